@@ -1,0 +1,3 @@
+matchrun_add_part(core scalar.cpp polylog.cpp)
+# A fused multiply-add would spoil the error-free transformations of Wide.
+target_compile_options(matchrun_core PRIVATE -ffp-contract=off)
