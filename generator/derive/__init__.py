@@ -1,0 +1,1 @@
+"""Derives the electroweak threshold corrections from the Lagrangian; see docs/derivation.md."""

@@ -1,0 +1,91 @@
+"""The published running of the masses and the vev, read from formulas/rg/."""
+
+import ast
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from derive.derivatives import LOOP_FACTOR, Rates
+from derive.errors import DerivationError
+from derive.expression import constant
+from derive.model import Bottom, Model
+from derive.rational import Rational, rational
+from derive.series import Series, split_by_strong_coupling
+
+_w, _z, _h, _t, _b = map(rational, "wzhtb")
+
+# The couplings of formulas/rg/ in units of 1/(16 pi^2 v^2), at nH = 1.
+_COUPLINGS = {
+    "a1": 4 * (_z - _w) * 5 / 3,
+    "a2": 4 * _w,
+    "as": rational("gs2"),
+    "at": 2 * _t,
+    "ab": 2 * _b,
+    "atau": rational(0),
+    "alam": _h / 2,
+    "NG": rational("nL") + 1,
+}
+
+
+def evaluate(text: str, values: Mapping[str, Rational]) -> Rational:
+    """The value of a formula made of integers, the given names, + - * / ^ and parentheses."""
+
+    def value(node: ast.expr) -> Rational:
+        match node:
+            case ast.Constant(int(number)):
+                return rational(number)
+            case ast.Name(name) if name[1:] in values:
+                return values[name[1:]]
+            case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
+                return -value(operand) if isinstance(sign, ast.USub) else value(operand)
+            case ast.BinOp(base, ast.Pow(), ast.Constant(int(exponent))):
+                return value(base) ** exponent
+            case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+                return value(left) + value(right) if isinstance(sign, ast.Add) else value(left) - value(right)
+            case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right):
+                return value(left) * value(right) if isinstance(operator, ast.Mult) else value(left) / value(right)
+        raise DerivationError(f"cannot evaluate {ast.unparse(node).replace('_', '', 1)} in {text}")
+
+    # The prefix keeps the coupling `as` from being read as a keyword.
+    source = re.sub(r"\b(?=[A-Za-z])", "_", " ".join(text.split())).replace("^", "**")
+    try:
+        return value(ast.parse(source, mode="eval").body)
+    except SyntaxError as error:
+        raise DerivationError(f"cannot read the formula {text}") from error
+
+
+def read_beta_function(folder: Path, name: str, loops: int) -> Rational:
+    """d name/d ln mu^2 at one loop order."""
+    path = folder / f"{name}.formula"
+    if not path.is_file():
+        raise DerivationError(f"{path} is missing; the counterterms are checked against it")
+    for entry in re.split(r"^(?=name:)", re.sub(r"#.*", "", path.read_text()), flags=re.MULTILINE):
+        fields = dict(re.findall(r"^(\w+):(.*(?:\n[ \t].*)*)", entry, flags=re.MULTILINE))
+        if fields.get("name", "").strip() == f"rg.{name}" and fields.get("order", "").strip() == str(loops):
+            return evaluate(fields.get("value", ""), _COUPLINGS)
+    raise DerivationError(f"{path} has no formula rg.{name} of order {loops}")
+
+
+def _logarithmic_rates(folder: Path, loops: int) -> dict[str, Rational]:
+    beta = {name: read_beta_function(folder, name, loops) for name in ("a1", "a2", "at", "ab", "alam", "ln_m2")}
+    squared_vev = beta["ln_m2"] - beta["alam"] / _COUPLINGS["alam"]
+    return {
+        "w": squared_vev + beta["a2"] / (4 * _w),
+        "z": squared_vev + (beta["a2"] + beta["a1"] * 3 / 5) / (4 * _z),
+        "h": beta["ln_m2"],
+        "t": squared_vev + beta["at"] / (2 * _t),
+        "b": squared_vev + beta["ab"] / (2 * _b),
+        LOOP_FACTOR: -squared_vev,
+    }
+
+
+def published_running(folder: Path, model: Model, loops: int) -> Rates:
+    """d ln x/d ln mu^2 through this number of loops at nH = 1, for each parameter x of the model."""
+    vanishing = ["w", "z"] * model.gaugeless + ["b"] * (model.bottom is not Bottom.MASSIVE)
+    rates: dict[str, Series] = {}
+    for order in range(1, loops + 1):
+        for parameter, rate in _logarithmic_rates(folder, order).items():
+            if not (model.gaugeless and parameter in ("w", "z")):
+                limit = constant(rate.substitute(dict.fromkeys(vanishing, 0)))
+                rates[parameter] = rates.get(parameter, Series()) + split_by_strong_coupling(limit, order)
+    return rates

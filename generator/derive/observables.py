@@ -1,0 +1,108 @@
+"""The six physical quantities over their tree-level values, in bare parameters and d dimensions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+
+from derive import processes
+from derive.amplitudes import Calculation, SelfEnergy, basis_rules, hard_amplitude, self_energy
+from derive.derivatives import LOOP_FACTOR, variation
+from derive.feynman_rules import LEFT, RIGHT
+from derive.finite_basis import apply_rules
+from derive.model import Bottom
+from derive.processes import Process
+from derive.rational import rational
+from derive.series import ONE, TREE, Series
+
+HALF = Fraction(1, 2)
+
+
+@dataclass(frozen=True)
+class Observable:
+    """A quantity that equals parameter^power times a series."""
+
+    name: str
+    parameter: str
+    power: Fraction
+    bare: Callable[[Calculation], Series]
+    """Calculates that series."""
+
+
+def _solve_pole_equation(value: Series, slope: Series, parts: list[SelfEnergy], mass: str) -> Series:
+    """Solves s/m = F(s) by iteration, given F and s dF/ds at s = m."""
+    return (value + value.at(1) * slope).map(partial(apply_rules, basis_rules(parts, mass)))
+
+
+def boson_pole(process: Process, calculation: Calculation) -> Series:
+    """s/m at the zero of s - m - P(s)."""
+    assert process.shell is not None
+    part, scale = self_energy(calculation, process), 1 / rational(process.shell)
+    return _solve_pole_equation(ONE + part.value * scale, part.slope * scale, [part], process.shell)
+
+
+def _mass_ratio(left: Series, right: Series, scalar: Series) -> Series:
+    """The mass in pslash (1 + L P_L + R P_R) - m (1 - S), over m, once the fields are normalised."""
+    return (ONE - scalar) * ((ONE + left) * (ONE + right)) ** -HALF
+
+
+def _inverse_propagator(quark: str, shell: str | None) -> list[Process]:
+    return [*(processes.kinetic_term(quark, side, shell) for side in (LEFT, RIGHT)), processes.mass_term(quark, shell)]
+
+
+def quark_pole(quark: str, calculation: Calculation) -> Series:
+    """The square root of the complex pole, over the mass."""
+    left, right, scalar = parts = [self_energy(calculation, process) for process in _inverse_propagator(quark, quark)]
+    squared = _mass_ratio(left.value, right.value, scalar.value) ** 2
+    slope = (left.slope + right.slope + scalar.slope * 2) * -1
+    return _solve_pole_equation(squared, slope, parts, quark) ** HALF
+
+
+def _over_tree(amplitude: Series) -> Series:
+    return amplitude * (1 / amplitude[TREE].terms[()])
+
+
+def _field_factor(calculation: Calculation, fermion: str, side: str) -> Series:
+    return ONE + hard_amplitude(calculation, processes.kinetic_term(fermion, side))
+
+
+def fermi_constant(calculation: Calculation, decay: Process = processes.MUON_DECAY) -> Series:
+    """sqrt(2) G_F v^2. All loops of the Fermi theory are scaleless, so the hard amplitude is its coupling."""
+    fields = _field_factor(calculation, "e", LEFT) * _field_factor(calculation, "ne", LEFT)
+    return _over_tree(hard_amplitude(calculation, decay)) * fields**-1
+
+
+def low_energy_charge(calculation: Calculation) -> Series:
+    """The squared bare charge of the theory without W, Z, Higgs and top, over that of the full one; one loop."""
+    one_loop = replace(calculation, loops=1)
+    vertex = _over_tree(hard_amplitude(one_loop, processes.PHOTON_VERTEX)) * _field_factor(one_loop, "e", RIGHT) ** -1
+    photon = ONE + hard_amplitude(one_loop, processes.PHOTON_KINETIC_TERM)
+    return (vertex**2 * photon**-1).through(1)
+
+
+def bottom_pole(calculation: Calculation) -> Series:
+    """Exact if the model's bottom is massive, and otherwise at leading power in its mass.
+
+    Then the heavy fields only set the mass and the charge of QED x QCD, in which the pole is found.
+    """
+    model = calculation.model
+    if model.bottom is Bottom.MASSIVE:
+        return quark_pole("b", calculation)
+    heavy = calculation.in_model(replace(model, bottom=Bottom.LIGHT))
+    mass = _mass_ratio(*(hard_amplitude(heavy, process) for process in _inverse_propagator("b", None)))
+    shifts = {"b": mass.at(1) * 2}
+    if not model.gaugeless:
+        # The only electroweak coupling of the low-energy theory is the charge.
+        shifts[LOOP_FACTOR] = low_energy_charge(heavy).at(1)
+    pole = quark_pole("b", calculation.in_model(replace(model, bottom=Bottom.MASSIVE, low_energy=True)))
+    return mass * (pole + variation(pole, shifts))
+
+
+W = Observable("W", "w", Fraction(1), partial(boson_pole, processes.vector_self_energy("Wp", "w")))
+Z = Observable("Z", "z", Fraction(1), partial(boson_pole, processes.vector_self_energy("Z", "z")))
+HIGGS = Observable("H", "h", Fraction(1), partial(boson_pole, processes.higgs_self_energy()))
+TOP = Observable("t", "t", HALF, partial(quark_pole, "t"))
+BOTTOM = Observable("b", "b", HALF, bottom_pole)
+FERMI = Observable("G_F", LOOP_FACTOR, Fraction(1), fermi_constant)
+
+OBSERVABLES = {observable.name: observable for observable in (W, Z, HIGGS, TOP, BOTTOM, FERMI)}
