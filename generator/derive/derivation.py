@@ -27,6 +27,7 @@ _MOST_WORKERS = 4
 def derive(work: Path, beta_functions: Path, thorough: bool, report: Report) -> dict[Path, str]:
     """The text of each formula file, by its path below formulas/. Raises CheckError unless every identity holds."""
     published = {theory: published_running(beta_functions, theory.model, theory.loops) for theory in THEORIES}
+    report(f"calculating the diagrams; intermediate files go to {work}")
     _run_side_by_side(list(_tasks(work, thorough)), report)
     results = {}
     for theory in THEORIES:

@@ -16,8 +16,8 @@ from derive.series import Series
 _GAUGES = (Model(), Model(general_gauge=True))
 
 
-def check_photon_mass(work: Path, loops: int = 2) -> None:
-    require_zero(hard_amplitude(Calculation(Model(), loops, work), PHOTON_MASS), "the photon has a mass")
+def check_photon_mass(work: Path) -> None:
+    require_zero(hard_amplitude(Calculation(Model(), 2, work), PHOTON_MASS), "the photon has a mass")
 
 
 def check_fermion_loops_of_fermi_constant(work: Path) -> None:

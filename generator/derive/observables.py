@@ -66,18 +66,18 @@ def _field_factor(calculation: Calculation, fermion: str, side: str) -> Series:
     return ONE + hard_amplitude(calculation, processes.kinetic_term(fermion, side))
 
 
-def fermi_constant(calculation: Calculation, decay: Process = processes.MUON_DECAY) -> Series:
+def fermi_constant(calculation: Calculation) -> Series:
     """sqrt(2) G_F v^2. All loops of the Fermi theory are scaleless, so the hard amplitude is its coupling."""
     fields = _field_factor(calculation, "e", LEFT) * _field_factor(calculation, "ne", LEFT)
-    return _over_tree(hard_amplitude(calculation, decay)) * fields**-1
+    return _over_tree(hard_amplitude(calculation, processes.MUON_DECAY)) * fields**-1
 
 
 def low_energy_charge(calculation: Calculation) -> Series:
-    """The squared bare charge of the theory without W, Z, Higgs and top, over that of the full one; one loop."""
-    one_loop = replace(calculation, loops=1)
-    vertex = _over_tree(hard_amplitude(one_loop, processes.PHOTON_VERTEX)) * _field_factor(one_loop, "e", RIGHT) ** -1
-    photon = ONE + hard_amplitude(one_loop, processes.PHOTON_KINETIC_TERM)
-    return (vertex**2 * photon**-1).through(1)
+    """The squared bare charge of the theory without W, Z, Higgs and top, over that of the full one."""
+    vertex = _over_tree(hard_amplitude(calculation, processes.PHOTON_VERTEX))
+    electron = _field_factor(calculation, "e", RIGHT)
+    photon = ONE + hard_amplitude(calculation, processes.PHOTON_KINETIC_TERM)
+    return (vertex**2 * electron**-2 * photon**-1).through(calculation.loops)
 
 
 def bottom_pole(calculation: Calculation) -> Series:
@@ -93,7 +93,7 @@ def bottom_pole(calculation: Calculation) -> Series:
     shifts = {"b": mass.at(1) * 2}
     if not model.gaugeless:
         # The only electroweak coupling of the low-energy theory is the charge.
-        shifts[LOOP_FACTOR] = low_energy_charge(heavy).at(1)
+        shifts[LOOP_FACTOR] = low_energy_charge(replace(heavy, loops=1)).at(1)
     pole = quark_pole("b", calculation.in_model(replace(model, bottom=Bottom.MASSIVE, low_energy=True)))
     return mass * (pole + variation(pole, shifts))
 

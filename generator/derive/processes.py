@@ -77,8 +77,8 @@ MUON_DECAY = Process("muon_decay", ("mu", "nmu~", "ne", "e~"), _charge_retention
 PHOTON_VERTEX = Process("photon_vertex", ("e", "e~", "A"), _right_handed_current, ("Z",), with_momentum=False)
 """The coupling of a right-handed electron to a soft photon, likewise."""
 
-PHOTON_KINETIC_TERM = Process("photon_kinetic", ("A", "A"), _tensor("(-d_(x1,x2))*over(3-2*ep)/s"))
-"""P in -(1 + P) F^2/4."""
+PHOTON_KINETIC_TERM = Process("photon_kinetic", ("A", "A"), _tensor("(-d_(x1,x2))*over(3-2*ep)/s"), ("Z", "G0"))
+"""P in -(1 + P) F^2/4. The trace projects on it because the mixing with Z and G0 makes the sum transverse."""
 
 PHOTON_MASS = Process("photon_mass", ("A", "A"), _tensor("d_(x1,x2)*over(4-2*ep)"), ("Z",), with_momentum=False)
 """The squared mass of the photon, with its mixing into the Z."""

@@ -31,6 +31,9 @@
 
 * The term of order p^0, averaged over the directions of p. A projector divides by s at most once.
 #procedure expandInMomentum
+  #do m = {`MASSIVE'}
+    id over(`m' - s) = (1 + s/`m')/`m';
+  #enddo
   repeat;
     if (count(p,1,s,2) > 0) Discard;
     #do m = {O,`MASSIVE'}
