@@ -1,0 +1,43 @@
+# Runs mrgen, and compiles what it writes. The kernels stay in the build tree.
+
+set(folders ${PROJECT_SOURCE_DIR}/formulas)
+foreach(folder IN LISTS MATCHRUN_EXTRA_FORMULAS)
+  get_filename_component(folder ${folder} ABSOLUTE BASE_DIR ${PROJECT_SOURCE_DIR})
+  list(APPEND folders ${folder})
+endforeach()
+
+set(out ${CMAKE_CURRENT_BINARY_DIR})
+set(kernels ${out}/catalogue.cpp ${out}/kernels/arguments.cpp)
+set(sources)
+set(index 0)
+foreach(folder IN LISTS folders)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.formula ${folder}/*.bib)
+  foreach(file IN LISTS files)
+    list(APPEND sources ${folder}/${file})
+    if(file MATCHES "^(.*)\\.formula$")
+      list(APPEND kernels ${out}/kernels/${index}/${CMAKE_MATCH_1}.cpp)
+    endif()
+  endforeach()
+  math(EXPR index "${index} + 1")
+endforeach()
+# Removing a file must run mrgen too.
+file(CONFIGURE OUTPUT ${out}/sources.txt CONTENT "${sources}")
+
+# mrgen leaves unchanged kernels untouched, so only those that an edit reaches are compiled again.
+add_custom_command(
+  OUTPUT ${out}/stamp
+  BYPRODUCTS ${kernels} ${out}/manifest.tsv
+  COMMAND mrgen generate ${folders} -o ${out}
+  COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
+  DEPENDS mrgen ${sources} ${out}/sources.txt
+  COMMENT "Generating kernels from the formulas"
+  VERBATIM)
+add_custom_target(matchrun_generate DEPENDS ${out}/stamp)
+
+add_library(matchrun_kernels OBJECT ${kernels})
+add_dependencies(matchrun_kernels matchrun_generate)
+target_include_directories(matchrun_kernels PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
+# On straight-line code -O2, -g and sanitizers cost compile time and gain nothing.
+set(MATCHRUN_KERNEL_OPTIMISATION -O1 CACHE STRING "The optimisation flag for the generated kernels")
+target_compile_options(matchrun_kernels PRIVATE ${MATCHRUN_KERNEL_OPTIMISATION} -g0 -ffp-contract=off)
+set_property(GLOBAL APPEND PROPERTY MATCHRUN_PARTS matchrun_kernels)

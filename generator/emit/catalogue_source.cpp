@@ -1,0 +1,168 @@
+#include "emit/catalogue_source.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "emit/kernel_source.hpp"
+
+namespace mrgen {
+namespace {
+
+std::string quoted(const std::string& text) {
+    std::string literal = "\"";
+    for (const char c : text) {
+        const bool plain = c >= ' ' && c <= '~' && c != '"' && c != '\\' && c != '?';
+        literal += plain ? std::string(1, c) : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+    }
+    return literal + "\"";
+}
+
+int operations(const Library& library, const std::map<std::string, Program>& programs,
+               const Formula& formula) {
+    const bool is_replaceable = formula.variant.empty() && library.formulas().at(formula.label()).size() > 1;
+    return programs.at(formula.label() + (is_replaceable ? "@" : "")).operations();
+}
+
+class CatalogueWriter {
+public:
+    CatalogueWriter(const Library& library, const Graph& graph,
+                    const std::map<std::string, Program>& programs)
+        : library_(library), graph_(graph), programs_(programs) {
+        if (graph.nodes.size() > std::numeric_limits<std::uint16_t>::max()) {
+            throw std::length_error("the formulas need over 65535 kernels, integrals and functions");
+        }
+        for (const auto& entry : graph.nodes) node_indices_.emplace(entry.first, node_indices_.size());
+        std::set<std::string> names{"0", "Q2"};
+        for (const auto& [label, variants] : library.formulas()) names.merge(library.variables(label));
+        variables_.assign(names.begin(), names.end());
+    }
+
+    std::string write() && {
+        std::vector<std::string> nodes;
+        for (const auto& [name, node] : graph_.nodes) {
+            const std::string& node_name = name;
+            const std::string fields =
+                std::visit([&](const auto& content) { return node_fields(node_name, content); }, node);
+            nodes.push_back(fmt::format("\n    {{.name = {}, {}}}", quoted(name), fields));
+        }
+        std::vector<std::string> formulas;
+        for (const Definition* definition : library_.definitions())
+            formulas.push_back(formula_entry(*definition));
+        std::vector<std::string> variables;
+        std::ranges::transform(variables_, std::back_inserter(variables), quoted);
+        const std::array lists{table("std::string_view", variables), table("Node", nodes),
+                               table("Formula", formulas)};
+        return fmt::format(
+            "#include \"core/catalogue.hpp\"\n\nnamespace matchrun::kernels {{\n\n{}\nnamespace {{\n\n{}"
+            "constexpr Catalogue whole{{{}}};\n\n}}  // namespace\n\n"
+            "const Catalogue& catalogue() {{ return whole; }}\n\n}}  // namespace matchrun::kernels\n",
+            declarations_, tables_, fmt::join(lists, ", "));
+    }
+
+private:
+    /// Defines an array, unless an equal one exists, and returns what initialises a span of it.
+    template <class Items>
+    std::string table(std::string_view type, const Items& items) {
+        if (items.empty()) return "{}";
+        const std::string content = fmt::format("{}", fmt::join(items, ", "));
+        const auto [known, fresh] = table_names_.emplace(std::pair(std::string(type), content),
+                                                         fmt::format("list{}", table_names_.size()));
+        if (fresh) tables_ += fmt::format("constexpr {} {}[]{{{}}};\n", type, known->second, content);
+        return known->second;
+    }
+
+    std::string variable_table(const std::vector<std::string>& names) {
+        std::vector<std::ptrdiff_t> indices;
+        indices.reserve(names.size());
+        for (const std::string& name : names) {
+            indices.push_back(std::ranges::lower_bound(variables_, name) - variables_.begin());
+        }
+        return table("Index", indices);
+    }
+
+    std::string node_table(const std::vector<std::string>& names) {
+        std::vector<std::size_t> indices;
+        indices.reserve(names.size());
+        for (const std::string& name : names) indices.push_back(node_indices_.at(name));
+        return table("Index", indices);
+    }
+
+    std::string node_fields(const std::string& name, const KernelNode& kernel) {
+        declarations_ += fmt::format("extern const Code {};\n", code_name(name));
+        std::vector<std::string> conditions;
+        conditions.reserve(kernel.conditions.size());
+        for (const auto& [subject, allowed, text] : kernel.conditions) {
+            conditions.push_back(fmt::format("{{{}, {}, {}}}", node_indices_.at(subject),
+                                             table("int", allowed), quoted(text)));
+        }
+        const std::string variables = variable_table(programs_.at(name).variables);
+        const std::string inputs = node_table(input_names(kernel));
+        return fmt::format(
+            ".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}",
+            variables, inputs, code_name(name), table("Condition", conditions));
+    }
+
+    std::string node_fields(const std::string& /*name*/, const FunctionNode& function) {
+        const char* type = function.name == "log" ? "Log" : (function.name == "sqrt" ? "Sqrt" : "Li2");
+        return fmt::format(".type = Node::Type::{}, .inputs = {}", type, node_table({function.argument}));
+    }
+
+    std::string node_fields(const std::string& /*name*/, const IntegralNode& integral) {
+        std::vector<std::string> arguments = integral.masses;
+        arguments.push_back(integral.s);
+        return fmt::format(".type = Node::Type::Integral, .variables = {}, .integral = {}",
+                           variable_table(arguments), quoted(integral.name));
+    }
+
+    std::string node_fields(const std::string& /*name*/, const ChoiceNode& choice) {
+        std::vector<std::string> variants;
+        std::vector<std::string> nodes;
+        for (const auto& [variant, node] : choice) {
+            variants.push_back(quoted(variant));
+            nodes.push_back(node);
+        }
+        const std::string inputs = node_table(nodes);
+        return fmt::format(".type = Node::Type::Choice, .inputs = {}, .variants = {}", inputs,
+                           table("std::string_view", variants));
+    }
+
+    std::string formula_entry(const Definition& definition) {
+        const Formula& formula = definition.formula;
+        const std::string order = table("int", formula.order);
+        return fmt::format("\n    {{{}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}", quoted(formula.label()),
+                           quoted(formula.name), order, quoted(formula.variant), quoted(formula.origin),
+                           quoted(formula.source), quoted(definition.file), quoted(formula.hash),
+                           operations(library_, programs_, formula),
+                           node_indices_.at(formula_label(formula.name, formula.order)));
+    }
+
+    const Library& library_;
+    const Graph& graph_;
+    const std::map<std::string, Program>& programs_;
+    std::map<std::string, std::size_t> node_indices_;
+    std::vector<std::string> variables_;
+    std::map<std::pair<std::string, std::string>, std::string> table_names_;
+    std::string declarations_;
+    std::string tables_;
+};
+
+}  // namespace
+
+std::string catalogue_source(const Library& library, const Graph& graph,
+                             const std::map<std::string, Program>& programs) {
+    return CatalogueWriter(library, graph, programs).write();
+}
+
+std::string manifest(const Library& library, const std::map<std::string, Program>& programs) {
+    std::string text = "name\tfile\thash\toperations\torigin\tsource\n";
+    for (const Definition* definition : library.definitions()) {
+        const Formula& formula = definition->formula;
+        text += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", formula.label(), definition->file, formula.hash,
+                            operations(library, programs, formula), formula.origin, formula.source);
+    }
+    return text;
+}
+
+}  // namespace mrgen

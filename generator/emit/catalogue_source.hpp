@@ -1,0 +1,17 @@
+// Prints the tables of runtime/core/catalogue.hpp, from which the runtime learns what exists.
+#pragma once
+#include <map>
+#include <string>
+
+#include "emit/program.hpp"
+
+namespace mrgen {
+
+/// `programs` holds one for each kernel node.
+std::string catalogue_source(const Library& library, const Graph& graph,
+                             const std::map<std::string, Program>& programs);
+
+/// A line for each formula: its file, hash, operation count and source.
+std::string manifest(const Library& library, const std::map<std::string, Program>& programs);
+
+}  // namespace mrgen

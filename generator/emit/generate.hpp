@@ -1,0 +1,21 @@
+#pragma once
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "parse/folders.hpp"
+
+namespace mrgen {
+
+/// File contents by relative path.
+using Output = std::map<std::string, std::string>;
+
+/// A C++ file for each source file, one for arguments, catalogue.cpp and manifest.tsv. @throws SourceError
+Output generate(const std::vector<SourceFile>& files);
+
+/// Leaves files that would not change untouched, so that they are not compiled again, and removes kernels
+/// whose source is gone. Returns the number written.
+int write_changed(const Output& output, const std::filesystem::path& folder);
+
+}  // namespace mrgen

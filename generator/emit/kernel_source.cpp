@@ -1,0 +1,174 @@
+#include "emit/kernel_source.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace mrgen {
+namespace {
+
+using Op = Instruction::Op;
+
+/// Compile time grows faster than the length of a function, so long kernels are cut into parts.
+constexpr int operations_per_part = 800;
+constexpr int operations_per_statement = 24;
+
+/// Writes an instruction that is used once into its user, and gives the others a name.
+class BodyWriter {
+public:
+    explicit BodyWriter(const Program& program)
+        : program_(program), part_(program.instructions.size(), -1), slot_(program.instructions.size(), -1) {
+        choose_statements();
+        for (const int statement : statements_) mark_crossings(statement, statement);
+    }
+
+    [[nodiscard]] int shared_count() const { return shared_count_; }
+
+    [[nodiscard]] std::vector<std::string> parts() const {
+        std::vector<std::string> bodies(statements_.empty() ? 1 : part_[statements_.back()] + 1);
+        for (const int statement : statements_) {
+            std::string& body = bodies[part_[statement]];
+            body +=
+                fmt::format("    const T t{} = {};\n", statement, expression(statement, part_[statement]));
+            if (slot_[statement] >= 0)
+                body += fmt::format("    shared[{}] = t{};\n", slot_[statement], statement);
+            for (auto [use, end] = outputs_.equal_range(statement); use != end; ++use) {
+                body += fmt::format("    out[{}] = t{};\n", use->second, statement);
+            }
+        }
+        return bodies;
+    }
+
+private:
+    [[nodiscard]] std::vector<int> operands(int index) const {
+        const Instruction& instruction = program_.instructions[index];
+        if (instruction.is_leaf()) return {};
+        if (instruction.right < 0) return {instruction.left};
+        return {instruction.left, instruction.right};
+    }
+
+    void choose_statements() {
+        const int count = static_cast<int>(program_.instructions.size());
+        for (int term = 0; const int output : program_.outputs) outputs_.emplace(output, term++);
+        std::vector<int> uses(count);
+        for (int index = 0; index < count; ++index) {
+            for (const int operand : operands(index)) ++uses[operand];
+        }
+        std::vector<int> inlined_size(count);
+        int written = 0;
+        for (int index = 0; index < count; ++index) {
+            const bool leaf = program_.instructions[index].is_leaf();
+            int size = leaf ? 0 : 1;
+            for (const int operand : operands(index)) size += inlined_size[operand];
+            if (outputs_.contains(index) || (!leaf && uses[index] > 1) || size >= operations_per_statement) {
+                statements_.push_back(index);
+                part_[index] = written / operations_per_part;
+                written += size;
+            } else {
+                inlined_size[index] = size;
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_named(int index) const {
+        return part_[index] >= 0 && !program_.instructions[index].is_leaf();
+    }
+
+    void mark_crossings(int index, int statement) {
+        for (const int operand : operands(index)) {
+            if (!is_named(operand)) {
+                mark_crossings(operand, statement);
+            } else if (part_[operand] != part_[statement] && slot_[operand] < 0) {
+                slot_[operand] = shared_count_++;
+            }
+        }
+    }
+
+    [[nodiscard]] std::string operand_text(int index, int part) const {
+        if (program_.instructions[index].is_leaf()) return expression(index, part);
+        if (!is_named(index)) return "(" + expression(index, part) + ")";
+        return part_[index] == part ? fmt::format("t{}", index) : fmt::format("shared[{}]", slot_[index]);
+    }
+
+    [[nodiscard]] std::string expression(int index, int part) const {
+        const auto& [op, left, right] = program_.instructions[index];
+        if (op == Op::Variable) return "v_" + program_.variables[left];
+        if (op == Op::Constant) {
+            const SplitConstant& parts = program_.constants[left];
+            if (parts[1] == 0) return fmt::format("T({:#})", parts[0]);
+            return fmt::format("math::constant<T>({:#}, {:#}, {:#})", parts[0], parts[1], parts[2]);
+        }
+        if (op == Op::Negate) return "-" + operand_text(left, part);
+        if (op == Op::Invert) return "T(1) / " + operand_text(left, part);
+        const char symbol = op == Op::Add ? '+' : (op == Op::Subtract ? '-' : '*');
+        return fmt::format("{} {} {}", operand_text(left, part), symbol, operand_text(right, part));
+    }
+
+    const Program& program_;
+    std::multimap<int, int> outputs_;  ///< instruction, term
+    std::vector<int> statements_;
+    std::vector<int> part_;  ///< of each statement
+    std::vector<int> slot_;  ///< of each statement that a later part reads
+    int shared_count_ = 0;
+};
+
+/// For each term: the number of its factors, then their positions among the inputs.
+std::vector<std::size_t> factor_table(const KernelNode& kernel) {
+    const std::vector<std::string> inputs = input_names(kernel);
+    std::vector<std::size_t> table;
+    for (const Term& term : kernel.terms) {
+        const std::size_t head = table.size();
+        table.push_back(0);
+        for (const auto& [name, power] : term.inputs) {
+            table.insert(table.end(), power, std::ranges::lower_bound(inputs, name) - inputs.begin());
+        }
+        table[head] = table.size() - head - 1;
+    }
+    return table;
+}
+
+}  // namespace
+
+std::string code_name(const std::string& node) { return "k" + hash_of(node); }
+
+std::vector<std::string> input_names(const KernelNode& kernel) {
+    std::set<std::string> names;
+    for (const Term& term : kernel.terms) {
+        for (const auto& input : term.inputs) names.insert(input.first);
+    }
+    return {names.begin(), names.end()};
+}
+
+std::string kernel_source(const std::string& node, const KernelNode& kernel, const Program& program) {
+    const std::string name = code_name(node);
+    const BodyWriter writer(program);
+    const std::vector<std::string> parts = writer.parts();
+    std::string variables;
+    for (std::size_t i = 0; i < program.variables.size(); ++i) {
+        variables += fmt::format("    const T& v_{} = point[at[{}]];\n", program.variables[i], i);
+    }
+    constexpr std::string_view parameters = "const T* __restrict point, const Index* at, T* __restrict out";
+
+    std::string text = fmt::format("// {}: {} terms, {} operations\nnamespace {{\n", node,
+                                   kernel.terms.size(), program.operations());
+    std::string body = variables + parts[0];
+    if (parts.size() > 1) {
+        body = fmt::format("    T shared[{}];\n", std::max(writer.shared_count(), 1));
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            text += fmt::format(
+                "template <class T>\n[[gnu::noinline]] void {}_part{}({}, T* __restrict shared) {{\n{}{}}}\n",
+                name, i, parameters, variables, parts[i]);
+            body += fmt::format("    {}_part{}(point, at, out, shared);\n", name, i);
+        }
+    }
+    text += fmt::format("template <class T>\nvoid {}_terms({}) {{\n{}}}\n", name, parameters, body);
+    text += fmt::format("constexpr std::array<Index, {}> {}_factors{{{}}};\n}}  // namespace\n",
+                        factor_table(kernel).size(), name, fmt::join(factor_table(kernel), ","));
+    return text +
+           fmt::format(
+               "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {1}, {0}_factors}};\n\n",
+               name, kernel.terms.size());
+}
+
+}  // namespace mrgen

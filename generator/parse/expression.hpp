@@ -1,0 +1,53 @@
+// The syntax tree of a formula. GiNaC's own parser misreads x^-2+y and reports no positions.
+#pragma once
+#include <string>
+#include <vector>
+
+#include "parse/tokens.hpp"
+
+namespace mrgen {
+
+/// One or two indices, such as {3} for three loops or {1, 1} for alpha*alpha_s.
+using Order = std::vector<int>;
+inline constexpr int max_order = 20;
+/// The index `n`, which stands for every order at which a formula's references exist.
+inline constexpr int any_order = -1;
+
+/// "rg.as[4]"
+std::string formula_label(const std::string& name, const Order& order);
+
+struct Expression {
+    enum class Type {
+        Integer,   ///< digits in `text`
+        Variable,  ///< name in `text`
+        Pi,
+        Sum,
+        Product,
+        Negation,
+        Power,       ///< of the operand, to `exponent`
+        Function,    ///< log, sqrt, Li2, zeta or Li
+        Integral,    ///< the operands are the masses, then s if there is one
+        Reference,   ///< to the formula `text` at `order`; the operands replace `replaced`
+        Derivative,  ///< of the operand, with respect to the variable `text`
+    };
+    Type type;
+    Location where;
+    std::string text = {};
+    std::vector<Expression> operands = {};
+    int exponent = 0;
+    Order order = {};
+    std::vector<std::string> replaced = {};
+};
+
+/// Whether an integral of this name depends on s.
+bool takes_momentum(const std::string& integral);
+
+/// Whether the name belongs to a constant, function or integral.
+bool is_reserved(const std::string& name);
+
+Order parse_order(TokenStream& tokens);
+
+/// Reads one expression, and stops at the first token that cannot continue it.
+Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables);
+
+}  // namespace mrgen

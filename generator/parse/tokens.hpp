@@ -1,0 +1,51 @@
+#pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parse/source_error.hpp"
+
+namespace mrgen {
+
+/// The part of one line that belongs to a field.
+struct Fragment {
+    std::string text;
+    Location start;
+};
+
+struct Token {
+    enum class Type { Integer, Name, Symbol, End };
+    Type type;
+    std::string text;
+    Location where;
+
+    [[nodiscard]] std::string quoted() const {
+        return type == Type::End ? "the end of the field" : "'" + text + "'";
+    }
+};
+
+/// The tokens of one field, read from left to right.
+class TokenStream {
+public:
+    explicit TokenStream(const std::vector<Fragment>& fragments);
+
+    [[nodiscard]] const Token& peek() const { return tokens_[position_]; }
+    [[nodiscard]] bool at(std::string_view text) const { return peek().text == text; }
+    const Token& next();
+    bool accept(std::string_view text);
+    void expect(std::string_view text);
+    const Token& expect(Token::Type type, std::string_view what);
+    int expect_integer(std::string_view what, int largest);
+    void expect_end() { expect(Token::Type::End, "the end of the field"); }
+
+    /// All tokens, one space apart: the field without its layout.
+    [[nodiscard]] std::string normalised() const;
+
+private:
+    void scan(const Fragment& fragment);
+
+    std::vector<Token> tokens_;
+    std::size_t position_ = 0;
+};
+
+}  // namespace mrgen
