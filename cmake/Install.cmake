@@ -1,0 +1,19 @@
+# The programs, the library with its CMake package and pkg-config module, and the formulas.
+include(CMakePackageConfigHelpers)
+
+install(TARGETS matchrun_program mrgen)
+install(TARGETS matchrun EXPORT matchrunTargets)
+install(DIRECTORY runtime/include/ TYPE INCLUDE)
+install(DIRECTORY formulas DESTINATION ${CMAKE_INSTALL_DATADIR}/matchrun)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/matchrun)
+install(EXPORT matchrunTargets NAMESPACE matchrun:: DESTINATION ${package_folder})
+configure_package_config_file(cmake/matchrunConfig.cmake.in matchrunConfig.cmake INSTALL_DESTINATION ${package_folder})
+write_basic_package_version_file(matchrunConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/matchrunConfig.cmake ${PROJECT_BINARY_DIR}/matchrunConfigVersion.cmake
+        DESTINATION ${package_folder})
+
+# Relative to the module's own place, since `cmake --install --prefix` comes after this.
+file(RELATIVE_PATH module_to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/matchrun.pc.in matchrun.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/matchrun.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

@@ -1,0 +1,27 @@
+# Each part uses only those above it.
+add_subdirectory(core)
+add_subdirectory(integrals)
+matchrun_add_part(evaluation evaluation/evaluator.cpp evaluation/lookup.cpp evaluation/plan.cpp evaluation/scale.cpp)
+matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
+matchrun_add_part(thresholds
+  thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
+  thresholds/series.cpp thresholds/singularities.cpp)
+matchrun_add_part(rg rg/equations.cpp rg/run.cpp)
+matchrun_add_part(io io/presets.cpp)
+
+set(dependencies fmt::fmt GSL::gsl)
+if(OpenMP_CXX_FOUND)
+  list(APPEND dependencies OpenMP::OpenMP_CXX)
+endif()
+target_link_libraries(matchrun_thresholds PRIVATE ${dependencies})
+
+get_property(parts GLOBAL PROPERTY MATCHRUN_PARTS)
+list(TRANSFORM parts REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>")
+add_library(matchrun STATIC ${parts})
+add_library(matchrun::matchrun ALIAS matchrun)
+target_include_directories(matchrun PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(matchrun PUBLIC cxx_std_17)
+target_link_libraries(matchrun PRIVATE ${dependencies})
+
+add_subdirectory(interfaces/cli)

@@ -1,0 +1,208 @@
+#include "evaluation/evaluator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <matchrun/errors.hpp>
+
+#include "core/polylog.hpp"
+
+namespace matchrun::evaluation {
+namespace {
+
+using kernels::Node;
+
+/// The rounding error of a term in units of the type's epsilon, its coefficient's included.
+constexpr double roundings_per_term = 4;
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+template <class T>
+struct Slot {
+    T re = 0;
+    T im = 0;
+    double size = 0;
+    double error = 0;
+    const kernels::Condition* broken = nullptr;
+};
+
+template <class T>
+double size_of(T x) {
+    return std::abs(static_cast<double>(x));
+}
+
+template <class T>
+class Evaluation {
+public:
+    Evaluation(const Plan& plan, std::span<const T> point)
+        : plan_(plan), point_(point), slots_(plan.steps().size()), coefficients_(plan.most_terms()) {}
+
+    std::vector<Estimate<T>> run() {
+        if (!plan_.integrals().empty()) load_integrals();
+        for (std::size_t i = 0; const Plan::Step& step : plan_.steps()) {
+            if (step.node->type == Node::Type::Kernel) {
+                slots_[i] = kernel(*step.node, plan_.inputs(step));
+            } else if (step.node->type != Node::Type::Integral) {
+                slots_[i] = function(step.node->type, slots_[*plan_.inputs(step)]);
+            }
+            ++i;
+        }
+        std::vector<Estimate<T>> results;
+        results.reserve(plan_.results().size());
+        for (const Index index : plan_.results()) {
+            const Slot<T>& slot = slots_[index];
+            const bool finite = math::isfinite(slot.re) && std::isfinite(slot.error);
+            results.push_back({finite ? slot.re : T(0), finite ? slot.error : unbounded,
+                               slot.broken == nullptr ? "" : slot.broken->text});
+        }
+        return results;
+    }
+
+private:
+    static constexpr double epsilon = static_cast<double>(math::epsilon<T>());
+
+    void load_integrals() {
+        std::vector<integrals::Request<T>> requests;
+        requests.reserve(plan_.integrals().size());
+        for (const auto& [slot, kind, arguments] : plan_.integrals()) {
+            integrals::Request<T> request{kind, {}, point_[arguments.back()]};
+            request.masses.fill(T(0));
+            for (std::size_t i = 0; i + 1 < arguments.size(); ++i) request.masses[i] = point_[arguments[i]];
+            requests.push_back(request);
+        }
+        std::vector<integrals::Value<T>> found(requests.size());
+        integrals::Batch<T>(requests).at_scale(point_[variable("Q2")], found);
+        for (std::size_t i = 0; const auto& [re, im, error] : found) {
+            slots_[plan_.integrals()[i++].slot] = {re, im, size_of(re) + size_of(im), size_of(error)};
+        }
+    }
+
+    static Slot<T> function(Node::Type type, const Slot<T>& argument) {
+        const T x = argument.re;
+        T value = 0;
+        double slope = 0;
+        if (!math::isfinite(x) || (type != Node::Type::Li2 && x < T(0)) ||
+            (type == Node::Type::Log && x == T(0))) {
+            return {T(0), T(0), 0, unbounded, argument.broken};
+        }
+        if (type == Node::Type::Log) {
+            value = math::log(x);
+            slope = 1 / argument.size;
+        } else if (type == Node::Type::Sqrt) {
+            value = math::sqrt(x);
+            slope = argument.error == 0 ? 0 : 0.5 / size_of(value);
+        } else {
+            value = math::real_li2(x);
+            slope = (2 + std::abs(std::log(size_of(T(1) - x) + epsilon))) / (1 + argument.size);
+        }
+        return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value),
+                argument.broken};
+    }
+
+    [[nodiscard]] const kernels::Condition* broken_condition(const Node& node, const Index* inputs) const {
+        for (std::size_t i = 0; i < node.inputs.size(); ++i) {
+            if (slots_[inputs[i]].broken != nullptr) return slots_[inputs[i]].broken;
+        }
+        const Index* subject = inputs + node.inputs.size();
+        for (const kernels::Condition& condition : node.conditions) {
+            const T x = slots_[*subject++].re;
+            const auto equals_x = [&](int allowed) { return T(allowed) == x; };
+            const bool holds =
+                condition.allowed.empty() ? x > T(0) : std::ranges::any_of(condition.allowed, equals_x);
+            if (!holds) return &condition;
+        }
+        return nullptr;
+    }
+
+    Slot<T> kernel(const Node& node, const Index* inputs) {
+        const kernels::Code& code = *node.code;
+        if constexpr (std::is_same_v<T, Wide>) {
+            code.wide(point_.data(), node.variables.data(), coefficients_.data());
+        } else {
+            code.real(point_.data(), node.variables.data(), coefficients_.data());
+        }
+        T sum = 0;
+        double total_error = 0;
+        const Index* factors = code.factors.data();
+        for (int term = 0; term < code.terms; ++term, factors += 1 + *factors) {
+            T re = coefficients_[term];
+            if (re == T(0)) continue;  // also where a tag removes an integral that diverges
+            T im = 0;
+            double size = size_of(re);
+            double error = roundings_per_term * epsilon * size;
+            for (int i = 1; i <= *factors; ++i) {
+                const Slot<T>& factor = slots_[inputs[factors[i]]];
+                const T product = i == 1 ? re * factor.re : re * factor.re - im * factor.im;
+                if (i < *factors) im = re * factor.im + im * factor.re;
+                re = product;
+                error = error * factor.size + size * factor.error;
+                size *= factor.size;
+            }
+            sum += re;
+            total_error += error;
+        }
+        return {sum, T(0), size_of(sum), total_error, broken_condition(node, inputs)};
+    }
+
+    const Plan& plan_;
+    std::span<const T> point_;
+    std::vector<Slot<T>> slots_;
+    std::vector<T> coefficients_;
+};
+
+}  // namespace
+
+template <class T>
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {
+    return Evaluation<T>(plan, point).run();
+}
+
+template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>);
+template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>);
+
+std::vector<Real> values(std::span<const Index> formulas, const Point& point, const Variants& variants) {
+    const Plan plan(formulas, variants);
+    plan.check_variables(point);
+    std::vector<Real> found;
+    for (const auto& [value, error, broken_rule] : evaluate(plan, point.values())) {
+        if (!broken_rule.empty()) throw InvalidInput(std::string(broken_rule));
+        if (error == unbounded) {
+            throw NoResult(fmt::format("{} is not finite here",
+                                       kernels::catalogue().nodes[formulas[found.size()]].name));
+        }
+        found.push_back(value);
+    }
+    return found;
+}
+
+RationalEvaluator::RationalEvaluator(std::span<const Index> formulas, const Variants& variants,
+                                     const Point& example)
+    : plan_(formulas, variants), slots_(plan_.steps().size()), coefficients_(plan_.most_terms()) {
+    plan_.check_variables(example);
+    for (const Plan::Step& step : plan_.steps()) {
+        if (step.node->type != Node::Type::Kernel || !step.node->conditions.empty()) {
+            throw Error(
+                fmt::format("{} cannot stand in a beta function, which is a rational function without "
+                            "requirements",
+                            step.node->name));
+        }
+    }
+}
+
+void RationalEvaluator::evaluate(const Point& point) {
+    Real* slot = slots_.data();
+    for (const Plan::Step& step : plan_.steps()) {
+        const kernels::Code& code = *step.node->code;
+        code.real(point.values().data(), step.node->variables.data(), coefficients_.data());
+        const Index* inputs = plan_.inputs(step);
+        const Index* factors = code.factors.data();
+        Real sum = 0;
+        for (int term = 0; term < code.terms; ++term, factors += 1 + *factors) {
+            Real product = coefficients_[term];
+            for (int i = 1; i <= *factors; ++i) product *= slots_[inputs[factors[i]]];
+            sum += product;
+        }
+        *slot++ = sum;
+    }
+}
+
+}  // namespace matchrun::evaluation

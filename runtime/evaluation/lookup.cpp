@@ -1,0 +1,88 @@
+#include "evaluation/lookup.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <matchrun/errors.hpp>
+#include <set>
+
+namespace matchrun {
+
+using kernels::catalogue;
+
+std::vector<FormulaInfo> formulas() {
+    std::vector<FormulaInfo> list;
+    for (const kernels::Formula& entry : catalogue().formulas) {
+        list.push_back({std::string(entry.label), std::string(entry.variant), std::string(entry.origin),
+                        std::string(entry.source), std::string(entry.file), std::string(entry.hash),
+                        entry.operations});
+    }
+    return list;
+}
+
+namespace evaluation {
+
+std::optional<Index> find_formula(std::string_view name, std::initializer_list<int> order) {
+    for (const kernels::Formula& entry :
+         std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name)) {
+        if (std::ranges::equal(entry.order, order)) return entry.node;
+    }
+    return std::nullopt;
+}
+
+Index formula(std::string_view name, std::initializer_list<int> order) {
+    if (const std::optional<Index> node = find_formula(name, order)) return *node;
+    throw InvalidInput(fmt::format("the order {}[{}] is not built in", name, fmt::join(order, ",")));
+}
+
+std::vector<Index> series(std::string_view name, int loops) {
+    std::vector<Index> nodes;
+    for (int n = 1; n <= loops; ++n) nodes.push_back(formula(name, {n}));
+    return nodes;
+}
+
+int highest_order(std::string_view name) {
+    int order = 0;
+    while (find_formula(name, {order + 1})) ++order;
+    return order;
+}
+
+void check_variants(const Variants& variants) {
+    if (variants.empty()) return;
+    std::set<std::string_view> known;
+    const kernels::Formula* previous = nullptr;  // the variants of one formula are neighbours
+    for (const kernels::Formula& entry : catalogue().formulas) {
+        if (entry.variant.empty()) continue;
+        known.insert(entry.variant);
+        if (std::ranges::count(variants, entry.variant) == 0) continue;
+        if (previous != nullptr && previous->node == entry.node) {
+            throw InvalidInput(fmt::format("the variants '{}' and '{}' both replace {}; choose one",
+                                           previous->variant, entry.variant,
+                                           catalogue().nodes[entry.node].name));
+        }
+        previous = &entry;
+    }
+    for (const std::string& name : variants) {
+        if (!known.contains(name)) {
+            throw InvalidInput(
+                fmt::format("unknown variant '{}'; the variants are: {}", name, fmt::join(known, ", ")));
+        }
+    }
+}
+
+Index variable(std::string_view name) {
+    const std::span names = catalogue().variables;
+    const auto found = std::ranges::lower_bound(names, name);
+    if (found == names.end() || *found != name)
+        throw Error(fmt::format("no formula has a variable '{}'", name));
+    return static_cast<Index>(found - names.begin());
+}
+
+Point::Point(std::initializer_list<std::pair<std::string_view, Real>> values)
+    : values_(catalogue().variables.size(), std::numeric_limits<Real>::quiet_NaN()) {
+    values_[0] = 0;
+    for (const auto& [name, value] : values) values_[variable(name)] = value;
+}
+
+}  // namespace evaluation
+}  // namespace matchrun

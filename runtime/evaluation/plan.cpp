@@ -1,0 +1,68 @@
+#include "evaluation/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <matchrun/errors.hpp>
+
+namespace matchrun::evaluation {
+namespace {
+
+using kernels::catalogue;
+using kernels::Node;
+
+integrals::Kind kind_of(std::string_view name) {
+    constexpr std::array<std::string_view, 11> names{"A", "Aeps", "B", "Beps", "I", "S",
+                                                     "T", "Tbar", "U", "V",    "M"};
+    return static_cast<integrals::Kind>(std::ranges::find(names, name) - names.begin());
+}
+
+Index chosen(const Node& choice, const Variants& variants) {
+    for (std::size_t i = 1; i < choice.variants.size(); ++i) {
+        if (std::ranges::count(variants, choice.variants[i]) > 0) return choice.inputs[i];
+    }
+    return choice.inputs[0];
+}
+
+}  // namespace
+
+Plan::Plan(std::span<const Index> formulas, const Variants& variants) {
+    check_variants(variants);
+    std::vector<int> slots(catalogue().nodes.size(), -1);
+    for (const Index node : formulas) results_.push_back(add(node, variants, slots));
+}
+
+Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& slots) {
+    if (slots[node_index] >= 0) return static_cast<Index>(slots[node_index]);
+    const Node& node = catalogue().nodes[node_index];
+    if (node.type == Node::Type::Choice) return add(chosen(node, variants), variants, slots);
+
+    const std::size_t first = inputs_.size();
+    inputs_.insert(inputs_.end(), node.inputs.begin(), node.inputs.end());
+    for (const kernels::Condition& condition : node.conditions) inputs_.push_back(condition.subject);
+    for (std::size_t i = first, end = inputs_.size(); i < end; ++i) {
+        const Index slot = add(inputs_[i], variants, slots);
+        inputs_[i] = slot;
+    }
+
+    const auto slot = static_cast<Index>(steps_.size());
+    slots[node_index] = slot;
+    steps_.push_back({&node, first});
+    if (node.type == Node::Type::Integral)
+        integrals_.push_back({slot, kind_of(node.integral), node.variables});
+    if (node.type == Node::Type::Kernel) most_terms_ = std::max(most_terms_, node.code->terms);
+    return slot;
+}
+
+void Plan::check_variables(const Point& point) const {
+    for (const Step& step : steps_) {
+        for (const Index index : step.node->variables) {
+            if (std::isnan(point[index])) {
+                throw Error(fmt::format("the formula {} reads the variable '{}', which has no meaning there",
+                                        step.node->name, catalogue().variables[index]));
+            }
+        }
+    }
+}
+
+}  // namespace matchrun::evaluation

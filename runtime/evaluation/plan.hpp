@@ -1,0 +1,44 @@
+// The nodes that some formulas need, with variants resolved, in an order in which they can be computed.
+#pragma once
+#include "evaluation/lookup.hpp"
+#include "integrals/batch.hpp"
+
+namespace matchrun::evaluation {
+
+class Plan {
+public:
+    /// A step's result has the step's own position as its slot.
+    struct Step {
+        const kernels::Node* node;
+        std::size_t first_input;  ///< in inputs(); the subjects of the node's conditions follow its inputs
+    };
+    struct IntegralStep {
+        Index slot;
+        integrals::Kind kind;
+        std::span<const Index> arguments;  ///< variables: the masses, then s
+    };
+
+    /// @throws InvalidInput  as check_variants()
+    Plan(std::span<const Index> formulas, const Variants& variants);
+
+    [[nodiscard]] std::span<const Step> steps() const { return steps_; }
+    [[nodiscard]] std::span<const IntegralStep> integrals() const { return integrals_; }
+    [[nodiscard]] const Index* inputs(const Step& step) const { return inputs_.data() + step.first_input; }
+    /// The slot of each formula asked for.
+    [[nodiscard]] std::span<const Index> results() const { return results_; }
+    [[nodiscard]] int most_terms() const { return most_terms_; }
+
+    /// @throws Error  a formula reads a variable that the point does not set
+    void check_variables(const Point& point) const;
+
+private:
+    Index add(Index node, const Variants& variants, std::vector<int>& slots);
+
+    std::vector<Step> steps_;
+    std::vector<IntegralStep> integrals_;
+    std::vector<Index> inputs_;
+    std::vector<Index> results_;
+    int most_terms_ = 0;
+};
+
+}  // namespace matchrun::evaluation

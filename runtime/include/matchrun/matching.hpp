@@ -1,0 +1,66 @@
+// From measured quantities to MS-bar parameters, and back. All is safe to call from several threads.
+#pragma once
+#include <exception>
+#include <matchrun/coefficients.hpp>
+#include <matchrun/inputs.hpp>
+#include <matchrun/parameters.hpp>
+
+namespace matchrun {
+
+/// The orders kept in the threshold corrections (arXiv:1601.08143, Eq. (8)). The default is all that is built
+/// in.
+struct MatchingOrder {
+    std::optional<int> ew_loops =
+        {};  ///< the terms with i > 0 and i + j up to this; 2 includes alpha*alpha_s
+    std::optional<int> qcd_loops = {};  ///< the terms with i = 0 and j up to this
+    std::vector<Order> without = {};    ///< single orders to leave out of those
+};
+
+/// The same, with the defaults filled in. @throws InvalidInput  an order is not built in
+[[nodiscard]] MatchingOrder resolved(MatchingOrder order);
+
+/// How alpha(mu) follows from G_F: by solving Eq. (16) of the paper, or from its expansion.
+enum class AlphaMethod { Solve, Series };
+
+struct MatchingOptions {
+    std::optional<Scale> mu = {};  ///< default: Mt
+    MatchingOrder order = {};
+    AlphaMethod alpha = AlphaMethod::Solve;
+    Variants variants = {};
+};
+
+struct Matched {
+    Parameters parameters;
+    Real alpha = 0;                  ///< the alpha(mu) at which the series were summed
+    Masses masses;                   ///< running: mW = g2 v/2, mH = mphi, mt = yt v/sqrt(2), ...
+    std::vector<std::string> notes;  ///< warnings for the user
+};
+
+/// @throws InvalidInput   an input is not positive, MW >= MZ, or an order or variant is not built in
+/// @throws NoResult       a series changes sign, or as coefficients() and run_alphas()
+[[nodiscard]] Matched match(const Inputs& inputs, const MatchingOptions& options = {});
+
+/// Either a result, or what match() would have thrown.
+struct MatchOutcome {
+    std::optional<Matched> matched;
+    std::exception_ptr error;
+    std::string message;
+};
+
+/// match() for each point, on `threads` cores (0: all), with the same bits as one by one.
+/// A point that fails does not stop the others. @throws InvalidInput  for bad options only
+[[nodiscard]] std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points,
+                                                  const MatchingOptions& options = {}, int threads = 0);
+
+struct Poles {
+    Masses masses;  ///< pole masses
+    Real GF = 0;    ///< GeV^-2
+    std::vector<std::string> notes;
+};
+
+/// The inverse of match(), to the order kept. The vev is mphi/sqrt(2 lambda); ytau does not enter.
+/// @throws InvalidInput  g1, g2, yt, lambda or mphi is not positive; otherwise as match()
+[[nodiscard]] Poles poles(const Parameters& parameters, const MatchingOrder& order = {},
+                          const Variants& variants = {});
+
+}  // namespace matchrun

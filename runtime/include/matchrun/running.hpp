@@ -1,0 +1,46 @@
+// The renormalisation-group equations of the Standard Model. All is safe to call from several threads.
+#pragma once
+#include <matchrun/formulas.hpp>
+#include <matchrun/parameters.hpp>
+#include <matchrun/scale.hpp>
+#include <string>
+#include <vector>
+
+namespace matchrun {
+
+/// The loop order of each equation. 0 freezes a parameter; -1 sets it to zero in every equation.
+struct RgOrders {
+    int a1, a2, as, at, ab, atau, alam, mphi, v;
+};
+
+/// The highest that are built in.
+[[nodiscard]] RgOrders highest_rg_orders();
+
+/// The same, but none above `loops`. @throws InvalidInput  no equation has that many
+[[nodiscard]] RgOrders rg_orders_up_to(int loops);
+
+struct RunningOptions {
+    RgOrders orders = highest_rg_orders();
+    int generations = 3;
+    Real tolerance = 1e-14L;  ///< relative, from 1e-18 to 1e-3
+    Variants variants = {};
+};
+
+struct Trajectory {
+    std::vector<Parameters> parameters;  ///< one for each scale, in the order asked
+    /// Their derivatives with respect to ln mu^2; `mu` holds the scale itself.
+    std::vector<Parameters> derivatives;
+    std::vector<std::string> notes;  ///< warnings for the user
+};
+
+/// Runs up or down, without thresholds, in one integration for each direction. The result at one scale does
+/// not depend on which others are asked for. If `start.v` is absent, it is taken as mphi/sqrt(2 lambda).
+/// @throws InvalidInput  a parameter is negative or not finite, or an order or variant is not built in
+/// @throws LandauPole    a coupling diverges before one of the scales
+[[nodiscard]] Trajectory run(const Parameters& start, const std::vector<Scale>& scales,
+                             const RunningOptions& options = {});
+
+/// The same, for one scale.
+[[nodiscard]] Parameters run(const Parameters& start, Scale to, const RunningOptions& options = {});
+
+}  // namespace matchrun

@@ -1,0 +1,132 @@
+// alpha_s and a quark mass from one scale to another, across thresholds.
+#include <utility>
+
+#include "evaluation/evaluator.hpp"
+#include "ode/stepper.hpp"
+#include "qcd/series.hpp"
+
+namespace matchrun {
+namespace {
+
+class Equations {
+public:
+    using State = std::array<Real, 2>;  ///< alpha_s/(4 pi), and the change of ln m
+
+    /// Each term is a power of `as`, so its value at as = 1 is its coefficient.
+    Equations(int nf, int loops, bool with_mass, const Variants& variants) {
+        const evaluation::Point point{{"as", 1}, {"nf", nf}};
+        beta_ = evaluation::values(evaluation::series("qcd.as", loops), point, variants);
+        if (with_mass) gamma_ = evaluation::values(evaluation::series("qcd.ln_m", loops), point, variants);
+    }
+
+    [[nodiscard]] State slope(const State& y) const {
+        return {y[0] * qcd::power_series(beta_, y[0]), qcd::power_series(gamma_, y[0])};
+    }
+    static Real error_ratio(const ode::Position<State>& from, const ode::Position<State>& /*to*/,
+                            const State& error) {
+        constexpr Real tolerance = 1e-17L;
+        return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
+    }
+    static Real longest_step(const ode::Position<State>& /*from*/) { return 16; }
+    static std::string_view largest_coupling(const ode::Position<State>& /*at*/) { return "alpha_s"; }
+
+private:
+    std::vector<Real> beta_;
+    std::vector<Real> gamma_;
+};
+
+class Runner {
+public:
+    explicit Runner(const QcdOptions& options)
+        : loops_(qcd::loops_of(options, "qcd.as", 1)), decoupling_{loops_ - 1, options.variants} {}
+
+    [[nodiscard]] RunningMass at_fixed_nf(const RunningMass& from, Scale to) const {
+        const auto& [alphas, mu, nf] = from.coupling;
+        if (to.gev() == mu.gev()) return from;
+        Equations equations(nf, loops_, from.mass != 0, decoupling_.variants);
+        ode::Stepper stepper(equations, mu.gev());
+        const Equations::State y =
+            stepper.advance(stepper.start({alphas / qcd::four_pi, 0}), 2 * std::log(to.gev() / mu.gev())).y;
+        return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};
+    }
+
+    [[nodiscard]] RunningMass across(const RunningMass& from, const Threshold& threshold,
+                                     Direction direction) const {
+        const RunningMass before = at_fixed_nf(from, threshold.scale);
+        const auto with_mass = [&](Real heavy) {
+            return decouple(before, direction, heavy, threshold.scheme, decoupling_);
+        };
+        if (threshold.scheme == MassScheme::Pole) return with_mass(threshold.mass);
+        const auto heavy_mass = [&](const StrongCoupling& above) {
+            return threshold.mass / at_fixed_nf({1, above}, Scale(threshold.mass)).mass;
+        };
+        if (direction == Direction::Down) return with_mass(heavy_mass(before.coupling));
+
+        // The heavy mass runs with the coupling that we are after.
+        Real heavy = threshold.mass;
+        for (int pass = 0; pass < 100; ++pass) {
+            const RunningMass after = with_mass(heavy);
+            const Real previous = std::exchange(heavy, heavy_mass(after.coupling));
+            if (std::abs(heavy / previous - 1) < 1e-16L) return after;
+        }
+        throw NoResult(
+            fmt::format("no MS-bar mass at the threshold mu = {:.6g} GeV belongs to m(m) = {:.6g} GeV",
+                        threshold.scale.gev(), threshold.mass));
+    }
+
+private:
+    int loops_;
+    QcdOptions decoupling_;
+};
+
+/// Sorted by nf, which must rise in steps of one with the scale, and reach the starting nf.
+std::vector<Threshold> ordered(std::vector<Threshold> thresholds, int start_nf) {
+    std::ranges::sort(thresholds, {}, &Threshold::nf);
+    for (std::size_t i = 0; i < thresholds.size(); ++i) {
+        require_positive("the mass of a threshold", thresholds[i].mass);
+        require_within("nf above a threshold", thresholds[i].nf, 1, 16);
+        if (i > 0 && (thresholds[i].nf != thresholds[i - 1].nf + 1 ||
+                      thresholds[i].scale.gev() < thresholds[i - 1].scale.gev())) {
+            throw InvalidInput(
+                fmt::format("the thresholds to nf = {} at {:.6g} GeV and to nf = {} at {:.6g} GeV do "
+                            "not follow each other; nf rises with the scale in steps of one",
+                            thresholds[i - 1].nf, thresholds[i - 1].scale.gev(), thresholds[i].nf,
+                            thresholds[i].scale.gev()));
+        }
+    }
+    if (!thresholds.empty() && (start_nf < thresholds.front().nf - 1 || start_nf > thresholds.back().nf)) {
+        throw InvalidInput(fmt::format("nf = {} is not next to a threshold; these connect nf = {} to {}",
+                                       start_nf, thresholds.front().nf - 1, thresholds.back().nf));
+    }
+    return thresholds;
+}
+
+}  // namespace
+
+int highest_qcd_loops() { return evaluation::highest_order("qcd.as"); }
+
+RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds,
+                     const QcdOptions& options) {
+    qcd::check(start.coupling);
+    require_non_negative("the quark mass", start.mass);
+    evaluation::check_variants(options.variants);
+    const Runner runner(options);
+    const std::vector<Threshold> steps = ordered(thresholds, start.coupling.nf);
+    RunningMass now = start;
+    for (const Threshold& step : steps) {
+        if (now.coupling.nf < step.nf && to.gev() >= step.scale.gev())
+            now = runner.across(now, step, Direction::Up);
+    }
+    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+        if (now.coupling.nf >= step->nf && to.gev() < step->scale.gev())
+            now = runner.across(now, *step, Direction::Down);
+    }
+    return runner.at_fixed_nf(now, to);
+}
+
+StrongCoupling run_alphas(const StrongCoupling& start, Scale to, const std::vector<Threshold>& thresholds,
+                          const QcdOptions& options) {
+    return run_mass({0, start}, to, thresholds, options).coupling;
+}
+
+}  // namespace matchrun

@@ -1,0 +1,32 @@
+// What the QCD functions share.
+#pragma once
+#include <matchrun/qcd.hpp>
+#include <numbers>
+#include <span>
+
+#include "evaluation/checks.hpp"
+#include "evaluation/lookup.hpp"
+
+namespace matchrun::qcd {
+
+inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
+
+/// c[0] x + c[1] x^2 + ...
+inline Real power_series(std::span<const Real> c, Real x) {
+    Real sum = 0;
+    for (auto term = c.rbegin(); term != c.rend(); ++term) sum = (sum + *term) * x;
+    return sum;
+}
+
+inline int loops_of(const QcdOptions& options, std::string_view series, int lowest) {
+    const int highest = evaluation::highest_order(series);
+    require_within("loops", options.loops.value_or(highest), lowest, highest);
+    return options.loops.value_or(highest);
+}
+
+inline void check(const StrongCoupling& coupling) {
+    require_positive("alphas", coupling.alphas);
+    require_within("nf", coupling.nf, 0, 16);
+}
+
+}  // namespace matchrun::qcd

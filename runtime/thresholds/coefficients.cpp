@@ -1,0 +1,91 @@
+#include <algorithm>
+#include <matchrun/matching.hpp>
+
+#include "evaluation/checks.hpp"
+#include "thresholds/guard.hpp"
+#include "thresholds/singularities.hpp"
+
+namespace matchrun {
+namespace {
+
+using thresholds::Guard;
+using thresholds::Guarded;
+using thresholds::Target;
+
+void add_note(std::vector<std::string>& notes, const std::string& note) {
+    if (std::ranges::count(notes, note) == 0) notes.push_back(note);
+}
+
+bool is_two_loop_electroweak(Order order) { return order.i > 0 && order.i + order.j > 1; }
+
+/// Every order of QUANTITY.SCHEME and QUANTITY.SCHEME.PARTICLE that the catalogue has, within the options'
+/// limits.
+std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme,
+                                                              const CoefficientOptions& options) {
+    const bool on_shell = scheme == Scheme::OnShell;
+    const std::vector<std::string> quantities =
+        on_shell ? std::vector<std::string>{"x", "y", "dr", "alphaGF", "xgl", "ygl", "drgl"}
+                 : std::vector<std::string>{"x", "dr"};
+    std::vector<std::pair<Coefficient, evaluation::Index>> list;
+    for (const std::string& quantity : quantities) {
+        for (const std::string particle : {"", "W", "Z", "H", "t", "b"}) {
+            const std::string name = fmt::format("{}.{}{}{}", quantity, on_shell ? "OS" : "MS",
+                                                 particle.empty() ? "" : ".", particle);
+            for (const kernels::Formula& formula : kernels::catalogue().formulas) {
+                if (formula.name != name || !formula.variant.empty() || formula.order.size() != 2) continue;
+                const Order order{formula.order[0], formula.order[1]};
+                const std::optional<int> limit = order.i == 0 ? options.qcd_loops : options.ew_loops;
+                if (limit && order.i + order.j > *limit) continue;
+                list.emplace_back(Coefficient{quantity, particle, order, std::nullopt, 0}, formula.node);
+            }
+        }
+    }
+    return list;
+}
+
+}  // namespace
+
+Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const CoefficientOptions& options) {
+    thresholds::check_masses(masses, scheme);
+    const auto& [nL, nH, boson] = options.tags;
+    require_within("nL", nL, 0, 100);
+    require_within("nH", nH, 0, 100);
+    require_within("boson", boson, 0, 1);
+    static_cast<void>(resolved(MatchingOrder{options.ew_loops, options.qcd_loops}));
+
+    Coefficients result;
+    std::vector<Target> targets;
+    std::vector<std::size_t> positions;
+    for (const auto& [coefficient, formula] : listed(scheme, options)) {
+        if (coefficient.particle == "b" && masses.b == 0) {
+            add_note(result.notes, "the bottom's coefficients do not exist at Mb = 0");
+        } else {
+            targets.push_back({formula, is_two_loop_electroweak(coefficient.order) ? 2e-12 : 2e-14});
+            positions.push_back(result.list.size());
+        }
+        result.list.push_back(coefficient);
+    }
+
+    const Guard guard(targets, options.variants);
+    const std::vector<Guarded> whole = guard(masses, mu, nL, nH);
+    const std::vector<Guarded> bosonic = boson == 0 ? guard(masses, mu, 0, 0) : std::vector<Guarded>{};
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        Coefficient& coefficient = result.list[positions[i]];
+        const Guarded removed = boson == 0 && coefficient.order.i > 0 ? bosonic[i] : Guarded{0, 0, {}};
+        const std::string_view broken_rule =
+            whole[i].broken_rule.empty() ? removed.broken_rule : whole[i].broken_rule;
+        if (broken_rule.empty()) {
+            coefficient.value = whole[i].value - removed.value;
+            coefficient.error = whole[i].error + removed.error;
+        } else {
+            add_note(result.notes, fmt::format("the order ({}, {}) does not exist here: {}",
+                                               coefficient.order.i, coefficient.order.j, broken_rule));
+        }
+    }
+    if (std::ranges::any_of(result.list, is_two_loop_electroweak, &Coefficient::order)) {
+        thresholds::warn_near_thresholds(masses, result.notes);
+    }
+    return result;
+}
+
+}  // namespace matchrun

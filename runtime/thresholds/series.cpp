@@ -1,0 +1,113 @@
+#include "thresholds/series.hpp"
+
+#include <algorithm>
+
+#include "evaluation/checks.hpp"
+#include "thresholds/singularities.hpp"
+
+namespace matchrun {
+
+MatchingOrder resolved(MatchingOrder order) {
+    int ew = 0;
+    while (evaluation::find_formula("y.OS.W", {ew + 1, 0})) ++ew;
+    int qcd = 0;
+    while (evaluation::find_formula("y.OS.t", {0, qcd + 1})) ++qcd;
+    order.ew_loops = order.ew_loops.value_or(ew);
+    order.qcd_loops = order.qcd_loops.value_or(qcd);
+    require_within("ew-loops", *order.ew_loops, 0, ew);
+    require_within("qcd-loops", *order.qcd_loops, 0, qcd);
+    for (const auto& [i, j] : order.without) {
+        if (!evaluation::find_formula("y.OS.t", {i, j})) {
+            throw InvalidInput(
+                fmt::format("the order ({}, {}) cannot be left out: there is no such term", i, j));
+        }
+    }
+    return order;
+}
+
+namespace thresholds {
+namespace {
+
+Real power(Real x, int n) { return n == 0 ? 1 : x * power(x, n - 1); }
+
+std::vector<Order> orders_kept(const MatchingOrder& selection, bool is_quark) {
+    const MatchingOrder order = resolved(selection);
+    std::vector<Order> orders;
+    for (int j = 1; is_quark && j <= *order.qcd_loops; ++j) orders.push_back({0, j});
+    for (int i = 1; i <= *order.ew_loops; ++i) {
+        for (int j = 0; i + j <= *order.ew_loops; ++j) orders.push_back({i, j});
+    }
+    std::erase_if(orders, [&](Order kept) { return std::ranges::count(order.without, kept) > 0; });
+    return orders;
+}
+
+}  // namespace
+
+Real Series::operator()(Real a, Real s) const {
+    Real sum = 0;
+    for (const auto& [order, coefficient] : terms_)
+        sum += coefficient * power(a, order.i) * power(s, order.j);
+    return 1 + sum;
+}
+
+SeriesSet::Part SeriesSet::select(const std::vector<std::string_view>& names, const MatchingOrder& order,
+                                  const Variants& variants, bool with_bottom) {
+    // A coefficient needs only the accuracy that shows in the sum, at the physical size of a and s.
+    constexpr double tolerance = 1e-15;
+    constexpr Real typical_a = 6e-4L;
+    constexpr Real typical_s = 1e-2L;
+    std::vector<Term> terms;
+    std::vector<Target> targets;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const std::string_view name = names[index];
+        if (name.ends_with(".b") && !with_bottom) continue;
+        for (const auto& [i, j] : orders_kept(order, name.ends_with(".t") || name.ends_with(".b"))) {
+            terms.push_back({index, {i, j}});
+            targets.push_back({evaluation::formula(name, {i, j}), tolerance,
+                               static_cast<double>(1 / (power(typical_a, i) * power(typical_s, j)))});
+        }
+    }
+    return {std::move(terms), Guard(std::move(targets), variants)};
+}
+
+SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
+                     const Variants& variants)
+    : count_(names.size()),
+      massive_bottom_(select(names, order, variants, true)),
+      massless_bottom_(select(names, order, variants, false)) {}
+
+std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, std::vector<std::string>& notes) const {
+    const Part& part = masses.b > 0 ? massive_bottom_ : massless_bottom_;
+    const Tags tags;
+    std::vector<Series> series(count_);
+    bool two_loops = false;
+    for (std::size_t i = 0; const Guarded& result : part.guard(masses, mu, tags.nL, tags.nH)) {
+        if (!result.broken_rule.empty()) throw InvalidInput(std::string(result.broken_rule));
+        const auto& [index, order] = part.terms[i++];
+        series[index].add(order, result.value);
+        two_loops = two_loops || (order.i > 0 && order.i + order.j > 1);
+    }
+    if (two_loops) warn_near_thresholds(masses, notes);
+    if (mu.gev() < masses.Z / 10 || mu.gev() > 30 * std::max(masses.t, masses.Z)) {
+        notes.push_back(
+            fmt::format("mu = {:.6g} GeV is far from the weak scale, so the threshold corrections have large "
+                        "logarithms; take them near Mt, and run. A scale is in GeV, not squared",
+                        mu.gev()));
+    }
+    return series;
+}
+
+Real positive(Real sum, std::string_view what, Scale mu) {
+    if (sum > 0 && std::isfinite(sum)) return sum;
+    throw NoResult(
+        fmt::format("the corrections to {} outweigh its tree-level value at mu = {:.6g} GeV; perturbation "
+                    "theory fails for these inputs",
+                    what, mu.gev()));
+}
+
+Masses running_masses(const Parameters& p, Real v) {
+    return {p.g2 * v / 2, std::hypot(p.g2, p.gp()) * v / 2, p.mphi, p.yt * v / sqrt2, p.yb * v / sqrt2};
+}
+
+}  // namespace thresholds
+}  // namespace matchrun

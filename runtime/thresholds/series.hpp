@@ -1,0 +1,57 @@
+// Threshold corrections as series in a = alpha/(4 pi) and s = alpha_s/(4 pi), at the orders a user selects.
+#pragma once
+#include <matchrun/matching.hpp>
+#include <numbers>
+
+#include "thresholds/guard.hpp"
+
+namespace matchrun::thresholds {
+
+inline constexpr Real pi = std::numbers::pi_v<Real>;
+inline constexpr Real sqrt2 = std::numbers::sqrt2_v<Real>;
+
+/// 1 + the sum of its terms.
+class Series {
+public:
+    void add(Order order, Real coefficient) { terms_.emplace_back(order, coefficient); }
+    [[nodiscard]] Real operator()(Real a, Real s) const;
+
+private:
+    std::vector<std::pair<Order, Real>> terms_;
+};
+
+/// Some named series, such as "y.OS.W", ready to be evaluated at many points.
+class SeriesSet {
+public:
+    /// @throws InvalidInput  an order or variant is not built in
+    SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
+              const Variants& variants);
+
+    /// One for each name, in the Standard Model. At Mb = 0 the bottom's series has no terms.
+    [[nodiscard]] std::vector<Series> at(const Masses& masses, Scale mu,
+                                         std::vector<std::string>& notes) const;
+
+private:
+    struct Term {
+        std::size_t series;
+        Order order;
+    };
+    struct Part {
+        std::vector<Term> terms;
+        Guard guard;
+    };
+    static Part select(const std::vector<std::string_view>& names, const MatchingOrder& order,
+                       const Variants& variants, bool with_bottom);
+
+    std::size_t count_;
+    Part massive_bottom_;
+    Part massless_bottom_;
+};
+
+/// @throws NoResult  the sum of the series for `what` is not positive
+Real positive(Real sum, std::string_view what, Scale mu);
+
+/// The tree-level masses for these couplings and this vev.
+Masses running_masses(const Parameters& parameters, Real v);
+
+}  // namespace matchrun::thresholds

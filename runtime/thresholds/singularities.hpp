@@ -1,0 +1,14 @@
+// The two-particle thresholds at which two-loop coefficients diverge.
+#pragma once
+#include <matchrun/coefficients.hpp>
+#include <string_view>
+
+namespace matchrun::thresholds {
+
+/// Adds a warning for each such threshold that the masses are close to.
+void warn_near_thresholds(const Masses& masses, std::vector<std::string>& notes);
+
+/// Reports a formula that has no usable value: a Singularity on a threshold, otherwise a PrecisionLoss.
+[[noreturn]] void refuse(std::string_view formula, const Masses& masses);
+
+}  // namespace matchrun::thresholds
