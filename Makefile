@@ -1,0 +1,71 @@
+# Each target does all its own set-up. Underneath is plain CMake; see docs/building.md.
+
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+CMAKE_FLAGS ?=
+VENV := .venv
+PACKAGES := g++ cmake ninja-build pkg-config libginac-dev libcln-dev libgsl-dev libboost-dev libcli11-dev libfmt-dev \
+            libgtest-dev
+COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
+DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/derive --output formulas
+SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -name '*.hpp')
+
+.PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
+
+run: program
+	@$(BUILD)/bin/matchrun run $(ARGS)
+
+program: configure
+	@$(COMPILE) --target matchrun_program >&2
+
+test: configure $(VENV)/ready
+	$(COMPILE)
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces
+
+bench:
+	@tools/ensure-packages libbenchmark-dev
+	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
+	$(COMPILE) --target bench
+
+derive: $(VENV)/ready
+	@tools/ensure-packages form
+	$(DERIVE) $(ARGS)
+
+check-derive:
+	$(MAKE) derive ARGS="--check $(ARGS)"
+	$(VENV)/bin/pytest -q tests/derive
+
+check-sanitizers:
+	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined"
+	cmake --build $(BUILD)-asan --parallel $(JOBS) --target unit_label
+	ctest --test-dir $(BUILD)-asan --parallel $(JOBS) --output-on-failure --label-regex unit
+
+# What is too slow for every change.
+check-full: test
+	$(MAKE) check-derive ARGS=--thorough
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
+
+lint: $(VENV)/ready
+	@tools/ensure-packages clang-format-14 clang-tidy-19 libbenchmark-dev
+	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
+	clang-format-14 --dry-run --Werror $(SOURCES)
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+	run-clang-tidy-19 -quiet -j $(JOBS) -p $(BUILD) -extra-arg=-Wno-error '^$(CURDIR)/(runtime|generator|tests|bench)/'
+
+format: $(VENV)/ready
+	@tools/ensure-packages clang-format-14
+	clang-format-14 -i $(SOURCES)
+	$(VENV)/bin/ruff format
+
+configure:
+	@tools/ensure-packages $(PACKAGES)
+	@cmake -S . -B $(BUILD) $(if $(wildcard $(BUILD)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(CMAKE_FLAGS) >&2
+
+$(VENV)/ready: requirements-dev.txt
+	@tools/ensure-packages python3 python3-venv
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	@touch $@

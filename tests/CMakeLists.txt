@@ -1,0 +1,17 @@
+# The label `unit` marks the tests that also run under the sanitizers.
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(integrals)
+
+matchrun_add_test(generator_tests LABEL unit LIBRARIES mrgen_library
+  SOURCES generator/generate_test.cpp generator/parse_test.cpp)
+
+matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
+  SOURCES unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
+
+matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_private
+  SOURCES reference/paper_test.cpp reference/running_test.cpp reference/thresholds_test.cpp)
+
+matchrun_add_test(identity_tests LABEL reference LIBRARIES matchrun matchrun_private
+  SOURCES identities/series_test.cpp)

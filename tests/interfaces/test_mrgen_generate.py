@@ -1,0 +1,31 @@
+import shutil
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_output_is_the_same_in_every_run_and_from_every_folder(mrgen, root, tmp_path):
+    copy = shutil.copytree(root / "formulas", tmp_path / "copy")
+    mrgen("generate", root / "formulas", "-o", tmp_path / "first")
+    mrgen("generate", copy, "-o", tmp_path / "second")
+    assert contents(tmp_path / "first") == contents(tmp_path / "second")
+
+
+def test_an_edit_rewrites_its_own_kernels_only(mrgen, root, tmp_path):
+    formulas = shutil.copytree(root / "formulas", tmp_path / "formulas")
+    output = tmp_path / "output"
+    mrgen("generate", formulas, "-o", output)
+    stamps = {path: path.stat().st_mtime_ns for path in (output / "kernels").rglob("*.cpp")}
+    source = formulas / "rg/a1.formula"
+    source.write_text(source.read_text().replace("1/10", "1/11", 1))
+    mrgen("generate", formulas, "-o", output)
+    assert [path.name for path, stamp in stamps.items() if path.stat().st_mtime_ns != stamp] == ["a1.cpp"]
+
+
+def test_a_fault_names_its_place_and_writes_nothing(mrgen, tmp_path):
+    (tmp_path / "f.formula").write_text(
+        "format: 1\nname: f\norder: 1\nvariables: x\norigin: transcribed\nsource: [nobody]\nvalue: x\n"
+    )
+    assert "f.formula:6:9: error: " in mrgen("generate", tmp_path, "-o", tmp_path / "output", status=2).stderr
+    assert not (tmp_path / "output").exists()

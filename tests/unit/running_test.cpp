@@ -1,0 +1,113 @@
+#include <matchrun/matchrun.hpp>
+#include <random>
+
+#include "support/expectations.hpp"
+
+namespace matchrun::testing {
+namespace {
+
+const Real pi = std::acos(-1.0L);
+constexpr Parameters at_top{173, 0.4626L, 0.6478L, 1.1666L, 0.9369L, 0.0155L, 0.01L, 0.1260L, 131.6L};
+
+std::vector<Real> numbers(const Parameters& p) {
+    return {p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi};
+}
+
+TEST(Run, AResultDoesNotDependOnTheOtherScalesAsked) {
+    const Trajectory all = run(at_top, {Scale(1000), Scale(50), Scale(1e15), Scale(1000), Scale(173)});
+    EXPECT_EQ(numbers(all.parameters[0]), numbers(all.parameters[3]));
+    EXPECT_EQ(numbers(all.parameters[2]), numbers(run(at_top, Scale(1e15))));
+    EXPECT_EQ(numbers(all.parameters[4]), numbers(at_top));
+    EXPECT_LT(all.derivatives[1].gs, 0);
+    EXPECT_GT(all.derivatives[1].g1, 0);
+}
+
+TEST(Run, ThereAndBackReturnsToTheStart) {
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> factor(0.9, 1.05);
+    std::uniform_real_distribution<double> decades(1, 19);
+    for (int trial = 0; trial < 10; ++trial) {
+        Parameters start = at_top;
+        for (const auto member : {&Parameters::g1, &Parameters::gs, &Parameters::yt, &Parameters::lambda})
+            start.*member *= factor(random);
+        const std::vector<Real> back =
+            numbers(run(run(start, Scale(std::pow(10, decades(random)))), Scale(start.mu)));
+        for (std::size_t i = 0; i < back.size(); ++i)
+            EXPECT_TRUE(close_to(back[i], numbers(start)[i], 1e-11));
+    }
+}
+
+TEST(Run, TheToleranceIsMet) {
+    const Parameters exact = run(at_top, Scale(planck_mass), {.tolerance = 1e-18L});
+    for (const Real tolerance : {1e-4L, 1e-7L, 1e-10L, 1e-13L, 1e-16L}) {
+        const Parameters rough = run(at_top, Scale(planck_mass), {.tolerance = tolerance});
+        EXPECT_TRUE(close_to(rough.yt, exact.yt, 10 * tolerance));
+        EXPECT_TRUE(close_to(rough.lambda, exact.lambda, tolerance, 1));
+    }
+}
+
+TEST(Run, WithOnlyTheStrongCouplingItIsQcd) {
+    const Parameters start{.mu = 173, .gs = 1.2L, .yt = 2e-12L, .yb = 1e-12L};
+    for (int loops = 1; loops <= 5; ++loops) {
+        const Parameters end = run(start, Scale(1e6), {.orders = rg_orders_up_to(loops)});
+        const RunningMass qcd =
+            run_mass({start.yt, {start.gs * start.gs / (4 * pi), Scale(173), 6}}, Scale(1e6), {}, {loops});
+        EXPECT_TRUE(close_to(end.yb / end.yt, 0.5, 1e-14));
+        EXPECT_TRUE(close_to(end.gs * end.gs / (4 * pi), qcd.coupling.alphas, 1e-12));
+        EXPECT_TRUE(close_to(end.yt, qcd.mass, 1e-12));
+    }
+}
+
+TEST(Run, TheVevStaysTheTreeLevelMinimum) {
+    for (int loops = 1; loops <= 3; ++loops) {
+        const Parameters end = run(at_top, Scale(1e7), {.orders = rg_orders_up_to(loops)});
+        EXPECT_TRUE(close_to(*end.v, end.mphi / std::sqrt(2 * end.lambda), 1e-11));
+    }
+}
+
+TEST(Run, PastTheZeroOfLambdaOnlyTheVevIsAbsent) {
+    for (const int v_order : {0, 2, 4}) {
+        RunningOptions options;
+        options.orders.v = v_order;
+        const Trajectory all = run(at_top, {Scale(1e8), Scale(1e15), Scale(1e40)}, options);
+        EXPECT_TRUE(all.parameters[0].v);
+        EXPECT_LT(all.parameters[1].lambda, 0);
+        EXPECT_FALSE(all.parameters[1].v);
+        EXPECT_GT(all.parameters[2].lambda, 0);
+        EXPECT_FALSE(all.parameters[2].v);
+    }
+}
+
+TEST(Run, ALandauPoleNamesItsCouplingAndScale) {
+    try {
+        FAIL() << run(at_top, Scale(1e50), {.orders = {1, -1, -1, -1, -1, -1, -1, 0, 0}}).g1;
+    } catch (const LandauPole& pole) {
+        EXPECT_TRUE(
+            close_to(pole.scale(), 173 * std::exp(80 * pi * pi / (41 * at_top.g1 * at_top.g1)), 1e-8));
+        EXPECT_TRUE(mentions({pole.what()}, "g1"));
+    }
+}
+
+TEST(Run, RefusesBadInputByName) {
+    const Scale to(1000);
+    Parameters bad = at_top;
+    bad.yt = std::nanl("");
+    EXPECT_TRUE(throws<InvalidInput>([&] { return run(bad, to); }, "yt = nan"));
+    EXPECT_TRUE(throws<InvalidInput>(
+        [&] {
+            return run(at_top, to, {.orders = {4, 4, 5, 5, 5, 4, 4, 3, 4}});
+        },
+        "atau = 4"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return run(at_top, to, {.tolerance = 0}); }, "tolerance = 0"));
+    EXPECT_TRUE(throws<InvalidInput>([] { return rg_orders_up_to(6); }, "rg-loops = 6"));
+    EXPECT_TRUE(throws<InvalidInput>([] { return Scale(0); }, "mu = 0"));
+}
+
+TEST(Run, WarnsIfG1LooksLikeHypercharge) {
+    Parameters slip = at_top;
+    slip.g1 = 0.358L;
+    EXPECT_TRUE(mentions(run(slip, std::vector{Scale(1000)}).notes, "looks like g'"));
+}
+
+}  // namespace
+}  // namespace matchrun::testing
