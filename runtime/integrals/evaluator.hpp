@@ -1,0 +1,50 @@
+// One integral at a time, with those that come out of the same system of equations.
+#pragma once
+#include "integrals/batch.hpp"
+#include "integrals/system.hpp"
+
+namespace matchrun::integrals {
+
+/// Of all the orders of the masses that give the same integral, the least; unused arguments become 0.
+template <class R>
+Request<R> canonical(Request<R> request);
+
+/// The largest of the masses and |s|, to the power of the integral's dimension.
+template <class R>
+R natural_size(const Request<R>& request);
+
+template <class R>
+struct Result {
+    Request<R> request;  ///< canonical
+    ScaleDependence<R> value;
+};
+
+template <class R>
+class Evaluator {
+public:
+    /// The first result is that of the request, which must be canonical. Valid until the next call.
+    const std::vector<Result<R>>& evaluate(const Request<R>& request);
+
+private:
+    using Coefficients = std::array<Estimate<R>, 3>;
+
+    void evaluate_closed_form(Kind kind, const std::array<R, 5>& masses, R s);
+    void evaluate_series(Kind kind, const std::array<R, 5>& masses, System<R>& system);
+    void evaluate_beps(R x, R y, System<R>& system);
+    void evaluate_tbar(const std::array<R, 5>& masses, System<R>& system);
+    void evaluate_v(const std::array<R, 5>& masses, System<R>& system);
+    void evaluate_m(const std::array<R, 5>& masses, System<R>& system);
+    void report_by_products(const System<R>& system);
+    Estimate<R> read_t(const Sunrise<R>& sunrise, const Line<R>& line);
+    Coefficients sunrise_coefficients(const Estimate<R>& value, const std::array<R, 5>& masses, R s);
+    void report(Kind kind, const std::array<R, 5>& masses, const Coefficients& coefficients);
+    void report_divergence();
+
+    Disc<R> disc_;
+    Vacuum<R> vacuum_;
+    std::vector<Result<R>> results_;
+    Request<R> request_{};
+    R unit_ = 1;  // a power of 4, so that dividing a mass or its square by it is exact
+};
+
+}  // namespace matchrun::integrals

@@ -1,0 +1,266 @@
+#include "integrals/massive_sunrise.hpp"
+
+#include "integrals/bubble.hpp"
+
+namespace matchrun::integrals {
+namespace {
+
+constexpr double swallow_ratio = 0.02;  // of a pole to the next one
+constexpr int max_passes = 80;
+
+template <class T>
+using Four = std::array<Complex<T>, 4>;
+
+template <class T, class From>
+Four<T> converted(const Four<From>& a) {
+    return {Complex<T>(a[0]), Complex<T>(a[1]), Complex<T>(a[2]), Complex<T>(a[3])};
+}
+
+// For each pole, the sum over the lines 1 to 3 of y, with the signs of that pole.
+template <class Number>
+std::array<Number, 4> signed_sums(const std::array<Number, 4>& y) {
+    const Number plus = y[1] + y[2], minus = y[1] - y[2];
+    return {plus + y[3], minus + y[3], plus - y[3], minus - y[3]};
+}
+
+// The transpose: for each line, the sum over the poles. Nothing goes to S.
+template <class Number>
+std::array<Number, 4> spread(const std::array<Number, 4>& w) {
+    const Number first = w[0] + w[1], second = w[2] + w[3];
+    return {Number(0), first + second, (w[0] - w[1]) + (w[2] - w[3]), first - second};
+}
+
+template <class T, class R>
+void store(const Four<T>& y, int n, std::array<Series<R>, 4>& unknowns) {
+    for (int i = 0; i < 4; ++i) unknowns[i].template row<T>(0)[n] = y[i];
+}
+
+}  // namespace
+
+template <class R>
+template <class T>
+struct MassiveSunrise<R>::Constants {
+    std::array<T, 3> mass;
+    std::array<T, 4> mu;
+
+    explicit Constants(const MassiveSunrise& sunrise) {
+        for (int i = 0; i < 3; ++i) mass[i] = static_cast<T>(sunrise.mass_[i]);
+        for (int k = 0; k < 4; ++k) mu[k] = static_cast<T>(sunrise.mu_[k]);
+    }
+
+    /// X = 2 S + sum x T, which all four W share.
+    [[nodiscard]] Complex<T> common(const Four<T>& y) const {
+        return y[0] + y[0] + mass[0] * y[1] + mass[1] * y[2] + mass[2] * y[3];
+    }
+};
+
+template <class R>
+MassiveSunrise<R>::MassiveSunrise(const std::array<const Line<R>*, 3>& lines, const Tracked<R>& vacuum, R s)
+    : vacuum_(vacuum), state_{} {
+    using N = Tracked<R>;
+    const Line<R>&x = *lines[0], &y = *lines[1], &z = *lines[2];
+    mass_ = {x.mass, y.mass, z.mass};
+    // Differences of masses are taken from their squares, which are exact.
+    const R upper_gap = (z.x - y.x) / (z.mass + y.mass), lower_gap = (y.x - x.x) / (y.mass + x.mass);
+    mu_ = {x.mass + y.mass + z.mass, x.mass + upper_gap, x.mass - upper_gap, -lower_gap - z.mass};
+    for (int k = 0; k < 4; ++k) pole_[k] = snapped(mu_[k] * mu_[k], s, R(2) * z.mass);
+    if (y == z) pole_[1] = pole_[2] = x.x;
+    if (x == y) pole_[1] = pole_[3] = z.x;
+    if (y == z && pole_[1] < R(swallow_ratio) * pole_[3]) swallowed_ = 2;
+    if (pole_[2] < R(swallow_ratio) * pole_[1]) swallowed_ = 1;
+
+    const N total = N(x.x) + y.x + z.x, tadpoles = x.A + y.A + z.A;
+    source_[0] = (total - tadpoles).value;
+    for (int i = 0; i < 3; ++i) source_[i + 1] = mass_[i] * (lines[i]->L.value - R(2.25));
+    for (int k = 0; k < 4; ++k) {
+        const N mu = mu_[k], a = x.mass * (x.L - 1), b = (k & 1 ? -y.mass : y.mass) * (y.L - 1);
+        const N c = (k & 2 ? -z.mass : z.mass) * (z.L - 1);
+        const N offset = mu * (a + b + c) - a * b - a * c - b * c + 2 * (total - tadpoles) - 1.25 * mu * mu;
+        offset_[k] = offset.value;
+        rounding_ = std::max(rounding_, offset.variance());
+    }
+}
+
+template <class R>
+void MassiveSunrise<R>::add_singularities(Singularities<R>& singularities) const {
+    singularities.apparent.push_back(R(0));
+    singularities.massive.push_back(pole_[0]);
+    for (int k = 1; k < 4; ++k) {
+        (is_swallowed(k) ? singularities.swallowed : singularities.apparent).push_back(pole_[k]);
+    }
+}
+
+// About s = 0 the equations of each order are triangular in X. Swallowed poles are left out of the
+// recurrence, in which they would be unstable, and enter through `swallowed_term` = mu W / (4 (s - mu^2)).
+// X then mixes with q, a quarter of their signed sum, and regularity takes the place of the value of I.
+template <class R>
+void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& swallowed_term,
+                                          Unknowns& unknowns) const {
+    Four<R> carried{};
+    disc.ascend([&]<class T>(Run<T> run) {
+        const Constants<T> c(*this);
+        const T* reciprocal = reciprocals<T>();
+        const Complex<T> h(disc.leg().h);
+        std::array<T, 4> residue{}, marks{};
+        Four<T> growth{}, w = converted<T>(carried);
+        for (int k = 0; k < 4; ++k) {
+            marks[k] = is_swallowed(k) ? 1 : 0;
+            if (is_swallowed(k)) continue;
+            residue[k] = T(-0.25) / c.mu[k];
+            growth[k] = h / static_cast<T>(pole_[k]);
+        }
+        const std::array<T, 4> kappa = spread(residue), direction = spread(marks);
+        for (int n = run.begin; n < run.end; ++n) {
+            for (int k = 0; k < 4; ++k) {
+                w[k] = n == 0 ? Complex<T>(residue[k] * static_cast<T>(offset_[k])) : growth[k] * w[k];
+                if (is_swallowed(k)) w[k] = swallowed_term.template at<T>(0, n);
+            }
+            Four<T> force = spread(w), y;
+            if (n == 1) force[0] = h * T(-0.5);
+            for (int i = 0; n == 0 && i < 4; ++i) force[i].re += static_cast<T>(source_[i]);
+            Complex<T> common = c.common(force), q(0);
+            if (swallowed_ == 0) {
+                common = n == 0 ? static_cast<T>(vacuum_.value) - force[0] : common * reciprocal[n];
+            } else {
+                const T a = T(n - 0.25 * swallowed_), b = T(swallowed_) * c.mu[2];
+                const T d = signed_sums(kappa)[2], e = T(4 * n + swallowed_), scale = T(1) / (a * e - b * d);
+                const Complex<T> along = signed_sums(force)[2];
+                q = (d * common + a * along) * scale;
+                common = (e * common + b * along) * scale;
+            }
+            y[0] = (force[0] + common) * reciprocal[n + 1];
+            for (int i = 1; i < 4; ++i) {
+                y[i] = force[i] + kappa[i] * common;
+                y[i] = (swallowed_ == 0 ? y[i] : y[i] + direction[i] * q) * reciprocal[n + 1];
+            }
+            const Four<T> sums = signed_sums(y);
+            for (int k = 0; k < 4; ++k) w[k] += residue[k] * (common + c.mu[k] * sums[k]);
+            store(y, n, unknowns);
+        }
+        carried = converted<R>(w);
+    });
+}
+
+// Each pass gains a factor of about mu over the largest mass.
+template <class R>
+void MassiveSunrise<R>::iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) const {
+    const R mu = mu_[2], quarter = mu / R(4), epsilon = math::epsilon<R>();
+    const R partner = swallowed_ == 2 ? R(0) : mu;
+    expand_about_zero(disc, {}, unknowns);
+    for (int pass = 0; pass < max_passes && mu != R(0); ++pass) {
+        const Complex<R> before = unknowns[1].head[0] + unknowns[0].head[0] / mass_[2];
+        const int mark = disc.mark();
+        const Series<R> numerator = disc.sum({{R(2) * quarter, unknowns[0]},
+                                              {quarter * (mass_[0] + mu), unknowns[1]},
+                                              {quarter * (mass_[1] + partner), unknowns[2]},
+                                              {quarter * (mass_[2] - partner), unknowns[3]}});
+        expand_about_zero(disc, disc.deflate(numerator, {pole_[2]}), unknowns);
+        disc.release(mark);
+        const Complex<R> after = unknowns[1].head[0] + unknowns[0].head[0] / mass_[2];
+        if (norm(after - before) <= R(64) * epsilon * epsilon * (norm(after) + pole_[0])) break;
+    }
+}
+
+// About any other point. If that is a pole, `slope` must give the terms in t.
+template <class R>
+void MassiveSunrise<R>::expand(const Disc<R>& disc, const Point<R>& centre, Complex<R> h, const Vector* slope,
+                               Unknowns& unknowns) const {
+    const Complex<R> s = centre - Point<R>{R(0)}, over_s = inverse(s);
+    Four<R> residues{}, growths{}, carried_y = state_, carried_w{};
+    std::array<R, 4> projectors{};
+    for (int k = 0; k < 4; ++k) {
+        const Complex<R> distance = centre - Point<R>{pole_[k]};
+        if (distance == Complex<R>(0)) {
+            projectors[k] = R(0.25) / mu_[k];
+        } else {
+            const Complex<R> scale = inverse(distance);
+            residues[k] = scale * (mu_[k] * R(0.25));
+            growths[k] = -scale * h;
+        }
+    }
+    disc.ascend([&]<class T>(Run<T> run) {
+        const Constants<T> c(*this);
+        const T* reciprocal = reciprocals<T>();
+        const Complex<T> step(h * over_s);
+        const Four<T> residue = converted<T>(residues), growth = converted<T>(growths);
+        Four<T> y = converted<T>(carried_y), w = converted<T>(carried_w);
+        for (int n = run.begin; n < run.end; ++n) {
+            store(y, n, unknowns);
+            const Complex<T> common = c.common(y);
+            Four<T> sums = signed_sums(y);
+            for (int k = 0; k < 4; ++k) {
+                Complex<T> numerator = common + c.mu[k] * sums[k];
+                if (n == 0) numerator.re += static_cast<T>(offset_[k]);
+                w[k] = residue[k] * numerator + growth[k] * w[k];
+            }
+            Four<T> force = spread(w);
+            force[0] = common - y[0];
+            if (n < 2) force[0] -= Complex<T>(n == 0 ? s : h) * T(0.5);
+            for (int i = 0; n == 0 && i < 4; ++i) force[i].re += static_cast<T>(source_[i]);
+            const Complex<T> factor = step * reciprocal[n + 1];
+            for (int i = 0; i < 4; ++i) y[i] = factor * (force[i] - T(n) * y[i]);
+            if (slope == nullptr) continue;
+            // The residues of poles at the centre are orthogonal projectors.
+            sums = signed_sums(y);
+            for (int k = 0; k < 4; ++k) {
+                sums[k] = (c.common(y) + c.mu[k] * sums[k]) * (static_cast<T>(projectors[k]) * reciprocal[n]);
+            }
+            force = spread(sums);
+            for (int i = 0; i < 4; ++i) y[i] = n == 0 ? Complex<T>((*slope)[i]) : y[i] + force[i];
+        }
+        carried_y = converted<R>(y);
+        carried_w = converted<R>(w);
+    });
+}
+
+// The sunrise is analytic at the centre of the last disc: step on to it, then expand about it.
+template <class R>
+void MassiveSunrise<R>::expand_about_end(const Disc<R>& disc, Unknowns& unknowns) {
+    const Leg<R>& leg = disc.leg();
+    expand(disc, {leg.centre.anchor, leg.h}, -leg.h, nullptr, unknowns);
+    Vector slope{};
+    for (int i = 0; i < 4; ++i) {
+        state_[i] = disc.total(unknowns[i]);
+        for (int k = leg.terms - 1; k > 0; --k) slope[i] -= R(k) * unknowns[i].template at<R>(0, k);
+    }
+    expand(disc, leg.centre, leg.h, &slope, unknowns);
+}
+
+// Beyond the lowest pole, a homogeneous solution makes an error of W grow like s.
+template <class R>
+void MassiveSunrise<R>::propagate_errors(const Disc<R>& disc, Unknowns& unknowns) {
+    const bool first = disc.leg().shape == Shape::First;
+    const double from = rough_norm(disc.centre()), to = rough_norm(disc.centre() + disc.leg().h);
+    if (!first && to > squared(magnitude(pole_[2]))) variance_of_w_ *= std::max(to / from, 1.0);
+    variance_of_w_ += rounding_ + 4 * rough_norm(unknowns[0].head[0]) + (first ? vacuum_.variance() : 0);
+    for (int k = 0; k < 4; ++k) {
+        const double pole = magnitude(pole_[k]);
+        variance_of_t_ += variance_of_w_ * pole / std::max(to, pole * pole) / 16;
+    }
+    unknowns[0].variance = variance_of_w_ / 4;
+    for (int i = 1; i < 4; ++i) unknowns[i].variance = variance_of_t_ + rough_norm(unknowns[i].head[0]);
+}
+
+template <class R>
+auto MassiveSunrise<R>::advance(Disc<R>& disc) -> Unknowns {
+    Unknowns unknowns;
+    for (Series<R>& unknown : unknowns) unknown = disc.allocate(1, 0);
+    const Leg<R>& leg = disc.leg();
+    if (leg.shape == Shape::Step) {
+        expand(disc, leg.centre, leg.h, nullptr, unknowns);
+    } else if (leg.shape == Shape::Last) {
+        expand_about_end(disc, unknowns);
+    } else if (swallowed_ > 0) {
+        iterate_about_zero(disc, unknowns);
+    } else {
+        expand_about_zero(disc, {}, unknowns);
+    }
+    for (int i = 0; i < 4; ++i) state_[i] = disc.total(unknowns[i]);
+    propagate_errors(disc, unknowns);
+    return unknowns;
+}
+
+template class MassiveSunrise<long double>;
+template class MassiveSunrise<Wide>;
+
+}  // namespace matchrun::integrals

@@ -1,0 +1,194 @@
+#include "integrals/path.hpp"
+
+#include <matchrun/errors.hpp>
+#include <optional>
+
+namespace matchrun::integrals {
+namespace {
+
+using Position = Complex<double>;
+
+constexpr double step_ratio = 0.35;   // the longest step, over the distance to a threshold
+constexpr double least_ratio = 0.08;  // a smaller first disc would lose digits in the divisions by s
+constexpr double far = 64;            // stands for the distance to a singularity that does not exist
+constexpr std::size_t max_legs = 2000;
+
+double length(Position z) { return std::sqrt(norm(z)); }
+
+// The singularities in double, seen from one real point.
+struct Surroundings {
+    std::vector<Position> thresholds, apparent, swallowed, removable;
+    double lowest_threshold = far;
+
+    template <class R>
+    Surroundings(const Singularities<R>& all, R origin) {
+        const auto add = [&](const std::vector<R>& points, std::vector<Position>& to) {
+            for (const R& point : points) to.emplace_back(static_cast<double>(point - origin));
+        };
+        add(all.massless, thresholds);
+        add(all.massive, thresholds);
+        add(all.apparent, apparent);
+        add(all.swallowed, swallowed);
+        for (const Point<R>& root : all.removable) removable.emplace_back(root - Point<R>{origin});
+        for (const Position& point : thresholds) lowest_threshold = std::min(lowest_threshold, point.re);
+    }
+
+    static double distance(const std::vector<Position>& points, Position from) {
+        double least = far * far;
+        for (const Position& point : points) {
+            if (point != from) least = std::min(least, norm(point - from));
+        }
+        return std::sqrt(least);
+    }
+
+    // The radius of convergence about a regular point. A root that is reached through a cut is singular.
+    [[nodiscard]] double radius(Position centre) const {
+        double least = distance(thresholds, centre);
+        for (const Position& root : removable) {
+            if (root.im >= 0) continue;
+            const double crossing = centre.re + (root.re - centre.re) * centre.im / (centre.im - root.im);
+            if (crossing > lowest_threshold) least = std::min(least, length(root - centre));
+        }
+        return least;
+    }
+
+    // The radius of convergence about the origin. The factors of logarithms see the other sheets too.
+    [[nodiscard]] double central_radius() const {
+        const bool logarithms = std::ranges::count(thresholds, Position(0)) > 0;
+        return logarithms ? std::min(distance(thresholds, 0), distance(removable, 0)) : radius(0);
+    }
+
+    [[nodiscard]] double reach(Position centre) const {
+        return std::min(distance(apparent, centre), distance(swallowed, centre));
+    }
+};
+
+template <class R>
+Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius) {
+    const double decay = std::log(length(Position(h)) / radius);
+    const double digits = std::log(static_cast<double>(math::epsilon<R>()));
+    const double extra_digits = digits - std::log(math::epsilon<double>());
+    // Each division by a root inside the disc uses up one term.
+    const int spare = shape == Shape::Step ? 1 : 3;
+    const int terms = std::min(static_cast<int>(digits / decay) + spare + 2, max_terms);
+    const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare, 3);
+    return {shape, centre, h, R(1), std::max(terms, precise_terms), precise_terms};
+}
+
+// The disc about a massless threshold that holds s, if there is one. Its h is only a length so far.
+template <class R>
+std::optional<Leg<R>> last_leg(const Singularities<R>& singularities, R s) {
+    for (const R& threshold : singularities.massless) {
+        const double gap = magnitude(s - threshold), size = magnitude(threshold);
+        if (gap >= step_ratio * size) continue;
+        const Surroundings around(singularities, threshold);
+        const double radius = std::min(around.central_radius(), size);
+        const double h = std::min(step_ratio * radius, around.reach(0) / 2);
+        if (gap < h && std::ranges::count(singularities.massive, threshold) == 0) {
+            return make_leg<R>(Shape::Last, {threshold}, R(h), radius);
+        }
+    }
+    return std::nullopt;
+}
+
+// The real interval from 0 to the target if that is free, and otherwise the half circle above it.
+// A place on it is known by the way done and the way left, so that both ends are resolved.
+template <class R>
+class Route {
+public:
+    Route(const Singularities<R>& singularities, R target, bool detour)
+        : target_(target),
+          size_(magnitude(target)),
+          start_(singularities, R(0)),
+          end_(singularities, target),
+          arc_(detour || is_blocked(singularities, target)),
+          left_(arc_ ? size_ * math::pi<double>() / 2 : size_) {}
+
+    /// The discs up to the place whose distance from the target is `margin`.
+    std::vector<Leg<R>> walk(double margin) {
+        const double stop = arc_ ? size_ * std::asin(margin / size_) : margin;
+        std::vector<Leg<R>> legs;
+        while (left_ > stop) {
+            if (legs.size() == max_legs) throw PrecisionLoss("the masses and s lie too far apart");
+            legs.push_back(step(stop));
+        }
+        return legs;
+    }
+
+    [[nodiscard]] Point<R> place() const {
+        return {near_start() ? R(0) : target_, Complex<R>(offset(near_start(), std::min(done_, left_)))};
+    }
+
+private:
+    static bool is_blocked(const Singularities<R>& all, R target) {
+        const auto blocks = [&](const R& point) { return point > R(0) && point < target; };
+        return std::ranges::any_of(all.massless, blocks) || std::ranges::any_of(all.massive, blocks) ||
+               std::ranges::any_of(all.apparent, blocks) || std::ranges::any_of(all.swallowed, blocks);
+    }
+
+    [[nodiscard]] bool near_start() const { return done_ < left_; }
+
+    [[nodiscard]] Position offset(bool from_start, double way) const {
+        const double direction = from_start == (target_ > R(0)) ? 1 : -1;
+        if (!arc_) return direction * way;
+        const double sine = std::sin(way / size_);
+        return Position(direction * sine, std::cos(way / size_)) * (size_ * sine);
+    }
+
+    Leg<R> step(double stop) {
+        const bool first = done_ == 0;
+        const Point<R> centre = place();
+        const Surroundings& around = near_start() ? start_ : end_;
+        const Position here(centre.offset);
+        const double radius = first ? around.central_radius() : around.radius(here);
+        const double reach = first ? Surroundings::distance(around.apparent, 0) : around.reach(here);
+        const double longest = std::min(step_ratio * radius, reach);
+        const double rest = left_ - stop;
+        if ((arc_ ? size_ * std::sin(rest / size_) : rest) <= rim * longest) {
+            done_ += rest;
+            left_ = stop;
+        } else {
+            const double way = std::min(longest, 0.65 * rest);  // a short final step would lose digits
+            done_ += way;
+            left_ -= way;
+        }
+        return make_leg(first ? Shape::First : Shape::Step, centre, place() - centre, radius);
+    }
+
+    R target_;
+    double size_;
+    Surroundings start_, end_;
+    bool arc_;
+    double done_ = 0;
+    double left_;
+};
+
+}  // namespace
+
+template <class R>
+std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s) {
+    const Surroundings origin(singularities, R(0));
+    const double radius = origin.central_radius();
+    const double least = std::min({least_ratio * radius, Surroundings::distance(origin.apparent, 0), 0.5});
+    if (magnitude(s) < least) {
+        Leg<R> leg = make_leg<R>(Shape::First, {R(0)}, R(s < R(0) ? -least : least), radius);
+        leg.exit = s / leg.h.re;
+        return {leg};
+    }
+    if (std::ranges::count(singularities.massive, s) > 0) {
+        return Route<R>(singularities, s, true).walk(magnitude(s) * squared(magnitude(math::epsilon<R>())));
+    }
+    std::optional<Leg<R>> last = last_leg(singularities, s);
+    if (!last) return Route<R>(singularities, s, false).walk(0);
+    Route<R> route(singularities, last->centre.anchor, false);
+    std::vector<Leg<R>> legs = route.walk(magnitude(last->h.re));
+    last->h = route.place() - last->centre;
+    last->exit = (s - last->centre.anchor) * inverse(last->h);
+    legs.push_back(*last);
+    return legs;
+}
+
+template std::vector<Leg<long double>> plan_path(const Singularities<long double>&, long double);
+template std::vector<Leg<Wide>> plan_path(const Singularities<Wide>&, Wide);
+
+}  // namespace matchrun::integrals

@@ -1,0 +1,57 @@
+// A chain of discs from s = 0 to the point that is asked for, past the singularities of a set of equations.
+#pragma once
+#include <vector>
+
+#include "integrals/tracked.hpp"
+
+namespace matchrun::integrals {
+
+/// A point of the s plane, held as a sum so that its distance from the anchor may be below the rounding.
+template <class R>
+struct Point {
+    R anchor;
+    Complex<R> offset{R(0)};
+
+    friend Complex<R> operator-(const Point& a, const Point& b) {
+        return (a.anchor - b.anchor) + (a.offset - b.offset);
+    }
+};
+
+template <class R>
+struct Singularities {
+    std::vector<R> massless;          ///< thresholds of at most one massive line, which have only logarithms
+    std::vector<R> massive;           ///< the other thresholds
+    std::vector<R> apparent;          ///< singular for an equation but not for its solution
+    std::vector<R> swallowed;         ///< the same, but harmless inside the first disc
+    std::vector<Point<R>> removable;  ///< zeros of a denominator, singular only on other sheets
+};
+
+enum class Shape {
+    First,  ///< centred on s = 0
+    Step,   ///< entered at t = 0, left at t = 1
+    Last,   ///< centred on a massless threshold, entered at t = 1
+};
+
+/// One disc, on which s = centre + h t.
+template <class R>
+struct Leg {
+    Shape shape;
+    Point<R> centre;
+    Complex<R> h;
+    Complex<R> exit;  ///< t where the path leaves
+    int terms;
+    int precise_terms;  ///< the later terms are so small that double holds them
+};
+
+constexpr int max_terms = 112;
+
+/// Roots up to this far out, in units of |h|, count as lying on the rim of a disc.
+constexpr double rim = 1.02;
+
+/// The largest of the masses and |s| must be near 1. If s is a massive threshold, the path ends at a
+/// distance of epsilon^2 from it.
+/// @throws PrecisionLoss  the singularities lie too many orders of magnitude apart
+template <class R>
+std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s);
+
+}  // namespace matchrun::integrals
