@@ -69,16 +69,17 @@ TEST(Matching, TheStrongCouplingHasSixFlavoursBelowTheTopToo) {
     EXPECT_TRUE(close_to(gs * gs / (4 * std::acos(-1.0L)), run_alphas(at_top, Scale(120)).alphas, 1e-15));
 }
 
-TEST(Matching, TheMatchingScaleShowsOnlyAtHigherOrders) {
-    const auto at_1000 = [](Real mu) {
-        return run(match(default_inputs(), {.mu = Scale(mu)}).parameters, Scale(1000));
+TEST(Matching, TheMatchingScaleShowsLessAtHigherOrders) {
+    const auto spread = [](Real Parameters::*member, int ew_loops) {
+        std::vector<Real> found;
+        for (const Real mu : {91, 173, 500}) {
+            found.push_back(run(match(default_inputs(), {Scale(mu), {ew_loops}}).parameters, Scale(1000)).*
+                            member);
+        }
+        return std::ranges::max(found) - std::ranges::min(found);
     };
-    const Parameters central = at_1000(173);
-    for (const Real mu : {91, 500}) {
-        const Parameters other = at_1000(mu);
-        EXPECT_TRUE(close_to(other.g2, central.g2, 1e-3));
-        EXPECT_TRUE(close_to(other.yt, central.yt, 2e-3));
-        EXPECT_TRUE(close_to(other.lambda, central.lambda, 2e-3, 1));
+    for (const auto member : {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::lambda}) {
+        EXPECT_LT(spread(member, 2), spread(member, 1) / 2);
     }
 }
 

@@ -10,13 +10,11 @@ constexpr Real Mt = 173;
 StrongCoupling world_average() { return {0.118L, Scale(91.1876L), 5}; }
 
 TEST(Qcd, TheFlavoursChangeExactlyAtTheThreshold) {
-    const Real central = run_alphas(world_average(), Scale(1000), {{6, Mt, Scale(Mt)}}).alphas;
     for (const Real scale : {Mt / 2, Mt, 2 * Mt}) {
         const std::vector<Threshold> top{{6, Mt, Scale(scale)}};
         EXPECT_EQ(run_alphas(world_average(), Scale(scale * (1 - 1e-12L)), top).nf, 5);
         EXPECT_EQ(run_alphas(world_average(), Scale(scale), top).nf, 6);
         EXPECT_EQ(run_alphas(world_average(), Scale(scale * (1 + 1e-12L)), top).nf, 6);
-        EXPECT_TRUE(close_to(run_alphas(world_average(), Scale(1000), top).alphas, central, 1e-6));
     }
 }
 
@@ -35,11 +33,19 @@ TEST(Qcd, AMassCrossesSeveralThresholdsInOneCallOrInThree) {
     EXPECT_TRUE(close_to(back.mass, start.mass, 1e-4));
 }
 
-TEST(Qcd, AnMsbarThresholdMayLieAwayFromItsMass) {
-    const auto with_threshold_at = [](Real scale) {
-        return run_alphas(world_average(), Scale(1000), {{6, 163, Scale(scale), MassScheme::MSbar}}).alphas;
-    };
-    EXPECT_TRUE(close_to(with_threshold_at(326), with_threshold_at(163), 1e-7));
+TEST(Qcd, TheDecouplingScaleShowsLessAtEachOrder) {
+    for (const MassScheme scheme : {MassScheme::Pole, MassScheme::MSbar}) {
+        const auto spread = [&](int loops) {
+            std::vector<Real> found;
+            for (const Real scale : {Mt / 2, Mt, 2 * Mt}) {
+                found.push_back(
+                    run_alphas(world_average(), Scale(1000), {{6, Mt, Scale(scale), scheme}}, {loops})
+                        .alphas);
+            }
+            return std::ranges::max(found) - std::ranges::min(found);
+        };
+        for (int loops = 2; loops <= 5; ++loops) EXPECT_LT(spread(loops), spread(loops - 1) / 2) << loops;
+    }
 }
 
 TEST(Qcd, TheLandauPoleIsWhereOneLoopPutsIt) {
