@@ -1,12 +1,13 @@
 # Each part uses only those above it.
 add_subdirectory(core)
 add_subdirectory(integrals)
-matchrun_add_part(evaluation evaluation/evaluator.cpp evaluation/lookup.cpp evaluation/plan.cpp evaluation/scale.cpp)
+matchrun_add_part(evaluation
+  evaluation/evaluator.cpp evaluation/lookup.cpp evaluation/plan.cpp evaluation/rational.cpp evaluation/scale.cpp)
 matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
   thresholds/series.cpp thresholds/singularities.cpp)
-matchrun_add_part(rg rg/equations.cpp rg/run.cpp)
+matchrun_add_part(rg rg/equations.cpp rg/integration.cpp rg/run.cpp)
 matchrun_add_part(io io/presets.cpp)
 
 set(dependencies fmt::fmt GSL::gsl)

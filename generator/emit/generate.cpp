@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <fstream>
+#include <ranges>
 #include <sstream>
 
 #include "emit/catalogue_source.hpp"
@@ -34,6 +36,16 @@ void replace_file(const fs::path& path, const std::string& text) {
     rename(partial, path);
 }
 
+/// Whether no integral or function enters, directly or through other formulas.
+bool is_rational(const Graph& graph, const std::string& name) {
+    const auto input_is_rational = [&](const std::string& input) { return is_rational(graph, input); };
+    const Node& node = graph.nodes.at(name);
+    if (const auto* kernel = std::get_if<KernelNode>(&node))
+        return std::ranges::all_of(input_names(*kernel), input_is_rational);
+    const auto* choice = std::get_if<ChoiceNode>(&node);
+    return choice != nullptr && std::ranges::any_of(*choice | std::views::values, input_is_rational);
+}
+
 }  // namespace
 
 Output generate(const std::vector<SourceFile>& files) {
@@ -51,7 +63,7 @@ Output generate(const std::vector<SourceFile>& files) {
         } catch (const std::range_error& fault) {
             throw std::range_error(fmt::format("in {}: {}", name, fault.what()));
         }
-        units[kernel->unit] += kernel_source(name, *kernel, programs[name]);
+        units[kernel->unit] += kernel_source(name, *kernel, programs[name], is_rational(graph, name));
     }
 
     Output output;

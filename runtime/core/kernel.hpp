@@ -18,8 +18,20 @@ using Function = void (*)(const T* point, const Index* at, T* out);
 struct Code {
     Function<long double> real;
     Function<Wide> wide;
+    Function<double> narrow;  ///< null unless the formula is a rational function
     int terms;
     std::span<const Index> factors;  ///< for each term: their number, then their positions among the inputs
+
+    template <class T>
+    [[nodiscard]] Function<T> function() const {
+        if constexpr (std::is_same_v<T, Wide>) {
+            return wide;
+        } else if constexpr (std::is_same_v<T, double>) {
+            return narrow;
+        } else {
+            return real;
+        }
+    }
 };
 
 }  // namespace matchrun::kernels

@@ -115,11 +115,7 @@ private:
 
     Slot<T> kernel(const Node& node, const Index* inputs) {
         const kernels::Code& code = *node.code;
-        if constexpr (std::is_same_v<T, Wide>) {
-            code.wide(point_.data(), node.variables.data(), coefficients_.data());
-        } else {
-            code.real(point_.data(), node.variables.data(), coefficients_.data());
-        }
+        code.function<T>()(point_.data(), node.variables.data(), coefficients_.data());
         T sum = 0;
         double total_error = 0;
         const Index* factors = code.factors.data();
@@ -172,37 +168,6 @@ std::vector<Real> values(std::span<const Index> formulas, const Point& point, co
         found.push_back(value);
     }
     return found;
-}
-
-RationalEvaluator::RationalEvaluator(std::span<const Index> formulas, const Variants& variants,
-                                     const Point& example)
-    : plan_(formulas, variants), slots_(plan_.steps().size()), coefficients_(plan_.most_terms()) {
-    plan_.check_variables(example);
-    for (const Plan::Step& step : plan_.steps()) {
-        if (step.node->type != Node::Type::Kernel || !step.node->conditions.empty()) {
-            throw Error(
-                fmt::format("{} cannot stand in a beta function, which is a rational function without "
-                            "requirements",
-                            step.node->name));
-        }
-    }
-}
-
-void RationalEvaluator::evaluate(const Point& point) {
-    Real* slot = slots_.data();
-    for (const Plan::Step& step : plan_.steps()) {
-        const kernels::Code& code = *step.node->code;
-        code.real(point.values().data(), step.node->variables.data(), coefficients_.data());
-        const Index* inputs = plan_.inputs(step);
-        const Index* factors = code.factors.data();
-        Real sum = 0;
-        for (int term = 0; term < code.terms; ++term, factors += 1 + *factors) {
-            Real product = coefficients_[term];
-            for (int i = 1; i <= *factors; ++i) product *= slots_[inputs[factors[i]]];
-            sum += product;
-        }
-        *slot++ = sum;
-    }
 }
 
 }  // namespace matchrun::evaluation

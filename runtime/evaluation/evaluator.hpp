@@ -20,19 +20,4 @@ std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point);
 /// @throws NoResult      one is not finite
 std::vector<Real> values(std::span<const Index> formulas, const Point& point, const Variants& variants);
 
-/// For inner loops: formulas without integrals, functions or conditions; no error bound and no allocation.
-class RationalEvaluator {
-public:
-    /// @throws Error  a formula is not of that kind
-    RationalEvaluator(std::span<const Index> formulas, const Variants& variants, const Point& example);
-
-    void evaluate(const Point& point);
-    [[nodiscard]] Real result(std::size_t formula) const { return slots_[plan_.results()[formula]]; }
-
-private:
-    Plan plan_;
-    std::vector<Real> slots_;
-    std::vector<Real> coefficients_;
-};
-
 }  // namespace matchrun::evaluation

@@ -13,7 +13,7 @@ public:
     using State = std::array<Real, 2>;  ///< alpha_s/(4 pi), and the change of ln m
 
     /// Each term is a power of `as`, so its value at as = 1 is its coefficient.
-    Equations(int nf, int loops, bool with_mass, const Variants& variants) {
+    Equations(Scale start, int nf, int loops, bool with_mass, const Variants& variants) : start_(start) {
         const evaluation::Point point{{"as", 1}, {"nf", nf}};
         beta_ = evaluation::values(evaluation::series("qcd.as", loops), point, variants);
         if (with_mass) gamma_ = evaluation::values(evaluation::series("qcd.ln_m", loops), point, variants);
@@ -28,9 +28,13 @@ public:
         return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
     }
     static Real longest_step(const ode::Position<State>& /*from*/) { return 16; }
+    [[nodiscard]] Real scale(const ode::Position<State>& at) const {
+        return start_.gev() * std::exp(at.time / 2);
+    }
     static std::string_view largest_coupling(const ode::Position<State>& /*at*/) { return "alpha_s"; }
 
 private:
+    Scale start_;
     std::vector<Real> beta_;
     std::vector<Real> gamma_;
 };
@@ -43,8 +47,8 @@ public:
     [[nodiscard]] RunningMass at_fixed_nf(const RunningMass& from, Scale to) const {
         const auto& [alphas, mu, nf] = from.coupling;
         if (to.gev() == mu.gev()) return from;
-        Equations equations(nf, loops_, from.mass != 0, decoupling_.variants);
-        ode::Stepper stepper(equations, mu.gev());
+        Equations equations(mu, nf, loops_, from.mass != 0, decoupling_.variants);
+        ode::Stepper stepper(equations);
         const Equations::State y =
             stepper.advance(stepper.start({alphas / qcd::four_pi, 0}), 2 * std::log(to.gev() / mu.gev())).y;
         return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};

@@ -1,5 +1,7 @@
 #include "rg/equations.hpp"
 
+#include <algorithm>
+
 #include "evaluation/checks.hpp"
 
 namespace matchrun {
@@ -11,15 +13,15 @@ struct Names {
     std::string_view parameter;
 };
 
-constexpr std::array<Names, rg::ComponentCount> names{{{"a1", "rg.a1", "g1"},
-                                                       {"a2", "rg.a2", "g2"},
-                                                       {"as", "rg.as", "gs"},
-                                                       {"at", "rg.at", "yt"},
-                                                       {"ab", "rg.ab", "yb"},
-                                                       {"atau", "rg.atau", "ytau"},
-                                                       {"alam", "rg.alam", "lambda"},
-                                                       {"mphi", "rg.ln_m2", "mphi"},
-                                                       {"v", "rg.ln_v", "v"}}};
+constexpr std::array<Names, std::tuple_size_v<rg::Orders>> names{{{"a1", "rg.a1", "g1"},
+                                                                  {"a2", "rg.a2", "g2"},
+                                                                  {"as", "rg.as", "gs"},
+                                                                  {"at", "rg.at", "yt"},
+                                                                  {"ab", "rg.ab", "yb"},
+                                                                  {"atau", "rg.atau", "ytau"},
+                                                                  {"alam", "rg.alam", "lambda"},
+                                                                  {"mphi", "rg.ln_m2", "mphi"},
+                                                                  {"v", "rg.ln_v", "v"}}};
 
 RgOrders named(const rg::Orders& o) { return {o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7], o[8]}; }
 
@@ -66,51 +68,77 @@ Orders checked_orders(const RgOrders& o) {
     return orders;
 }
 
-Equations::Equations(const Orders& orders, const RunningOptions& options)
+template <class T>
+Equations<T>::Equations(const Orders& orders, const RunningOptions& options, Real mu0)
     : orders_(orders),
-      tolerance_(options.tolerance),
-      point_(origin(options.generations)),
-      terms_(formulas_for(orders), options.variants, point_) {
+      mu0_(mu0),
+      terms_(formulas_for(orders), options.variants, origin(options.generations)) {
     for (std::size_t i = 0; i < coupling_count; ++i) variables_[i] = evaluation::variable(names[i].order);
 }
 
-Equations::State Equations::slope(const State& y) {
-    for (std::size_t i = 0; i < coupling_count; ++i) point_[variables_[i]] = y[i];
-    terms_.evaluate(point_);
-    State slopes{};
-    for (std::size_t i = 0, term = 0; i < slopes.size(); ++i) {
-        Real sum = 0;
+template <class T>
+void Equations<T>::prepare(const State& start, bool upwards, T tolerance) {
+    tolerance_ = tolerance;
+    acceleration_ = upwards && start[As] > 0 ? std::clamp<T>(-slope(start)[As] / start[As], 0, 0.1) : 0;
+}
+
+template <class T>
+T Equations<T>::time_at(T ln_mu2_ratio) const {
+    return acceleration_ == 0 ? ln_mu2_ratio : std::log1p(acceleration_ * ln_mu2_ratio) / acceleration_;
+}
+
+template <class T>
+Real Equations<T>::scale(const Position& at) const {
+    return mu0_ *
+           std::exp((acceleration_ == 0 ? at.time : std::expm1(acceleration_ * at.time) / acceleration_) /
+                    2.0L);
+}
+
+template <class T>
+typename Equations<T>::State Equations<T>::slope(const State& y) {
+    for (std::size_t i = 0; i < coupling_count; ++i) terms_.variable(variables_[i]) = y[i];
+    terms_.evaluate();
+    State slopes;
+    for (std::size_t i = 0, term = 0; i < orders_.size(); ++i) {
+        T sum = 0;
         for (int loops = 0; loops < orders_[i]; ++loops) sum += terms_.result(term++);
-        slopes[i] = sum;
+        slopes[i] = sum * y[Pace];
     }
     slopes[LnMphi] /= 2;
     if (orders_[LnVev] > 0) slopes[LnVev] = y[Alam] == 0 ? 0 : slopes[LnVev] + slopes[Alam] / (2 * y[Alam]);
+    slopes[Pace] = acceleration_ * y[Pace];
     return slopes;
 }
 
-Real Equations::error_ratio(const Position& from, const Position& to, const State& error) const {
-    Real worst = std::abs(error[LnMphi]);
+template <class T>
+T Equations<T>::error_ratio(const Position& from, const Position& to, const State& error) const {
+    T worst = std::max(std::abs(error[LnMphi]), std::abs(error[Pace]) / from.y[Pace]);
     for (std::size_t i = 0; i < coupling_count; ++i) {
         // Lambda passes through zero, so the couplings that drive it set a floor.
-        const Real floor = i == Alam ? (from.y[A2] + from.y[At]) / 100 : 0;
-        const Real size = std::max({std::abs(from.y[i]), std::abs(to.y[i]), floor});
+        const T floor = i == Alam ? (from.y[A2] + from.y[At]) / 100 : 0;
+        const T size = std::max({std::abs(from.y[i]), std::abs(to.y[i]), floor});
         if (error[i] != 0) worst = std::max(worst, std::abs(error[i]) / size);
     }
     return worst / tolerance_;
 }
 
-Real Equations::longest_step(const Position& from) const {
-    constexpr Real longest = 8;
+template <class T>
+T Equations<T>::longest_step(const Position& from) const {
+    constexpr T longest = 8;
     if (!has_vev_pole(orders_) || from.slope[Alam] == 0) return longest;
     // Fehlberg's error estimate is blind to a plain integral such as ln v, so keep well away from its pole.
-    return std::clamp(std::abs(from.y[Alam] / from.slope[Alam]) / 12, 1e-12L, longest);
+    return std::clamp<T>(std::abs(from.y[Alam] / from.slope[Alam]) / 16, 1e-11, longest);
 }
 
-std::string_view Equations::largest_coupling(const Position& at) {
+template <class T>
+std::string_view Equations<T>::largest_coupling(const Position& at) {
     const auto* largest = std::max_element(at.y.begin(), at.y.begin() + coupling_count,
-                                           [](Real a, Real b) { return std::abs(a) < std::abs(b); });
+                                           [](T a, T b) { return std::abs(a) < std::abs(b); });
     return names[largest - at.y.begin()].parameter;
 }
+
+template class Equations<double>;
+template class Equations<Real>;
 
 }  // namespace rg
 }  // namespace matchrun

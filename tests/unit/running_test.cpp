@@ -46,6 +46,25 @@ TEST(Run, TheToleranceIsMet) {
     }
 }
 
+TEST(Run, InterpolatedScalesMeetTheToleranceToo) {
+    std::vector<Scale> scales;
+    for (Real mu = 5; mu < 1e19L; mu *= mu < 200 ? 1.1L : 1.7L) scales.emplace_back(mu);
+    for (const auto& [tolerance, v_order] : {std::pair{1e-6L, 4}, {1e-12L, 4}, {1e-12L, 2}, {1e-15L, 4}}) {
+        RunningOptions options{.tolerance = tolerance};
+        options.orders.v = v_order;
+        const Trajectory all = run(at_top, scales, options);
+        options.tolerance = 1e-17L;
+        for (std::size_t i = 0; i < scales.size(); i += 17) {
+            const Trajectory one = run(at_top, std::vector{scales[i]}, options);
+            EXPECT_TRUE(close_to(all.parameters[i].gs, one.parameters[0].gs, tolerance));
+            EXPECT_TRUE(close_to(all.parameters[i].lambda, one.parameters[0].lambda, tolerance, 1));
+            EXPECT_TRUE(
+                close_to(all.parameters[i].v.value_or(0), one.parameters[0].v.value_or(0), 100 * tolerance));
+            EXPECT_TRUE(close_to(all.derivatives[i].yt, one.derivatives[0].yt, 10 * tolerance, 1));
+        }
+    }
+}
+
 TEST(Run, WithOnlyTheStrongCouplingItIsQcd) {
     const Parameters start{.mu = 173, .gs = 1.2L, .yt = 2e-12L, .yb = 1e-12L};
     for (int loops = 1; loops <= 5; ++loops) {

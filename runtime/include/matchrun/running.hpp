@@ -22,7 +22,7 @@ struct RgOrders {
 struct RunningOptions {
     RgOrders orders = highest_rg_orders();
     int generations = 3;
-    Real tolerance = 1e-14L;  ///< relative, from 1e-18 to 1e-3
+    Real tolerance = 1e-15L;  ///< relative, 1e-18 to 1e-3; from 1e-13 up, the work is done in double
     Variants variants = {};
 };
 
@@ -33,8 +33,9 @@ struct Trajectory {
     std::vector<std::string> notes;  ///< warnings for the user
 };
 
-/// Runs up or down, without thresholds, in one integration for each direction. The result at one scale does
-/// not depend on which others are asked for. If `start.v` is absent, it is taken as mphi/sqrt(2 lambda).
+/// Runs up or down, without thresholds, in one integration for each direction. Over 20 scales in a direction
+/// are interpolated, within the tolerance; with fewer, the bits at one scale do not depend on the others. If
+/// `start.v` is absent, it is taken as mphi/sqrt(2 lambda).
 /// @throws InvalidInput  a parameter is negative or not finite, or an order or variant is not built in
 /// @throws LandauPole    a coupling diverges before one of the scales
 [[nodiscard]] Trajectory run(const Parameters& start, const std::vector<Scale>& scales,

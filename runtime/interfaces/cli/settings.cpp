@@ -170,7 +170,7 @@ Flags running_flags() {
              "A cap on all orders, or one each for a1, a2, as, at, ab, atau, alam, mphi, v; 0 freezes, -1 "
              "removes"},
             {"generations", "N", "Generations in the beta functions; default: 3"},
-            {"tolerance", "X", "Relative accuracy of the running; default: 1e-14"}};
+            {"tolerance", "X", "Relative accuracy of the running; default: 1e-15"}};
 }
 
 RunningOptions read_running(const Arguments& arguments, const Variants& variants, Echo& echo) {

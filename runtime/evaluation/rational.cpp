@@ -1,0 +1,53 @@
+#include "evaluation/rational.hpp"
+
+#include <fmt/core.h>
+
+#include <matchrun/errors.hpp>
+
+namespace matchrun::evaluation {
+
+template <class T>
+RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const Variants& variants,
+                                        const Point& point)
+    : plan_(formulas, variants),
+      point_(point.values().begin(), point.values().end()),
+      slots_(plan_.steps().size()),
+      coefficients_(plan_.most_terms()) {
+    plan_.check_variables(point);
+    calls_.reserve(plan_.steps().size());
+    for (const Plan::Step& step : plan_.steps()) {
+        const kernels::Node& node = *step.node;
+        if (node.type != kernels::Node::Type::Kernel || !node.conditions.empty()) {
+            throw Error(fmt::format(
+                "{} cannot stand in a beta function, which is a rational function without requirements",
+                node.name));
+        }
+        const kernels::Code& code = *node.code;
+        calls_.push_back(
+            {code.function<T>(), node.variables.data(), code.terms == 1 && code.factors[0] == 0});
+    }
+}
+
+template <class T>
+void RationalEvaluator<T>::evaluate() {
+    for (std::size_t i = 0; i < calls_.size(); ++i) {
+        const auto& [function, variables, is_plain] = calls_[i];
+        function(point_.data(), variables, is_plain ? &slots_[i] : coefficients_.data());
+        if (is_plain) continue;
+        const Plan::Step& step = plan_.steps()[i];
+        const Index* inputs = plan_.inputs(step);
+        const Index* factors = step.node->code->factors.data();
+        T sum = 0;
+        for (int term = 0; term < step.node->code->terms; ++term, factors += 1 + *factors) {
+            T product = coefficients_[term];
+            for (int k = 1; k <= *factors; ++k) product *= slots_[inputs[factors[k]]];
+            sum += product;
+        }
+        slots_[i] = sum;
+    }
+}
+
+template class RationalEvaluator<double>;
+template class RationalEvaluator<long double>;
+
+}  // namespace matchrun::evaluation
