@@ -1,17 +1,40 @@
 #include "thresholds/series.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "evaluation/checks.hpp"
 #include "thresholds/singularities.hpp"
 
 namespace matchrun {
+namespace {
+
+/// Only the quarks have terms in alpha_s alone.
+bool is_quark(std::string_view series) { return series.ends_with(".t") || series.ends_with(".b"); }
+
+/// Whether match() and poles() have this term in every series that needs it.
+bool is_complete(int i, int j) {
+    constexpr std::array names{"y.OS.W", "y.OS.Z", "y.OS.H", "y.OS.t", "y.OS.b", "dr.OS", "alphaGF.OS",
+                               "x.MS.W", "x.MS.Z", "x.MS.H", "x.MS.t", "x.MS.b", "dr.MS"};
+    return std::ranges::all_of(names, [&](std::string_view name) {
+        return (i == 0 && !is_quark(name)) || evaluation::find_formula(name, {i, j});
+    });
+}
+
+int complete_loops(bool electroweak) {
+    for (int loops = 1;; ++loops) {
+        for (int i = electroweak ? 1 : 0; i <= (electroweak ? loops : 0); ++i) {
+            if (!is_complete(i, loops - i)) return loops - 1;
+        }
+    }
+}
+
+}  // namespace
 
 MatchingOrder resolved(MatchingOrder order) {
-    int ew = 0;
-    while (evaluation::find_formula("y.OS.W", {ew + 1, 0})) ++ew;
-    int qcd = 0;
-    while (evaluation::find_formula("y.OS.t", {0, qcd + 1})) ++qcd;
+    static const int ew = complete_loops(true);
+    static const int qcd = complete_loops(false);
     order.ew_loops = order.ew_loops.value_or(ew);
     order.qcd_loops = order.qcd_loops.value_or(qcd);
     require_within("ew-loops", *order.ew_loops, 0, ew);
@@ -20,6 +43,9 @@ MatchingOrder resolved(MatchingOrder order) {
         if (!evaluation::find_formula("y.OS.t", {i, j})) {
             throw InvalidInput(
                 fmt::format("the order ({}, {}) cannot be left out: there is no such term", i, j));
+        }
+        if (std::ranges::count(order.with, Order{i, j}) > 0) {
+            throw InvalidInput(fmt::format("the order ({}, {}) is both added and left out", i, j));
         }
     }
     return order;
@@ -30,15 +56,46 @@ namespace {
 
 Real power(Real x, int n) { return n == 0 ? 1 : x * power(x, n - 1); }
 
-std::vector<Order> orders_kept(const MatchingOrder& selection, bool is_quark) {
+std::vector<Order> orders_kept(const MatchingOrder& selection, std::string_view name) {
     const MatchingOrder order = resolved(selection);
     std::vector<Order> orders;
-    for (int j = 1; is_quark && j <= *order.qcd_loops; ++j) orders.push_back({0, j});
+    for (int j = 1; is_quark(name) && j <= *order.qcd_loops; ++j) orders.push_back({0, j});
     for (int i = 1; i <= *order.ew_loops; ++i) {
         for (int j = 0; i + j <= *order.ew_loops; ++j) orders.push_back({i, j});
     }
     std::erase_if(orders, [&](Order kept) { return std::ranges::count(order.without, kept) > 0; });
+    for (const Order further : order.with) {
+        if (std::ranges::count(orders, further) == 0 &&
+            evaluation::find_formula(name, {further.i, further.j})) {
+            orders.push_back(further);
+        }
+    }
     return orders;
+}
+
+/// For each further order that only some of the series have, a note that says which.
+std::vector<std::string> gaps(const std::vector<std::string_view>& names, const MatchingOrder& order) {
+    std::vector<std::string> notes;
+    for (const auto& [i, j] : order.with) {
+        std::vector<std::string_view> having;
+        std::vector<std::string_view> lacking;
+        for (const std::string_view name : names) {
+            if (evaluation::find_formula(name, {i, j})) {
+                having.push_back(name);
+            } else if (i > 0 || is_quark(name)) {
+                lacking.push_back(name);
+            }
+        }
+        if (having.empty()) {
+            throw InvalidInput(
+                fmt::format("the order ({}, {}) cannot be added: it is built in for none of {}", i, j,
+                            fmt::join(names, ", ")));
+        }
+        if (lacking.empty()) continue;
+        notes.push_back(fmt::format("the order ({}, {}) is added to {} only; it is not built in for {}", i, j,
+                                    fmt::join(having, ", "), fmt::join(lacking, ", ")));
+    }
+    return notes;
 }
 
 }  // namespace
@@ -61,7 +118,7 @@ SeriesSet::Part SeriesSet::select(const std::vector<std::string_view>& names, co
     for (std::size_t index = 0; index < names.size(); ++index) {
         const std::string_view name = names[index];
         if (name.ends_with(".b") && !with_bottom) continue;
-        for (const auto& [i, j] : orders_kept(order, name.ends_with(".t") || name.ends_with(".b"))) {
+        for (const auto& [i, j] : orders_kept(order, name)) {
             terms.push_back({index, {i, j}});
             targets.push_back({evaluation::formula(name, {i, j}), tolerance,
                                static_cast<double>(1 / (power(typical_a, i) * power(typical_s, j)))});
@@ -73,6 +130,7 @@ SeriesSet::Part SeriesSet::select(const std::vector<std::string_view>& names, co
 SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
                      const Variants& variants)
     : count_(names.size()),
+      gaps_(gaps(names, order)),
       massive_bottom_(select(names, order, variants, true)),
       massless_bottom_(select(names, order, variants, false)) {}
 
@@ -87,6 +145,7 @@ std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, std::vector<st
         series[index].add(order, result.value);
         two_loops = two_loops || (order.i > 0 && order.i + order.j > 1);
     }
+    notes.insert(notes.end(), gaps_.begin(), gaps_.end());
     if (two_loops) warn_near_thresholds(masses, notes);
     if (mu.gev() < masses.Z / 10 || mu.gev() > 30 * std::max(masses.t, masses.Z)) {
         notes.push_back(

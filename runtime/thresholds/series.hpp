@@ -44,6 +44,7 @@ private:
                        const Variants& variants, bool with_bottom);
 
     std::size_t count_;
+    std::vector<std::string> gaps_;
     Part massive_bottom_;
     Part massless_bottom_;
 };

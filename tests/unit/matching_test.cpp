@@ -60,6 +60,17 @@ TEST(Matching, EachInputAndEachOrderMovesTheResult) {
     }
 }
 
+TEST(Matching, SingleOrdersCanBeAdded) {
+    const Inputs paper = preset("paper").inputs;
+    const auto at = [&](const MatchingOrder& order) {
+        return numbers(match(paper, {.order = order}).parameters);
+    };
+    EXPECT_EQ(at({.ew_loops = 1, .with = {{1, 1}}}), at({.without = {{2, 0}}}));
+    EXPECT_EQ(at({.with = {{1, 1}, {1, 1}}}), at({}));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return at({.with = {{7, 7}}}); }, "(7, 7) cannot be added"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return at({.without = {{1, 1}}, .with = {{1, 1}}}); }, "both"));
+}
+
 TEST(Matching, TheStrongCouplingHasSixFlavoursBelowTheTopToo) {
     const Inputs in = preset("paper").inputs;
     const Real gs = match(in, {.mu = Scale(120)}).parameters.gs;

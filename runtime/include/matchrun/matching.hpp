@@ -7,13 +7,15 @@
 
 namespace matchrun {
 
-/// The orders kept in the threshold corrections (arXiv:1601.08143, Eq. (8)). The default is all that is built
-/// in.
+/// The orders kept in the threshold corrections (arXiv:1601.08143, Eq. (8)). The default is the highest
+/// number of loops at which every series is complete.
 struct MatchingOrder {
     std::optional<int> ew_loops =
         {};  ///< the terms with i > 0 and i + j up to this; 2 includes alpha*alpha_s
     std::optional<int> qcd_loops = {};  ///< the terms with i = 0 and j up to this
     std::vector<Order> without = {};    ///< single orders to leave out of those
+    /// Single orders to add, to each series that has them. A note names the series that lack one.
+    std::vector<Order> with = {};
 };
 
 /// The same, with the defaults filled in. @throws InvalidInput  an order is not built in

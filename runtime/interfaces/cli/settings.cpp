@@ -25,6 +25,22 @@ Real read_boson_mass(const Arguments& arguments, const std::string& name, Real p
     return pole_mass_from_breit_wigner(*breit_wigner, width);
 }
 
+std::vector<Order> read_single_orders(const Arguments& arguments, const std::string& flag, Echo& echo) {
+    std::vector<Order> orders;
+    std::vector<std::vector<int>> pairs;
+    for (const std::string& pair : arguments.all(flag)) {
+        const std::vector<std::string> powers = split(pair, ',');
+        if (powers.size() % 2 != 0)
+            throw InvalidInput(fmt::format("{} = '{}' is not of the form I,J", flag, pair));
+        for (std::size_t i = 0; i < powers.size(); i += 2) {
+            orders.push_back({parse_integer(flag, powers[i]), parse_integer(flag, powers[i + 1])});
+            pairs.push_back({orders.back().i, orders.back().j});
+        }
+    }
+    if (!pairs.empty()) echo.add(flag, pairs);
+    return orders;
+}
+
 RgOrders read_rg_orders(const Arguments& arguments) {
     std::vector<int> n;
     for (const std::string& item : arguments.items("rg-loops")) n.push_back(parse_integer("rg-loops", item));
@@ -124,29 +140,20 @@ Inputs read_inputs(const Arguments& arguments, Echo& echo) {
 }
 
 Flags order_flags() {
-    return {{"ew-loops", "N", "Electroweak order; 2 includes alpha*alpha_s; default: the highest"},
-            {"qcd-loops", "N", "Order in alpha_s alone; default: the highest"},
-            {"without", "I,J", "Leave out the order alpha^I alpha_s^J; may be repeated", Repeated}};
+    return {
+        {"ew-loops", "N", "Electroweak order; 2 includes alpha*alpha_s; default: the highest"},
+        {"qcd-loops", "N", "Order in alpha_s alone; default: the highest"},
+        {"without", "I,J", "Leave out the order alpha^I alpha_s^J; may be repeated", Repeated},
+        {"with", "I,J", "Add the order alpha^I alpha_s^J where it is built in; may be repeated", Repeated}};
 }
 
 MatchingOrder read_order(const Arguments& arguments, Echo& echo) {
-    MatchingOrder order{arguments.integer("ew-loops"), arguments.integer("qcd-loops")};
-    for (const std::string& pair : arguments.all("without")) {
-        const std::vector<std::string> powers = split(pair, ',');
-        if (powers.size() % 2 != 0)
-            throw InvalidInput(fmt::format("without = '{}' is not of the form I,J", pair));
-        for (std::size_t i = 0; i < powers.size(); i += 2) {
-            order.without.push_back(
-                {parse_integer("without", powers[i]), parse_integer("without", powers[i + 1])});
-        }
-    }
-    order = resolved(order);
+    MatchingOrder order = resolved({arguments.integer("ew-loops"), arguments.integer("qcd-loops")});
     echo.add("ew_loops", order.ew_loops);
     echo.add("qcd_loops", order.qcd_loops);
-    std::vector<std::vector<int>> pairs;
-    for (const auto& [i, j] : order.without) pairs.push_back({i, j});
-    if (!pairs.empty()) echo.add("without", pairs);
-    return order;
+    order.without = read_single_orders(arguments, "without", echo);
+    order.with = read_single_orders(arguments, "with", echo);
+    return resolved(order);
 }
 
 Flags matching_flags() {
