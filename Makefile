@@ -4,13 +4,16 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
 VENV := .venv
-PACKAGES := g++ cmake ninja-build pkg-config libginac-dev libcln-dev libgsl-dev libboost-dev libcli11-dev libfmt-dev \
-            libgtest-dev
+# A source archive has its kernels, and needs the generator only for the tests and for new formulas.
+GENERATOR_PACKAGES := libginac-dev libcln-dev
+PACKAGES := g++ cmake ninja-build pkg-config libgsl-dev libboost-dev libcli11-dev libfmt-dev libgtest-dev \
+            $(if $(wildcard generated/prebuilt),,$(GENERATOR_PACKAGES))
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
 DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/derive --output formulas
 SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -name '*.hpp')
 
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
+.PHONY: with-generator dist
 
 run: program
 	@$(BUILD)/bin/matchrun run $(ARGS)
@@ -18,7 +21,7 @@ run: program
 program: configure
 	@$(COMPILE) --target matchrun_program >&2
 
-test: configure $(VENV)/ready
+test: with-generator $(VENV)/ready
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces
@@ -27,6 +30,9 @@ bench:
 	@tools/ensure-packages libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	$(COMPILE) --target bench
+
+dist: with-generator
+	$(COMPILE) --target dist
 
 derive: $(VENV)/ready
 	@tools/ensure-packages form
@@ -63,6 +69,10 @@ format: $(VENV)/ready
 configure:
 	@tools/ensure-packages $(PACKAGES)
 	@cmake -S . -B $(BUILD) $(if $(wildcard $(BUILD)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(CMAKE_FLAGS) >&2
+
+with-generator:
+	@tools/ensure-packages $(GENERATOR_PACKAGES)
+	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_GENERATOR=ON"
 
 $(VENV)/ready: requirements-dev.txt
 	@tools/ensure-packages python3 python3-venv

@@ -1,7 +1,10 @@
 # The programs, the library with its CMake package and pkg-config module, and the formulas.
 include(CMakePackageConfigHelpers)
 
-install(TARGETS matchrun_program mrgen)
+install(TARGETS matchrun_program)
+if(MATCHRUN_WITH_GENERATOR)
+  install(TARGETS mrgen)
+endif()
 install(TARGETS matchrun EXPORT matchrunTargets)
 install(DIRECTORY runtime/include/ TYPE INCLUDE)
 install(DIRECTORY formulas DESTINATION ${CMAKE_INSTALL_DATADIR}/matchrun)

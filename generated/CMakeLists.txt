@@ -1,38 +1,43 @@
-# Runs mrgen, and compiles what it writes. The kernels stay in the build tree.
+# Runs mrgen, and compiles what it writes, in the build tree. A source archive has that output in prebuilt/.
 
-set(folders ${PROJECT_SOURCE_DIR}/formulas)
-foreach(folder IN LISTS MATCHRUN_EXTRA_FORMULAS)
-  get_filename_component(folder ${folder} ABSOLUTE BASE_DIR ${PROJECT_SOURCE_DIR})
-  list(APPEND folders ${folder})
-endforeach()
-
-set(out ${CMAKE_CURRENT_BINARY_DIR})
-set(kernels ${out}/catalogue.cpp ${out}/kernels/arguments.cpp)
-set(sources)
-set(index 0)
-foreach(folder IN LISTS folders)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.formula ${folder}/*.bib)
-  foreach(file IN LISTS files)
-    list(APPEND sources ${folder}/${file})
-    if(file MATCHES "^(.*)\\.formula$")
-      list(APPEND kernels ${out}/kernels/${index}/${CMAKE_MATCH_1}.cpp)
-    endif()
+if(MATCHRUN_WITH_GENERATOR)
+  set(folders ${PROJECT_SOURCE_DIR}/formulas)
+  foreach(folder IN LISTS MATCHRUN_EXTRA_FORMULAS)
+    get_filename_component(folder ${folder} ABSOLUTE BASE_DIR ${PROJECT_SOURCE_DIR})
+    list(APPEND folders ${folder})
   endforeach()
-  math(EXPR index "${index} + 1")
-endforeach()
-# Removing a file must run mrgen too.
-file(CONFIGURE OUTPUT ${out}/sources.txt CONTENT "${sources}")
 
-# mrgen leaves unchanged kernels untouched, so only those that an edit reaches are compiled again.
-add_custom_command(
-  OUTPUT ${out}/stamp
-  BYPRODUCTS ${kernels} ${out}/manifest.tsv
-  COMMAND mrgen generate ${folders} -o ${out}
-  COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
-  DEPENDS mrgen ${sources} ${out}/sources.txt
-  COMMENT "Generating kernels from the formulas"
-  VERBATIM)
-add_custom_target(matchrun_generate DEPENDS ${out}/stamp)
+  set(out ${CMAKE_CURRENT_BINARY_DIR})
+  set(kernels ${out}/catalogue.cpp ${out}/kernels/arguments.cpp)
+  set(sources)
+  set(index 0)
+  foreach(folder IN LISTS folders)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.formula ${folder}/*.bib)
+    foreach(file IN LISTS files)
+      list(APPEND sources ${folder}/${file})
+      if(file MATCHES "^(.*)\\.formula$")
+        list(APPEND kernels ${out}/kernels/${index}/${CMAKE_MATCH_1}.cpp)
+      endif()
+    endforeach()
+    math(EXPR index "${index} + 1")
+  endforeach()
+  # Removing a file must run mrgen too.
+  file(CONFIGURE OUTPUT ${out}/sources.txt CONTENT "${sources}")
+
+  # mrgen leaves unchanged kernels untouched, so only those that an edit reaches are compiled again.
+  add_custom_command(
+    OUTPUT ${out}/stamp
+    BYPRODUCTS ${kernels} ${out}/manifest.tsv
+    COMMAND mrgen generate ${folders} -o ${out}
+    COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
+    DEPENDS mrgen ${sources} ${out}/sources.txt
+    COMMENT "Generating kernels from the formulas"
+    VERBATIM)
+  add_custom_target(matchrun_generate DEPENDS ${out}/stamp)
+else()
+  file(GLOB_RECURSE kernels ${MATCHRUN_PREBUILT}/*.cpp)
+  add_custom_target(matchrun_generate)
+endif()
 
 add_library(matchrun_kernels OBJECT ${kernels})
 add_dependencies(matchrun_kernels matchrun_generate)

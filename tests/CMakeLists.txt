@@ -4,8 +4,10 @@ include(GoogleTest)
 
 add_subdirectory(integrals)
 
-matchrun_add_test(generator_tests LABEL unit LIBRARIES mrgen_library
-  SOURCES generator/generate_test.cpp generator/parse_test.cpp)
+if(MATCHRUN_WITH_GENERATOR)
+  matchrun_add_test(generator_tests LABEL unit LIBRARIES mrgen_library
+    SOURCES generator/generate_test.cpp generator/parse_test.cpp)
+endif()
 
 matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
   SOURCES unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)

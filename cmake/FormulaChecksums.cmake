@@ -1,0 +1,10 @@
+# A line for each formula file below `folder`, as sha256sum prints it.
+function(matchrun_formula_checksums folder result)
+  file(GLOB_RECURSE files RELATIVE ${folder} ${folder}/*.formula)
+  set(lines "")
+  foreach(file IN LISTS files)
+    file(SHA256 ${folder}/${file} checksum)
+    string(APPEND lines "${checksum}  ${file}\n")
+  endforeach()
+  set(${result} "${lines}" PARENT_SCOPE)
+endfunction()
