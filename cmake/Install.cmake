@@ -5,7 +5,7 @@ install(TARGETS matchrun_program)
 if(MATCHRUN_WITH_GENERATOR)
   install(TARGETS mrgen)
 endif()
-install(TARGETS matchrun EXPORT matchrunTargets)
+install(TARGETS matchrun matchrun_mr EXPORT matchrunTargets)
 install(DIRECTORY runtime/include/ TYPE INCLUDE)
 install(DIRECTORY formulas DESTINATION ${CMAKE_INSTALL_DATADIR}/matchrun)
 
@@ -18,5 +18,12 @@ install(FILES ${PROJECT_BINARY_DIR}/matchrunConfig.cmake ${PROJECT_BINARY_DIR}/m
 
 # Relative to the module's own place, since `cmake --install --prefix` comes after this.
 file(RELATIVE_PATH module_to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(cmake/matchrun.pc.in matchrun.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/matchrun.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+if(APPLE)
+  set(whole_mr_archive [[-Wl,-force_load,${libdir}/libmatchrun_mr.a]])
+else()
+  set(whole_mr_archive [[-Wl,--whole-archive,${libdir}/libmatchrun_mr.a,--no-whole-archive]])
+endif()
+foreach(module matchrun mr)
+  configure_file(cmake/${module}.pc.in ${module}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${module}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()

@@ -7,7 +7,7 @@ matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
   thresholds/series.cpp thresholds/singularities.cpp)
-matchrun_add_part(rg rg/equations.cpp rg/integration.cpp rg/run.cpp)
+matchrun_add_part(rg rg/beta_functions.cpp rg/equations.cpp rg/integration.cpp rg/run.cpp)
 matchrun_add_part(io io/presets.cpp)
 
 set(dependencies fmt::fmt GSL::gsl)
@@ -26,3 +26,4 @@ target_compile_features(matchrun PUBLIC cxx_std_17)
 target_link_libraries(matchrun PRIVATE ${dependencies})
 
 add_subdirectory(interfaces/cli)
+add_subdirectory(interfaces/mr)

@@ -17,3 +17,5 @@ matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_pr
 
 matchrun_add_test(identity_tests LABEL reference LIBRARIES matchrun matchrun_private
   SOURCES identities/series_test.cpp)
+
+matchrun_add_test(mr_tests LABEL reference LIBRARIES matchrun_mr matchrun SOURCES interfaces/mr_test.cpp)

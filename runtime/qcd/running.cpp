@@ -109,6 +109,13 @@ std::vector<Threshold> ordered(std::vector<Threshold> thresholds, int start_nf) 
 
 int highest_qcd_loops() { return evaluation::highest_order("qcd.as"); }
 
+Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options) {
+    require_finite("alphas", alphas);
+    require_within("nf", nf, 0, 16);
+    const Equations equations(Scale(1), nf, qcd::loops_of(options, "qcd.as", 0), false, options.variants);
+    return qcd::four_pi * equations.slope({alphas / qcd::four_pi, 0})[0];
+}
+
 RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds,
                      const QcdOptions& options) {
     qcd::check(start.coupling);

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <matchrun/matching.hpp>
 
@@ -18,6 +20,21 @@ void add_note(std::vector<std::string>& notes, const std::string& note) {
 
 bool is_two_loop_electroweak(Order order) { return order.i > 0 && order.i + order.j > 1; }
 
+/// Those of `known` that are `wanted`, or all if none is.
+std::vector<std::string> chosen(std::string_view what, std::vector<std::string> known,
+                                const std::vector<std::string>& wanted) {
+    for (const std::string& name : wanted) {
+        if (std::ranges::count(known, name) == 0) {
+            throw InvalidInput(fmt::format("{} = '{}' is not available; choose from {}", what, name,
+                                           fmt::join(known, ", ")));
+        }
+    }
+    std::erase_if(known, [&](const std::string& name) {
+        return !wanted.empty() && std::ranges::count(wanted, name) == 0;
+    });
+    return known;
+}
+
 /// Every order of QUANTITY.SCHEME and QUANTITY.SCHEME.PARTICLE that the catalogue has, within the options'
 /// limits.
 std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme,
@@ -26,9 +43,11 @@ std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme,
     const std::vector<std::string> quantities =
         on_shell ? std::vector<std::string>{"x", "y", "dr", "alphaGF", "xgl", "ygl", "drgl"}
                  : std::vector<std::string>{"x", "dr"};
+    std::vector<std::string> particles = chosen("particle", {"W", "Z", "H", "t", "b"}, options.particles);
+    particles.emplace_back();
     std::vector<std::pair<Coefficient, evaluation::Index>> list;
-    for (const std::string& quantity : quantities) {
-        for (const std::string particle : {"", "W", "Z", "H", "t", "b"}) {
+    for (const std::string& quantity : chosen("quantity", quantities, options.quantities)) {
+        for (const std::string& particle : particles) {
             const std::string name = fmt::format("{}.{}{}{}", quantity, on_shell ? "OS" : "MS",
                                                  particle.empty() ? "" : ".", particle);
             for (const kernels::Formula& formula : kernels::catalogue().formulas) {

@@ -38,8 +38,10 @@ struct Tags {
 struct CoefficientOptions {
     Tags tags = {};
     Variants variants = {};
-    std::optional<int> ew_loops = {};   ///< leave out the orders with i > 0 and i + j above this
-    std::optional<int> qcd_loops = {};  ///< leave out the orders with i = 0 and j above this
+    std::optional<int> ew_loops = {};          ///< leave out the orders with i > 0 and i + j above this
+    std::optional<int> qcd_loops = {};         ///< leave out the orders with i = 0 and j above this
+    std::vector<std::string> quantities = {};  ///< if not empty, only these
+    std::vector<std::string> particles = {};   ///< if not empty, leave out the series of the others
 };
 
 struct Coefficient {

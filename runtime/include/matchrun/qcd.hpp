@@ -52,6 +52,9 @@ struct RunningMass {
                                    const std::vector<Threshold>& thresholds = {},
                                    const QcdOptions& options = {});
 
+/// The derivative of alpha_s with respect to ln mu^2.
+[[nodiscard]] Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options = {});
+
 enum class Direction { Down, Up };
 
 /// alpha_s and a light MS-bar mass at the same scale, with one flavour fewer or more.

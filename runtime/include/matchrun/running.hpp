@@ -1,5 +1,6 @@
 // The renormalisation-group equations of the Standard Model. All is safe to call from several threads.
 #pragma once
+#include <array>
 #include <matchrun/formulas.hpp>
 #include <matchrun/parameters.hpp>
 #include <matchrun/scale.hpp>
@@ -43,5 +44,13 @@ struct Trajectory {
 
 /// The same, for one scale.
 [[nodiscard]] Parameters run(const Parameters& start, Scale to, const RunningOptions& options = {});
+
+/// The right-hand sides, for an integrator of your own. `a` holds g1^2, g2^2, gs^2, yt^2, yb^2, ytau^2 and
+/// lambda, each over 16 pi^2. The result holds their derivatives with respect to ln mu^2, then those of ln
+/// mphi and ln v.
+/// @throws InvalidInput  a value is not finite, or an order or variant is not built in
+/// @throws Singularity   v runs, and lambda is zero
+[[nodiscard]] std::array<Real, 9> beta_functions(const std::array<Real, 7>& a,
+                                                 const RunningOptions& options = {});
 
 }  // namespace matchrun

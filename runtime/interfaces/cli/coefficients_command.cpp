@@ -22,6 +22,8 @@ Masses read_masses(const Arguments& arguments, Scheme scheme, Echo& echo) {
 CoefficientOptions read_options(const Arguments& arguments, Echo& echo) {
     CoefficientOptions options{.ew_loops = arguments.integer("ew-loops"),
                                .qcd_loops = arguments.integer("qcd-loops")};
+    options.quantities = arguments.items("quantity");
+    options.particles = arguments.items("particle");
     Tags& tags = options.tags;
     for (const auto& [name, tag] : {std::pair{"nL", &tags.nL}, {"nH", &tags.nH}, {"boson", &tags.boson}}) {
         *tag = arguments.integer(name).value_or(*tag);
@@ -63,24 +65,27 @@ void execute(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command coefficients_command() {
-    return {"coefficients",
-            "The coefficients of the threshold corrections",
-            {"--Mb 4.4 --MW 80 --MZ 91 --MH 125 --Mt 173 --mu 173", "--nL 0 --nH 1 --boson 0 --format csv"},
-            {{"scheme", "OS|MS", "Whether the masses are pole masses (default) or running ones"},
-             preset_flag(),
-             {"MW", "GEV", "Mass of the W"},
-             {"MZ", "GEV", "Mass of the Z"},
-             {"MH", "GEV", "Mass of the Higgs boson"},
-             {"Mt", "GEV", "Mass of the top quark"},
-             {"Mb", "GEV", "Mass of the bottom quark"},
-             {"mu", "GEV", "Renormalisation scale; default: Mt"},
-             {"nL", "N", "Massless generations; default: 2"},
-             {"nH", "N", "Generations like the third; default: 1"},
-             {"boson", "0|1", "The weight of the terms without a fermion loop; default: 1"},
-             {"ew-loops", "N", "Leave out higher electroweak orders"},
-             {"qcd-loops", "N", "Leave out higher orders in alpha_s alone"},
-             variant_flag()},
-            execute};
+    return {
+        "coefficients",
+        "The coefficients of the threshold corrections",
+        {"--Mb 4.4 --MW 80 --MZ 91 --MH 125 --Mt 173 --mu 173", "--nL 0 --nH 1 --boson 0 --format csv"},
+        {{"scheme", "OS|MS", "Whether the masses are pole masses (default) or running ones"},
+         preset_flag(),
+         {"MW", "GEV", "Mass of the W"},
+         {"MZ", "GEV", "Mass of the Z"},
+         {"MH", "GEV", "Mass of the Higgs boson"},
+         {"Mt", "GEV", "Mass of the top quark"},
+         {"Mb", "GEV", "Mass of the bottom quark"},
+         {"mu", "GEV", "Renormalisation scale; default: Mt"},
+         {"nL", "N", "Massless generations; default: 2"},
+         {"nH", "N", "Generations like the third; default: 1"},
+         {"boson", "0|1", "The weight of the terms without a fermion loop; default: 1"},
+         {"ew-loops", "N", "Leave out higher electroweak orders"},
+         {"qcd-loops", "N", "Leave out higher orders in alpha_s alone"},
+         {"quantity", "NAME,...", "Only these of x, y, dr, alphaGF, xgl, ygl, drgl", Flag::Kind::Repeated},
+         {"particle", "NAME,...", "Only these of W, Z, H, t, b", Flag::Kind::Repeated},
+         variant_flag()},
+        execute};
 }
 
 }  // namespace matchrun::cli
