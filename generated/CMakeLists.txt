@@ -27,7 +27,7 @@ if(MATCHRUN_WITH_GENERATOR)
   # mrgen leaves unchanged kernels untouched, so only those that an edit reaches are compiled again.
   add_custom_command(
     OUTPUT ${out}/stamp
-    BYPRODUCTS ${kernels} ${out}/manifest.tsv
+    BYPRODUCTS ${kernels} ${out}/manifest.tsv ${out}/rge.m
     COMMAND mrgen generate ${folders} -o ${out}
     COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
     DEPENDS mrgen ${sources} ${out}/sources.txt

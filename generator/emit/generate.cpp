@@ -9,6 +9,7 @@
 
 #include "emit/catalogue_source.hpp"
 #include "emit/kernel_source.hpp"
+#include "emit/rge_source.hpp"
 
 namespace mrgen {
 namespace {
@@ -75,6 +76,7 @@ Output generate(const std::vector<SourceFile>& files) {
     }
     output["catalogue.cpp"] = std::string(banner) + catalogue_source(library, graph, programs);
     output["manifest.tsv"] = manifest(library, programs);
+    if (const std::optional<std::string> text = rge_source(graph)) output["rge.m"] = *text;
     return output;
 }
 

@@ -11,7 +11,8 @@ namespace mrgen {
 /// File contents by relative path.
 using Output = std::map<std::string, std::string>;
 
-/// A C++ file for each source file, one for arguments, catalogue.cpp and manifest.tsv. @throws SourceError
+/// A C++ file for each source file, one for arguments, catalogue.cpp, manifest.tsv and, if the
+/// Standard Model's beta functions are among the formulas, rge.m. @throws SourceError
 Output generate(const std::vector<SourceFile>& files);
 
 /// Leaves files that would not change untouched, so that they are not compiled again, and removes kernels
