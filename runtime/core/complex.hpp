@@ -1,7 +1,7 @@
 // Complex numbers over any of our scalar types. std::complex is specified for the built-in types only,
 // and its product checks for infinities at a cost that the series of the integrals cannot afford.
 #pragma once
-#include "core/scalar.hpp"
+#include "core/scalar_extended.hpp"
 
 namespace matchrun::math {
 

@@ -6,7 +6,7 @@
 namespace matchrun::math {
 namespace {
 
-constexpr int max_terms = 72;
+constexpr int max_terms = 96;
 
 // The coefficients of the series, made once from the Bernoulli numbers.
 template <class T>
@@ -19,18 +19,19 @@ struct Coefficients {
 
     Coefficients() {
         // even[k] = B(2k)/(2k)!, by a recurrence whose terms all have one sign.
-        std::array<Wide, max_terms + 1> even{1, Wide(1) / 12};
+        using Work = std::conditional_t<std::is_same_v<T, Extended>, Extended, Wide>;
+        std::array<Work, max_terms + 1> even{1, Work(1) / 12};
         for (int k = 2; k <= max_terms; ++k) {
             for (int j = 1; j < k; ++j) even[k] -= even[j] * even[k - j];
             even[k] /= 2 * k + 1;
         }
-        const auto bernoulli = [&](int n) { return n == 1 ? Wide(-0.5) : n % 2 ? Wide(0) : even[n / 2]; };
+        const auto bernoulli = [&](int n) { return n == 1 ? Work(-0.5) : n % 2 ? Work(0) : even[n / 2]; };
         for (int k = 0; k < max_terms; ++k) {
             const int n = 2 * k + 2;
             li2[k] = static_cast<T>(even[k + 1] / (n + 1));
             li3_near[k] = static_cast<T>(-even[k + 1] / (n * (n + 1) * (n + 2)));
             clausen[k] = static_cast<T>(abs(even[k + 1]) / (n * (n + 1)));
-            Wide sum = 0;  // from dLi3/du = Li2 / (exp(u) - 1)
+            Work sum = 0;  // from dLi3/du = Li2 / (exp(u) - 1)
             for (int j = 0; j <= k; ++j) sum += bernoulli(j) / (j + 1) * bernoulli(k - j);
             li3[k] = static_cast<T>(sum / (k + 1));
         }
@@ -154,6 +155,8 @@ template long double real_li3(long double);
 template long double clausen(long double);
 template Complex<long double> li2(Complex<long double>);
 template Complex<long double> li3(Complex<long double>);
+template Extended real_li2(Extended);
+template Extended clausen(Extended);
 template Wide real_li2(Wide);
 template Wide real_li3(Wide);
 template Wide clausen(Wide);

@@ -2,58 +2,10 @@
 #pragma once
 #include <cmath>
 #include <limits>
+#include <matchrun/wide.hpp>
 #include <type_traits>
 
-namespace matchrun {
-
-/// A number held as the unevaluated sum of two doubles: 31 digits, with the exponent range of a double.
-/// The arithmetic is out of line, which keeps long generated formulas quick to compile.
-class Wide {
-public:
-    /// Where two doubles cannot hold a long double (aarch64), the parts are long doubles.
-    using Part = std::conditional_t<(std::numeric_limits<long double>::digits > 64), long double, double>;
-
-    Wide() = default;
-    constexpr Wide(int x) : high_(x), low_(0) {}
-    constexpr Wide(double x) : high_(x), low_(0) {}
-    constexpr Wide(long double x)
-        : high_(static_cast<Part>(x)), low_(is_finite(high_) ? static_cast<Part>(x - high_) : 0) {}
-    /// `low` must be at most half a unit in the last place of `high`.
-    constexpr Wide(Part high, Part low) : high_(high), low_(low) {}
-
-    constexpr explicit operator long double() const { return static_cast<long double>(high_) + low_; }
-    constexpr explicit operator double() const { return static_cast<double>(high_); }
-    [[nodiscard]] constexpr Part high() const { return high_; }
-    [[nodiscard]] constexpr Part low() const { return low_; }
-
-    friend Wide operator+(Wide a, Wide b) noexcept;
-    friend Wide operator-(Wide a, Wide b) noexcept;
-    friend Wide operator*(Wide a, Wide b) noexcept;
-    friend Wide operator/(Wide a, Wide b) noexcept;
-    constexpr Wide operator-() const { return {-high_, -low_}; }
-    Wide& operator+=(Wide b) { return *this = *this + b; }
-    Wide& operator-=(Wide b) { return *this = *this - b; }
-    Wide& operator*=(Wide b) { return *this = *this * b; }
-    Wide& operator/=(Wide b) { return *this = *this / b; }
-
-    friend constexpr bool operator==(Wide a, Wide b) { return a.high_ == b.high_ && a.low_ == b.low_; }
-    friend constexpr bool operator<(Wide a, Wide b) {
-        return a.high_ < b.high_ || (a.high_ == b.high_ && a.low_ < b.low_);
-    }
-    friend constexpr bool operator>(Wide a, Wide b) { return b < a; }
-    friend constexpr bool operator<=(Wide a, Wide b) { return a < b || a == b; }
-    friend constexpr bool operator>=(Wide a, Wide b) { return b <= a; }
-
-private:
-    static constexpr bool is_finite(Part x) {
-        return x >= std::numeric_limits<Part>::lowest() && x <= std::numeric_limits<Part>::max();
-    }
-
-    Part high_;
-    Part low_;
-};
-
-namespace math {
+namespace matchrun::math {
 
 using std::abs;
 using std::atan2;
@@ -64,14 +16,8 @@ using std::log;
 using std::log1p;
 using std::sqrt;
 
-constexpr Wide abs(Wide x) { return x.high() < 0 ? -x : x; }
 inline bool isfinite(Wide x) { return std::isfinite(x.high()) && std::isfinite(x.low()); }
 inline Wide ldexp(Wide x, int n) { return {std::ldexp(x.high(), n), std::ldexp(x.low(), n)}; }
-Wide sqrt(Wide x) noexcept;
-Wide exp(Wide x) noexcept;
-Wide log(Wide x) noexcept;
-Wide log1p(Wide x) noexcept;
-Wide atan2(Wide y, Wide x) noexcept;
 
 /// A bound on the relative error of one arithmetic operation.
 template <class T>
@@ -118,5 +64,4 @@ constexpr T infinity() {
     return T(std::numeric_limits<double>::infinity());
 }
 
-}  // namespace math
-}  // namespace matchrun
+}  // namespace matchrun::math

@@ -12,7 +12,8 @@ namespace {
 
 // Errors, in units of epsilon times the larger of an integral's value and its natural size.
 constexpr double good_by_product = 1 << 12;  // above this, the integral gets a path of its own
-constexpr double good_result = 1 << 15;      // above this, long double is replaced by Wide
+constexpr double good_result = 1 << 15;      // above this, it is repeated in a wider type
+constexpr double good_repeat = 1 << 8;       // what a repeat aims at
 
 template <class R>
 void check(const Request<R>& request) {
@@ -36,10 +37,16 @@ bool comes_before(const Request<R>& a, const Request<R>& b) {
     return a.s != b.s ? a.s < b.s : a.masses < b.masses;
 }
 
-template <class R>
-bool is_within(double units, const Request<R>& request, const ScaleDependence<R>& value) {
-    const R size = std::max(natural_size(request), abs(value.coefficients[0]));
-    return value.errors[0] <= R(units) * math::epsilon<R>() * size;
+template <class To, class From>
+ScaleDependence<To> narrowed(const ScaleDependence<From>& wide) {
+    ScaleDependence<To> value{static_cast<To>(wide.reference), {}, {}, wide.divergence};
+    for (int i = 0; i < 3; ++i) {
+        value.coefficients[i] = Complex<To>(wide.coefficients[i]);
+        value.errors[i] =
+            static_cast<To>(wide.errors[i]) +
+            math::epsilon<To>() * (math::abs(value.coefficients[i].re) + math::abs(value.coefficients[i].im));
+    }
+    return value;
 }
 
 // The distinct integrals of a batch, and the best value found so far for each.
@@ -49,59 +56,61 @@ public:
     explicit Table(std::vector<Request<R>> requests) : requests_(std::move(requests)) {
         std::sort(requests_.begin(), requests_.end(), comes_before<R>);
         requests_.erase(std::unique(requests_.begin(), requests_.end()), requests_.end());
-        values_.resize(requests_.size());
+        entries_.resize(requests_.size());
         Evaluator<R> evaluator;
         for (std::size_t i = 0; i < requests_.size(); ++i) {
-            if (values_[i] && is_within(good_by_product, requests_[i], *values_[i])) continue;
-            for (const Result<R>& result : evaluator.evaluate(requests_[i])) offer(result);
+            if (entries_[i].error > good_by_product) offer(evaluator.evaluate(requests_[i]));
         }
+        repeat_poor_results<Wider<R>>();
+        if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Extended>();
     }
 
-    const ScaleDependence<R>& operator[](const Request<R>& request) const { return *values_[place(request)]; }
+    const ScaleDependence<R>& operator[](const Request<R>& request) const {
+        return entries_[place(request)].value;
+    }
 
 private:
+    struct Entry {
+        ScaleDependence<R> value{R(1), {}, {math::infinity<R>()}};
+        double error = math::infinity<double>();
+    };
+
     [[nodiscard]] std::size_t place(const Request<R>& request) const {
         return std::lower_bound(requests_.begin(), requests_.end(), request, comes_before<R>) -
                requests_.begin();
     }
 
-    void offer(const Result<R>& result) {
-        const std::size_t i = place(result.request);
-        if (i == requests_.size() || requests_[i] != result.request) return;
-        if (!values_[i] || result.value.errors[0] < values_[i]->errors[0]) values_[i] = result.value;
+    template <class T>
+    void offer(const std::vector<Result<T>>& results) {
+        for (const Result<T>& result : results) {
+            const Request<R> request = converted<R>(result.request);
+            const std::size_t i = place(request);
+            if (i == requests_.size() || requests_[i] != request) continue;
+            const ScaleDependence<R> value = narrowed<R>(result.value);
+            const double error = relative_error(request, value) / magnitude(math::epsilon<R>());
+            // A wider type may find that s only lies very near the threshold on which the integral diverges.
+            if (error < entries_[i].error || value.divergence != nullptr) entries_[i] = {value, error};
+        }
+    }
+
+    // The digits that were lost say how many more are needed, unless all were lost.
+    template <class T>
+    void repeat_poor_results() {
+        const double epsilon = magnitude(math::epsilon<R>()), finest = magnitude(math::epsilon<T>());
+        std::optional<Evaluator<T>> evaluator;
+        for (std::size_t i = 0; i < requests_.size(); ++i) {
+            for (double tolerance = epsilon; entries_[i].error > good_result && tolerance > finest;) {
+                if (!evaluator) evaluator.emplace();
+                const double gain = good_repeat / entries_[i].error;
+                tolerance = tolerance < epsilon ? finest : std::max(epsilon * gain, finest);
+                offer(evaluator->evaluate(converted<T>(requests_[i]), tolerance));
+            }
+        }
     }
 
     std::vector<Request<R>> requests_;
-    std::vector<std::optional<ScaleDependence<R>>> values_;
+    std::vector<Entry> entries_;
 };
-
-Request<Wide> widened(const Request<long double>& request) {
-    const auto [x, y, z, u, v] = request.masses;
-    return {request.kind, {x, y, z, u, v}, request.s};
-}
-
-ScaleDependence<long double> narrowed(const ScaleDependence<Wide>& wide) {
-    ScaleDependence<long double> value{static_cast<long double>(wide.reference), {}, {}};
-    for (int i = 0; i < 3; ++i) {
-        value.coefficients[i] = Complex<long double>(wide.coefficients[i]);
-        value.errors[i] = static_cast<long double>(wide.errors[i]);
-    }
-    return value;
-}
-
-void repeat_poor_results(const std::vector<Request<long double>>& requests,
-                         std::vector<ScaleDependence<long double>>& values) {
-    std::vector<std::size_t> poor;
-    std::vector<Request<Wide>> again;
-    for (std::size_t i = 0; i < requests.size(); ++i) {
-        if (is_within(good_result, requests[i], values[i])) continue;
-        poor.push_back(i);
-        again.push_back(widened(requests[i]));
-    }
-    if (poor.empty()) return;
-    const Table<Wide> table(again);
-    for (std::size_t k = 0; k < poor.size(); ++k) values[poor[k]] = narrowed(table[again[k]]);
-}
 
 }  // namespace
 
@@ -116,14 +125,13 @@ Batch<R>::Batch(std::span<const Request<R>> requests) {
     const Table<R> table(ordered);
     entries_.reserve(ordered.size());
     for (const Request<R>& request : ordered) entries_.push_back(table[request]);
-    if constexpr (!std::is_same_v<R, Wide>) repeat_poor_results(ordered, entries_);
 }
 
 template <class R>
 void Batch<R>::at_scale(R Q2, std::span<Value<R>> out) const {
     std::map<R, R> logarithms;  // a batch has few references
     for (std::size_t i = 0; i < entries_.size(); ++i) {
-        const auto& [reference, c, errors] = entries_[i];
+        const auto& [reference, c, errors, divergence] = entries_[i];
         const auto [known, is_new] = logarithms.try_emplace(reference);
         if (is_new) known->second = math::log(Q2 / reference);
         const R l = known->second, size = math::abs(l);

@@ -1,6 +1,7 @@
 // Many master integrals at once, in long double or Wide. Definitions: docs/integrals.md.
 #pragma once
 #include <array>
+#include <matchrun/integrals.hpp>
 #include <span>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace matchrun::integrals {
 
-enum class Kind { A, Aeps, B, Beps, I, S, T, Tbar, U, V, M };
+using Kind = IntegralKind;
 
 constexpr int mass_count(Kind kind) {
     constexpr std::array counts{1, 1, 2, 2, 3, 3, 3, 3, 4, 4, 5};
@@ -17,20 +18,25 @@ constexpr int mass_count(Kind kind) {
 
 constexpr bool depends_on_s(Kind kind) { return kind != Kind::A && kind != Kind::Aeps && kind != Kind::I; }
 
-template <class R>
-struct Request {
-    Kind kind;
-    std::array<R, 5> masses;  ///< squared; those that `kind` does not take are 0
-    R s;
+/// The power of a squared mass that the integral has.
+constexpr int dimension(Kind kind) {
+    if (kind == Kind::V || kind == Kind::M) return -1;
+    return kind == Kind::S || !depends_on_s(kind) ? 1 : 0;
+}
 
-    friend bool operator==(const Request&, const Request&) = default;
-};
+template <class R>
+using Request = BasicIntegral<R>;
+
+template <class To, class From>
+Request<To> converted(const Request<From>& request) {
+    Request<To> result{request.kind, {}, static_cast<To>(request.s)};
+    for (int i = 0; i < 5; ++i) result.masses[i] = static_cast<To>(request.masses[i]);
+    return result;
+}
 
 /// A divergent integral has an infinite `error` and the value 0.
 template <class R>
-struct Value {
-    R re, im, error;
-};
+using Value = BasicIntegralValue<R>;
 
 /// An integral as a polynomial in ln(Q2/reference).
 template <class R>
@@ -38,6 +44,7 @@ struct ScaleDependence {
     R reference;
     std::array<math::Complex<R>, 3> coefficients;
     std::array<R, 3> errors;
+    const char* divergence = nullptr;  ///< its cause, if there is one
 };
 
 template <class R>
@@ -49,6 +56,9 @@ public:
 
     /// Writes one value for each request, at the squared scale Q2.
     void at_scale(R Q2, std::span<Value<R>> out) const;
+
+    /// One for each request.
+    [[nodiscard]] std::span<const ScaleDependence<R>> entries() const { return entries_; }
 
 private:
     std::vector<ScaleDependence<R>> entries_;

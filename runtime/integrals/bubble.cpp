@@ -60,5 +60,6 @@ void Bubble<R>::advance_slope(Disc<R>& disc, const Line<R>& y, CutFunction<R>& s
 
 template class Bubble<long double>;
 template class Bubble<Wide>;
+template class Bubble<Extended>;
 
 }  // namespace matchrun::integrals

@@ -9,6 +9,8 @@ namespace {
 // From the spread that the variances predict to the error that is reported.
 constexpr double safety = 2;
 
+constexpr const char* infrared = "two massless lines carry the momentum, and s = 0";
+
 template <class R>
 R largest_argument(const Request<R>& request) {
     return std::max(*std::max_element(request.masses.begin(), request.masses.end()), math::abs(request.s));
@@ -16,8 +18,7 @@ R largest_argument(const Request<R>& request) {
 
 template <class R>
 R to_dimension_of(Kind kind, R square) {
-    if (kind == Kind::V || kind == Kind::M) return R(1) / square;
-    return kind == Kind::A || kind == Kind::Aeps || kind == Kind::I || kind == Kind::S ? square : R(1);
+    return dimension(kind) < 0 ? R(1) / square : dimension(kind) > 0 ? square : R(1);
 }
 
 template <class R>
@@ -50,9 +51,18 @@ R natural_size(const Request<R>& request) {
 }
 
 template <class R>
-const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request) {
+double relative_error(const Request<R>& request, const ScaleDependence<R>& value) {
+    const auto [re, im] = value.coefficients[0];
+    if (!math::isfinite(value.errors[0] + re + im)) return math::infinity<double>();
+    const R size = std::max({natural_size(request), math::abs(re), math::abs(im)});
+    return size == R(0) ? 0 : magnitude(value.errors[0] / size);
+}
+
+template <class R>
+const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request, double tolerance) {
     results_.clear();
     request_ = request;
+    tolerance_ = tolerance;
     unit_ = power_of_four_near(largest_argument(request));
     std::array<R, 5> masses = request.masses;
     for (R& x : masses) x /= unit_;
@@ -60,7 +70,7 @@ const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request) 
         evaluate_closed_form(request.kind, masses, request.s / unit_);
         return results_;
     }
-    System<R> system(vacuum_, request.s / unit_);
+    System<R> system(vacuum_, request.s / unit_, tolerance);
     evaluate_series(request.kind, masses, system);
     // A threshold that is off by rounding moves the result like a square root, and V like its inverse.
     const double distance = system.distance_to_rounded_threshold();
@@ -85,10 +95,10 @@ void Evaluator<R>::evaluate_closed_form(Kind kind, const std::array<R, 5>& masse
     } else if (kind == Kind::I) {
         report(kind, masses, sunrise_coefficients(vacuum_.sunrise(x, y, z), masses, s));
     } else if (y == R(0) && s == R(0)) {
-        report_divergence();
+        report_divergence(infrared);
     } else {
         const Complex<R> value = bubble(x, y, s);
-        report(kind, masses, {Estimate<R>(value, 16 + rough_norm(value)), N(1)});
+        report(kind, masses, {Estimate<R>(value, 64 + rough_norm(value)), N(1)});
     }
 }
 
@@ -99,9 +109,9 @@ void Evaluator<R>::evaluate_series(Kind kind, const std::array<R, 5>& masses, Sy
     if (kind == Kind::Tbar) return evaluate_tbar(masses, system);
     if (kind == Kind::V) return evaluate_v(masses, system);
     if (kind == Kind::M) return evaluate_m(masses, system);
-    if (kind == Kind::T && x == R(0)) return report_divergence();
+    if (kind == Kind::T && x == R(0)) return report_divergence("its first mass is 0; Tbar is finite there");
     if (kind == Kind::U) {
-        if (x + y == R(0) && system.s == R(0)) return report_divergence();
+        if (x + y == R(0) && system.s == R(0)) return report_divergence(infrared);
         system.insertion(x, y, z, u);
     } else {
         system.sunrise(x, y, z);
@@ -112,7 +122,7 @@ void Evaluator<R>::evaluate_series(Kind kind, const std::array<R, 5>& masses, Sy
 
 template <class R>
 void Evaluator<R>::evaluate_beps(R x, R y, System<R>& system) {
-    if (y == R(0) && system.s == R(0)) return report_divergence();
+    if (y == R(0) && system.s == R(0)) return report_divergence(infrared);
     const Bubble<R>& cut = system.bubble(x, y);
     CutFunction<R> beps;
     system.run(disc_, [&] { cut.advance_beps(disc_, beps); });
@@ -123,7 +133,7 @@ template <class R>
 void Evaluator<R>::evaluate_tbar(const std::array<R, 5>& masses, System<R>& system) {
     using N = Tracked<R>;
     const auto [x, y, z, u, v] = masses;
-    if (z == R(0) && system.s == R(0)) return report_divergence();
+    if (z == R(0) && system.s == R(0)) return report_divergence(infrared);
     const Sunrise<R>& sunrise = system.sunrise(x, y, z);
     const Bubble<R>& cut = system.bubble(y, z);
     const Line<R>& line = vacuum_.line(x);
@@ -142,8 +152,9 @@ template <class R>
 void Evaluator<R>::evaluate_v(const std::array<R, 5>& masses, System<R>& system) {
     const auto [x, y, z, u, v] = masses;
     const Insertion<R>& insertion = system.insertion(x, y, z, u);
-    if (y == R(0) || insertion.cut.high == system.s) return report_divergence();
-    System<R> at_zero(vacuum_, R(0));
+    if (y == R(0)) return report_divergence("its second mass is 0");
+    if (insertion.cut.high == system.s) return report_divergence("s is the threshold of its first two lines");
+    System<R> at_zero(vacuum_, R(0), tolerance_);
     const Sunrise<R>& inner = at_zero.sunrise(y, z, u);
     at_zero.run(disc_, [] {});
     const Estimate<R> T = read_t(inner, insertion.y);
@@ -159,7 +170,10 @@ void Evaluator<R>::evaluate_v(const std::array<R, 5>& masses, System<R>& system)
 template <class R>
 void Evaluator<R>::evaluate_m(const std::array<R, 5>& masses, System<R>& system) {
     Kite<R> kite(system, masses);
-    if (kite.diverges()) return report_divergence();
+    if (kite.diverges()) {
+        return report_divergence(
+            system.s == R(0) ? infrared : "s is the threshold of both cuts, and the fifth line is massless");
+    }
     system.run(disc_, [&] { kite.advance(disc_); });
     report(Kind::M, masses, {kite.read(disc_)});
     report_by_products(system);
@@ -205,7 +219,7 @@ template <class R>
 void Evaluator<R>::report(Kind kind, const std::array<R, 5>& masses, const Coefficients& coefficients) {
     Result<R>& result = results_.emplace_back(Result<R>{{kind, masses, request_.s}, {unit_, {}, {}}});
     for (R& x : result.request.masses) x *= unit_;
-    const R size = to_dimension_of(kind, unit_), rounding = size * math::epsilon<R>();
+    const R size = to_dimension_of(kind, unit_), rounding = size * R(tolerance_);
     for (int i = 0; i < 3; ++i) {
         const auto& [value, variance] = coefficients[i];
         result.value.coefficients[i] = value * size;
@@ -214,15 +228,20 @@ void Evaluator<R>::report(Kind kind, const std::array<R, 5>& masses, const Coeff
 }
 
 template <class R>
-void Evaluator<R>::report_divergence() {
-    results_.push_back({request_, {R(1), {}, {math::infinity<R>()}}});
+void Evaluator<R>::report_divergence(const char* cause) {
+    results_.push_back({request_, {R(1), {}, {math::infinity<R>()}, cause}});
 }
 
 template Request<long double> canonical(Request<long double>);
 template Request<Wide> canonical(Request<Wide>);
+template Request<Extended> canonical(Request<Extended>);
 template long double natural_size(const Request<long double>&);
 template Wide natural_size(const Request<Wide>&);
+template Extended natural_size(const Request<Extended>&);
+template double relative_error(const Request<long double>&, const ScaleDependence<long double>&);
+template double relative_error(const Request<Wide>&, const ScaleDependence<Wide>&);
 template class Evaluator<long double>;
 template class Evaluator<Wide>;
+template class Evaluator<Extended>;
 
 }  // namespace matchrun::integrals

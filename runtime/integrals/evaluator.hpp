@@ -13,6 +13,10 @@ Request<R> canonical(Request<R> request);
 template <class R>
 R natural_size(const Request<R>& request);
 
+/// The error at the reference scale, over the larger of the value and the natural size.
+template <class R>
+double relative_error(const Request<R>& request, const ScaleDependence<R>& value);
+
 template <class R>
 struct Result {
     Request<R> request;  ///< canonical
@@ -23,7 +27,9 @@ template <class R>
 class Evaluator {
 public:
     /// The first result is that of the request, which must be canonical. Valid until the next call.
-    const std::vector<Result<R>>& evaluate(const Request<R>& request);
+    /// `tolerance` is where the series are cut off, and must not be below the epsilon of R.
+    const std::vector<Result<R>>& evaluate(const Request<R>& request,
+                                           double tolerance = magnitude(math::epsilon<R>()));
 
 private:
     using Coefficients = std::array<Estimate<R>, 3>;
@@ -38,12 +44,13 @@ private:
     Estimate<R> read_t(const Sunrise<R>& sunrise, const Line<R>& line);
     Coefficients sunrise_coefficients(const Estimate<R>& value, const std::array<R, 5>& masses, R s);
     void report(Kind kind, const std::array<R, 5>& masses, const Coefficients& coefficients);
-    void report_divergence();
+    void report_divergence(const char* cause);
 
     Disc<R> disc_;
     Vacuum<R> vacuum_;
     std::vector<Result<R>> results_;
     Request<R> request_{};
+    double tolerance_ = 0;
     R unit_ = 1;  // a power of 4, so that dividing a mass or its square by it is exact
 };
 

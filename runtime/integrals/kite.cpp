@@ -3,13 +3,14 @@
 namespace matchrun::integrals {
 namespace {
 
-using Exact = Tracked<Wide>;
-
 // The denominator Delta of (8). Its roots at thresholds must be found exactly, and those near one with
 // a small relative error of their distance, so it is expanded about each threshold in turn.
+template <class T>
 class Denominator {
 public:
-    explicit Denominator(const std::array<Wide, 5>& masses) : masses_(masses) {
+    using Exact = Tracked<T>;
+
+    explicit Denominator(const std::array<T, 5>& masses) : masses_(masses) {
         const Exact x = masses[0], y = masses[1], z = masses[2], u = masses[3], v = masses[4];
         a_ = v;
         b_ = cleaned(v * (v - x - y - z - u) + (x - y) * (z - u));
@@ -19,44 +20,45 @@ public:
     [[nodiscard]] Exact leading() const { return a_.value != 0 ? a_ : b_.value != 0 ? b_ : c_; }
 
     /// The distances of the roots from the anchor, in rising order.
-    [[nodiscard]] std::vector<Complex<Wide>> roots(Wide anchor) const {
-        const Wide a = a_.value, b = cleaned(b_ + 2 * a_ * anchor).value, c = value_at(anchor);
-        if (a == 0) return b == 0 ? std::vector<Complex<Wide>>{} : std::vector<Complex<Wide>>{-c / b};
-        const Wide discriminant = b * b - 4 * a * c, root = math::sqrt(math::abs(discriminant));
+    [[nodiscard]] std::vector<Complex<T>> roots(T anchor) const {
+        const T a = a_.value, b = cleaned(b_ + 2 * a_ * anchor).value, c = value_at(anchor);
+        if (a == 0) return b == 0 ? std::vector<Complex<T>>{} : std::vector<Complex<T>>{-c / b};
+        const T discriminant = b * b - 4 * a * c, root = math::sqrt(math::abs(discriminant));
         if (discriminant < 0) return {{-b / (2 * a), -root / (2 * a)}, {-b / (2 * a), root / (2 * a)}};
-        const Wide q = (b < 0 ? root - b : -root - b) * 0.5, large = q / a, small = q == 0 ? q : c / q;
+        const T q = (b < 0 ? root - b : -root - b) * 0.5, large = q / a, small = q == 0 ? q : c / q;
         return {std::min(small, large), std::max(small, large)};
     }
 
 private:
     static Exact cleaned(const Exact& x) {
-        return magnitude(x.value) <= 2 * magnitude(math::epsilon<Wide>()) * x.error ? Exact() : x;
+        return magnitude(x.value) <= 2 * magnitude(math::epsilon<T>()) * x.error ? Exact() : x;
     }
 
-    [[nodiscard]] Wide value_at(Wide s) const {
+    [[nodiscard]] T value_at(T s) const {
         // On the threshold of a cut with a massless line, Delta is a square.
         for (int i = 0; i < 4; ++i) {
-            const Wide gap = masses_[4] - masses_[i ^ 1];
+            const T gap = masses_[4] - masses_[i ^ 1];
             if (masses_[i] == 0 && masses_[i ^ 2] == s) return s * gap * gap;
         }
         return cleaned(c_ + (b_ + a_ * s) * s).value;
     }
 
-    std::array<Wide, 5> masses_;
+    std::array<T, 5> masses_;
     Exact a_, b_, c_;
 };
 
 // Each root, measured from the anchor nearest to it.
 template <class R>
-std::vector<Point<R>> anchored_roots(const Denominator& denominator, const std::vector<R>& anchors) {
+std::vector<Point<R>> anchored_roots(const Denominator<Wider<R>>& denominator,
+                                     const std::vector<R>& anchors) {
     std::vector<Point<R>> roots;
-    for (const Complex<Wide>& root : denominator.roots(0)) roots.push_back({R(0), Complex<R>(root)});
+    for (const Complex<Wider<R>>& root : denominator.roots(0)) roots.push_back({R(0), Complex<R>(root)});
     for (const R& anchor : anchors) {
         const auto is_near = [&](const Point<R>& root) {
             return rough_norm(root - Point<R>{anchor}) < 0.01 * squared(magnitude(anchor));
         };
         if (std::ranges::none_of(roots, is_near)) continue;
-        const std::vector<Complex<Wide>> offsets = denominator.roots(anchor);
+        const std::vector<Complex<Wider<R>>> offsets = denominator.roots(anchor);
         for (std::size_t i = 0; i < std::min(roots.size(), offsets.size()); ++i) {
             if (rough_norm(offsets[i]) < rough_norm(roots[i].offset))
                 roots[i] = {anchor, Complex<R>(offsets[i])};
@@ -84,12 +86,18 @@ Kite<R>::Kite(System<R>& system, std::array<R, 5> masses)
         form_ = Form::EqualCuts;
     } else {
         for (Side& side : sides_) add_insertions(side);
-        const Denominator denominator({x, y, z, u, v});
+        const Denominator<Wider<R>> denominator({x, y, z, u, v});
         std::vector<R> anchors = system.singularities.massless;
         anchors.push_back(system.s);
-        roots_ = system.singularities.removable = anchored_roots(denominator, anchors);
-        const Exact leading = denominator.leading();
-        const double gain = magnitude(math::epsilon<Wide>()) / magnitude(math::epsilon<R>());
+        roots_ = anchored_roots(denominator, anchors);
+        system.singularities.removable = roots_;
+        // If a root can be brought to a threshold without making a mass vanish, it is regular in each
+        // factor of a logarithm too, because those factors are analytic in the masses.
+        if (std::ranges::count(masses, R(0)) > 1) {
+            std::ranges::copy(roots_, std::back_inserter(system.singularities.logarithmic));
+        }
+        const auto leading = denominator.leading();
+        const double gain = magnitude(math::epsilon<Wider<R>>()) / magnitude(math::epsilon<R>());
         over_leading_ = 1 / Tracked<R>::rounded(static_cast<R>(leading.value), gain * leading.error);
     }
 }
@@ -219,8 +227,7 @@ void Kite<R>::advance(Disc<R>& disc) {
                                                        : three_zeros_slope(disc);
     const Estimate<R> before = M_.state;
     M_.times_s = disc.integrate(slope, M_.state);
-    const double epsilon = magnitude(math::epsilon<R>());
-    const double change = rough_norm(M_.state.value - before.value) / squared(epsilon);
+    const double change = rough_norm(M_.state.value - before.value) / squared(disc.leg().tolerance);
     const bool close =
         rough_norm(disc.leg().centre - Point<R>{system_.s}) < 1e-8 * squared(magnitude(system_.s));
     if (close && disc.leg().shape == Shape::Step && 16 * change < M_.state.variance - before.variance) {
@@ -236,5 +243,6 @@ Estimate<R> Kite<R>::read(Disc<R>& disc) const {
 
 template class Kite<long double>;
 template class Kite<Wide>;
+template class Kite<Extended>;
 
 }  // namespace matchrun::integrals

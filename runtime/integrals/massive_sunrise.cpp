@@ -144,7 +144,7 @@ void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& 
 // Each pass gains a factor of about mu over the largest mass.
 template <class R>
 void MassiveSunrise<R>::iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) const {
-    const R mu = mu_[2], quarter = mu / R(4), epsilon = math::epsilon<R>();
+    const R mu = mu_[2], quarter = mu / R(4), epsilon = disc.leg().tolerance;
     const R partner = swallowed_ == 2 ? R(0) : mu;
     expand_about_zero(disc, {}, unknowns);
     for (int pass = 0; pass < max_passes && mu != R(0); ++pass) {
@@ -262,5 +262,6 @@ auto MassiveSunrise<R>::advance(Disc<R>& disc) -> Unknowns {
 
 template class MassiveSunrise<long double>;
 template class MassiveSunrise<Wide>;
+template class MassiveSunrise<Extended>;
 
 }  // namespace matchrun::integrals

@@ -12,9 +12,10 @@ template <class R>
 Complex<R> bubble(R x, R y, R s) {
     if (x > y) std::swap(x, y);
     if (y == R(0)) return {R(2) - math::log(math::abs(s)), s > R(0) ? math::pi<R>() : R(0)};
-    const Wide excess = Wide(s) - x - y;
-    const R discriminant = static_cast<R>(excess * excess - 4 * Wide(x) * y) / (y * y);
-    const R sum = static_cast<R>(Wide(y) - x + s) / y;
+    using Fine = Wider<R>;
+    const Fine excess = Fine(s) - x - y;
+    const R discriminant = static_cast<R>(excess * excess - 4 * Fine(x) * y) / (y * y);
+    const R sum = static_cast<R>(Fine(y) - x + s) / y;
     const R root = math::sqrt(math::abs(discriminant));
     if (discriminant < R(0)) {
         const Complex<R> a(sum / R(2), root / R(2));
@@ -22,7 +23,8 @@ Complex<R> bubble(R x, R y, R s) {
         const Complex<R> l = norm(a) < R(0.1) ? math::log1p(-a) : math::log(rest);
         return R(2) + R(2) * (rest * l / a).re - math::log(y);
     }
-    const auto factor = [](R a, R rest) {
+    const auto factor = [](R a) {
+        const R rest = R(1) - a;
         if (a == R(0)) return R(0);
         if (rest == R(0)) return R(1);
         return R(1) + rest / a * (math::abs(a) < R(0.25) ? math::log1p(-a) : math::log(math::abs(rest)));
@@ -30,11 +32,11 @@ Complex<R> bubble(R x, R y, R s) {
     const R large = (sum < R(0) ? sum - root : sum + root) / R(2);
     const R small = large == R(0) ? R(0) : s / y / large;
     const bool above = excess > 0;
-    return {factor(large, R(1) - large) + factor(small, R(1) - small) - math::log(y),
-            above ? math::pi<R>() * root * y / s : R(0)};
+    return {factor(large) + factor(small) - math::log(y), above ? math::pi<R>() * root * y / s : R(0)};
 }
 
 template Complex<long double> bubble(long double, long double, long double);
 template Complex<Wide> bubble(Wide, Wide, Wide);
+template Complex<Extended> bubble(Extended, Extended, Extended);
 
 }  // namespace matchrun::integrals

@@ -11,13 +11,14 @@ using Position = Complex<double>;
 constexpr double step_ratio = 0.35;   // the longest step, over the distance to a threshold
 constexpr double least_ratio = 0.08;  // a smaller first disc would lose digits in the divisions by s
 constexpr double far = 64;            // stands for the distance to a singularity that does not exist
+constexpr double closest = 1e-66;     // to a massive threshold; its square root is below the epsilon of Wide
 constexpr std::size_t max_legs = 2000;
 
 double length(Position z) { return std::sqrt(norm(z)); }
 
 // The singularities in double, seen from one real point.
 struct Surroundings {
-    std::vector<Position> thresholds, apparent, swallowed, removable;
+    std::vector<Position> thresholds, apparent, swallowed, removable, logarithmic;
     double lowest_threshold = far;
 
     template <class R>
@@ -30,6 +31,7 @@ struct Surroundings {
         add(all.apparent, apparent);
         add(all.swallowed, swallowed);
         for (const Point<R>& root : all.removable) removable.emplace_back(root - Point<R>{origin});
+        for (const Point<R>& root : all.logarithmic) logarithmic.emplace_back(root - Point<R>{origin});
         for (const Position& point : thresholds) lowest_threshold = std::min(lowest_threshold, point.re);
     }
 
@@ -45,17 +47,11 @@ struct Surroundings {
     [[nodiscard]] double radius(Position centre) const {
         double least = distance(thresholds, centre);
         for (const Position& root : removable) {
-            if (root.im >= 0) continue;
+            if (root.im >= 0 || centre == Position(0)) continue;
             const double crossing = centre.re + (root.re - centre.re) * centre.im / (centre.im - root.im);
             if (crossing > lowest_threshold) least = std::min(least, length(root - centre));
         }
         return least;
-    }
-
-    // The radius of convergence about the origin. The factors of logarithms see the other sheets too.
-    [[nodiscard]] double central_radius() const {
-        const bool logarithms = std::ranges::count(thresholds, Position(0)) > 0;
-        return logarithms ? std::min(distance(thresholds, 0), distance(removable, 0)) : radius(0);
     }
 
     [[nodiscard]] double reach(Position centre) const {
@@ -64,28 +60,29 @@ struct Surroundings {
 };
 
 template <class R>
-Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius) {
+Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius, double tolerance) {
     const double decay = std::log(length(Position(h)) / radius);
-    const double digits = std::log(static_cast<double>(math::epsilon<R>()));
+    const double digits = std::log(tolerance);
     const double extra_digits = digits - std::log(math::epsilon<double>());
     // Each division by a root inside the disc uses up one term.
     const int spare = shape == Shape::Step ? 1 : 3;
     const int terms = std::min(static_cast<int>(digits / decay) + spare + 2, max_terms);
     const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare, 3);
-    return {shape, centre, h, R(1), std::max(terms, precise_terms), precise_terms};
+    return {shape, centre, h, R(1), tolerance, std::max(terms, precise_terms), precise_terms};
 }
 
 // The disc about a massless threshold that holds s, if there is one. Its h is only a length so far.
 template <class R>
-std::optional<Leg<R>> last_leg(const Singularities<R>& singularities, R s) {
+std::optional<Leg<R>> last_leg(const Singularities<R>& singularities, R s, double tolerance) {
     for (const R& threshold : singularities.massless) {
         const double gap = magnitude(s - threshold), size = magnitude(threshold);
         if (gap >= step_ratio * size) continue;
         const Surroundings around(singularities, threshold);
-        const double radius = std::min(around.central_radius(), size);
+        const double radius =
+            std::min({around.radius(0), Surroundings::distance(around.logarithmic, 0), size});
         const double h = std::min(step_ratio * radius, around.reach(0) / 2);
         if (gap < h && std::ranges::count(singularities.massive, threshold) == 0) {
-            return make_leg<R>(Shape::Last, {threshold}, R(h), radius);
+            return make_leg<R>(Shape::Last, {threshold}, R(h), radius, tolerance);
         }
     }
     return std::nullopt;
@@ -96,8 +93,9 @@ std::optional<Leg<R>> last_leg(const Singularities<R>& singularities, R s) {
 template <class R>
 class Route {
 public:
-    Route(const Singularities<R>& singularities, R target, bool detour)
-        : target_(target),
+    Route(const Singularities<R>& singularities, R target, bool detour, double tolerance)
+        : tolerance_(tolerance),
+          target_(target),
           size_(magnitude(target)),
           start_(singularities, R(0)),
           end_(singularities, target),
@@ -140,7 +138,7 @@ private:
         const Point<R> centre = place();
         const Surroundings& around = near_start() ? start_ : end_;
         const Position here(centre.offset);
-        const double radius = first ? around.central_radius() : around.radius(here);
+        const double radius = around.radius(here);
         const double reach = first ? Surroundings::distance(around.apparent, 0) : around.reach(here);
         const double longest = std::min(step_ratio * radius, reach);
         const double rest = left_ - stop;
@@ -152,9 +150,10 @@ private:
             done_ += way;
             left_ -= way;
         }
-        return make_leg(first ? Shape::First : Shape::Step, centre, place() - centre, radius);
+        return make_leg(first ? Shape::First : Shape::Step, centre, place() - centre, radius, tolerance_);
     }
 
+    double tolerance_;
     R target_;
     double size_;
     Surroundings start_, end_;
@@ -166,21 +165,22 @@ private:
 }  // namespace
 
 template <class R>
-std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s) {
+std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s, double tolerance) {
     const Surroundings origin(singularities, R(0));
-    const double radius = origin.central_radius();
+    const double radius = origin.radius(0);
     const double least = std::min({least_ratio * radius, Surroundings::distance(origin.apparent, 0), 0.5});
     if (magnitude(s) < least) {
-        Leg<R> leg = make_leg<R>(Shape::First, {R(0)}, R(s < R(0) ? -least : least), radius);
+        Leg<R> leg = make_leg<R>(Shape::First, {R(0)}, R(s < R(0) ? -least : least), radius, tolerance);
         leg.exit = s / leg.h.re;
         return {leg};
     }
     if (std::ranges::count(singularities.massive, s) > 0) {
-        return Route<R>(singularities, s, true).walk(magnitude(s) * squared(magnitude(math::epsilon<R>())));
+        return Route<R>(singularities, s, true, tolerance)
+            .walk(magnitude(s) * std::max(squared(tolerance), closest));
     }
-    std::optional<Leg<R>> last = last_leg(singularities, s);
-    if (!last) return Route<R>(singularities, s, false).walk(0);
-    Route<R> route(singularities, last->centre.anchor, false);
+    std::optional<Leg<R>> last = last_leg(singularities, s, tolerance);
+    if (!last) return Route<R>(singularities, s, false, tolerance).walk(0);
+    Route<R> route(singularities, last->centre.anchor, false, tolerance);
     std::vector<Leg<R>> legs = route.walk(magnitude(last->h.re));
     last->h = route.place() - last->centre;
     last->exit = (s - last->centre.anchor) * inverse(last->h);
@@ -188,7 +188,8 @@ std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s) {
     return legs;
 }
 
-template std::vector<Leg<long double>> plan_path(const Singularities<long double>&, long double);
-template std::vector<Leg<Wide>> plan_path(const Singularities<Wide>&, Wide);
+template std::vector<Leg<long double>> plan_path(const Singularities<long double>&, long double, double);
+template std::vector<Leg<Wide>> plan_path(const Singularities<Wide>&, Wide, double);
+template std::vector<Leg<Extended>> plan_path(const Singularities<Extended>&, Extended, double);
 
 }  // namespace matchrun::integrals

@@ -24,6 +24,7 @@ struct Singularities {
     std::vector<R> apparent;          ///< singular for an equation but not for its solution
     std::vector<R> swallowed;         ///< the same, but harmless inside the first disc
     std::vector<Point<R>> removable;  ///< zeros of a denominator, singular only on other sheets
+    std::vector<Point<R>> logarithmic;  ///< singular for the factors of the logarithms of a last disc
 };
 
 enum class Shape {
@@ -38,20 +39,21 @@ struct Leg {
     Shape shape;
     Point<R> centre;
     Complex<R> h;
-    Complex<R> exit;  ///< t where the path leaves
+    Complex<R> exit;   ///< t where the path leaves
+    double tolerance;  ///< the relative error of a series, and the unit of the variances
     int terms;
     int precise_terms;  ///< the later terms are so small that double holds them
 };
 
-constexpr int max_terms = 112;
+constexpr int max_terms = 136;
 
 /// Roots up to this far out, in units of |h|, count as lying on the rim of a disc.
 constexpr double rim = 1.02;
 
 /// The largest of the masses and |s| must be near 1. If s is a massive threshold, the path ends at a
-/// distance of epsilon^2 from it.
+/// distance of tolerance^2 from it.
 /// @throws PrecisionLoss  the singularities lie too many orders of magnitude apart
 template <class R>
-std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s);
+std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s, double tolerance);
 
 }  // namespace matchrun::integrals

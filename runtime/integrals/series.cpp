@@ -190,12 +190,12 @@ Series<R> Disc<R>::divide(const Series<R>& a, const Point<R>& root) {
     return y;
 }
 
-// From the top down, which is stable. The remainder is rounding, and is dropped.
+// From the top down, which is stable. The remainder should be rounding; it is dropped, and counts as error.
 template <class R>
 Series<R> Disc<R>::deflate(const Series<R>& a, const Point<R>& root) {
     const Complex<R> scale = inverse(leg_.h), growth = (root - leg_.centre) * scale;
     const bool shift_only = growth == Complex<R>(0);
-    Series<R> y = allocate(a.rows, a.variance / (shift_only ? step_norm_ : norm_of_distance(root)));
+    Series<R> y = allocate(a.rows, a.variance);
     for (int l = 0; l < y.rows; ++l) {
         descend([&]<class T>(Run<T> run) {
             const Complex<T> f(scale), g(growth), *in = a.template row<T>(l);
@@ -206,7 +206,10 @@ Series<R> Disc<R>::deflate(const Series<R>& a, const Point<R>& root) {
                 above = in[k];
             }
         });
+        const Complex<R> remainder = a.template at<R>(l, 0) + growth * leg_.h * y.template at<R>(l, 0);
+        y.variance = std::max(y.variance, rough_norm(remainder) / squared(leg_.tolerance));
     }
+    y.variance /= shift_only ? step_norm_ : norm_of_distance(root);
     return y;
 }
 
@@ -260,8 +263,7 @@ Complex<R> Disc<R>::total(const Series<R>& a) const {
 template <class R>
 Estimate<R> Disc<R>::read(const Series<R>& a) const {
     const Complex<R> t = leg_.exit;
-    const double epsilon = magnitude(math::epsilon<R>());
-    const double truncation = norm(a.template at<double>(0, a.terms - 1) / epsilon);
+    const double truncation = norm(a.template at<double>(0, a.terms - 1) / leg_.tolerance);
     const double variance = a.variance + truncation;
     if (t == Complex<R>(1)) return {total(a), variance};
     if (t == Complex<R>(0)) return {a.head[0], variance};
@@ -443,5 +445,6 @@ Series<R> Disc<R>::solve(R root, const Series<R>& g, Estimate<R>& state) {
 
 template class Disc<long double>;
 template class Disc<Wide>;
+template class Disc<Extended>;
 
 }  // namespace matchrun::integrals

@@ -100,7 +100,9 @@ void Insertion<R>::advance_slope(Disc<R>& disc, const Tracked<R>& vacuum_slope, 
 
 template class Sunrise<long double>;
 template class Sunrise<Wide>;
+template class Sunrise<Extended>;
 template struct Insertion<long double>;
 template struct Insertion<Wide>;
+template struct Insertion<Extended>;
 
 }  // namespace matchrun::integrals

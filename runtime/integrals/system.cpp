@@ -6,8 +6,9 @@ namespace {
 template <class R>
 bool has_exact_threshold(const Bubble<R>& cut) {
     if (cut.light.massless() || cut.light == cut.heavy) return true;
-    const Wide a = static_cast<double>(cut.light.mass), b = static_cast<double>(cut.heavy.mass);
-    return a * a == Wide(cut.light.x) && b * b == Wide(cut.heavy.x) && (a + b) * (a + b) == Wide(cut.high);
+    using Fine = Wider<R>;
+    const Fine a = static_cast<double>(cut.light.mass), b = static_cast<double>(cut.heavy.mass);
+    return a * a == Fine(cut.light.x) && b * b == Fine(cut.heavy.x) && (a + b) * (a + b) == Fine(cut.high);
 }
 
 }  // namespace
@@ -43,6 +44,8 @@ const Insertion<R>& System<R>::insertion(R x, R y, R z, R u) {
     for (const Insertion<R>& known : insertions) {
         if (known.x.x == x && known.y.x == y && known.z.x == z && known.u.x == u) return known;
     }
+    // The discontinuity across the cut (x,0,0) is singular where the two masses add up to that of x.
+    if (u == R(0) && y < x) singularities.logarithmic.push_back({bubble(x, y).low});
     return insertions.emplace_back(Insertion<R>{vacuum.line(x), vacuum.line(y), vacuum.line(z),
                                                 vacuum.line(u), bubble(x, y), sunrise(x, z, u),
                                                 vacuum.sunrise(y, z, u)});
@@ -60,5 +63,6 @@ double System<R>::distance_to_rounded_threshold() const {
 
 template class System<long double>;
 template class System<Wide>;
+template class System<Extended>;
 
 }  // namespace matchrun::integrals

@@ -10,7 +10,8 @@ namespace matchrun::integrals {
 template <class R>
 class System {
 public:
-    System(Vacuum<R>& shared, R at) : vacuum(shared), s(at) {}
+    System(Vacuum<R>& shared, R at, double relative_error)
+        : vacuum(shared), s(at), tolerance(relative_error) {}
 
     /// Each of these adds a function and those under it, unless it is there already.
     const Bubble<R>& bubble(R x, R y);
@@ -21,7 +22,7 @@ public:
     /// The series of the final disc stay valid.
     template <class OnDisc>
     void run(Disc<R>& disc, OnDisc on_disc) {
-        for (const Leg<R>& leg : plan_path(singularities, s)) {
+        for (const Leg<R>& leg : plan_path(singularities, s, tolerance)) {
             disc.move_to(leg);
             for (Bubble<R>& function : bubbles) function.advance(disc);
             for (Sunrise<R>& function : sunrises) function.advance(disc);
@@ -35,6 +36,7 @@ public:
 
     Vacuum<R>& vacuum;
     R s;
+    double tolerance;
     Singularities<R> singularities;
     std::deque<Bubble<R>> bubbles;
     std::deque<Sunrise<R>> sunrises;

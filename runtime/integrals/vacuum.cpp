@@ -89,11 +89,15 @@ Tracked<R> Vacuum<R>::sunrise(R x, R y, R z) {
 
 template class Vacuum<long double>;
 template class Vacuum<Wide>;
+template class Vacuum<Extended>;
 template struct Line<long double>;
 template struct Line<Wide>;
+template struct Line<Extended>;
 template Tracked<long double> vacuum_bubble(const Line<long double>&, const Line<long double>&);
 template Tracked<Wide> vacuum_bubble(const Line<Wide>&, const Line<Wide>&);
+template Tracked<Extended> vacuum_bubble(const Line<Extended>&, const Line<Extended>&);
 template Tracked<long double> vacuum_splitting(const Line<long double>&, const Line<long double>&);
 template Tracked<Wide> vacuum_splitting(const Line<Wide>&, const Line<Wide>&);
+template Tracked<Extended> vacuum_splitting(const Line<Extended>&, const Line<Extended>&);
 
 }  // namespace matchrun::integrals

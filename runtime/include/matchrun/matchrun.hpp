@@ -4,8 +4,10 @@
 #include <matchrun/errors.hpp>
 #include <matchrun/formulas.hpp>
 #include <matchrun/inputs.hpp>
+#include <matchrun/integrals.hpp>
 #include <matchrun/matching.hpp>
 #include <matchrun/parameters.hpp>
+#include <matchrun/polylog.hpp>
 #include <matchrun/qcd.hpp>
 #include <matchrun/running.hpp>
 #include <matchrun/scale.hpp>

@@ -3,6 +3,7 @@ add_library(matchrun_commands STATIC
   arguments.cpp
   coefficients_command.cpp
   formulas_command.cpp
+  integral_command.cpp
   json.cpp
   match_command.cpp
   parameter_output.cpp

@@ -18,6 +18,7 @@ Command run_command();
 Command poles_command();
 Command coefficients_command();
 Command alphas_command();
+Command integral_command();
 Command formulas_command();
 
 }  // namespace matchrun::cli

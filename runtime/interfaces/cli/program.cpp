@@ -16,6 +16,7 @@ std::vector<Command> all_commands() {
         poles_command(),         //
         coefficients_command(),  //
         alphas_command(),        //
+        integral_command(),      //
         formulas_command(),      //
     };
 }
