@@ -6,6 +6,7 @@ matchrun_add_part(evaluation
 matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
+  thresholds/inputs.cpp thresholds/light_fermions.cpp
   thresholds/series.cpp thresholds/singularities.cpp)
 matchrun_add_part(rg rg/beta_functions.cpp rg/equations.cpp rg/integration.cpp rg/run.cpp)
 matchrun_add_part(io io/presets.cpp)

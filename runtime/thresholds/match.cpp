@@ -1,11 +1,13 @@
 // MS-bar parameters from measured quantities: arXiv:1601.08143, Eq. (7). Each series is summed as it stands.
-#include <matchrun/qcd.hpp>
+#include <algorithm>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
 #include "evaluation/checks.hpp"
 #include "thresholds/alpha.hpp"
+#include "thresholds/inputs.hpp"
+#include "thresholds/light_fermions.hpp"
 
 namespace matchrun {
 namespace {
@@ -13,39 +15,42 @@ namespace {
 using thresholds::pi;
 using thresholds::sqrt2;
 
-/// Five flavours up to Mt, where the top enters, and six from there to mu, even if that is below Mt.
-Real six_flavour_alphas(const Inputs& inputs, Scale mu, const Variants& variants) {
-    if (inputs.alphas_mu) {
-        require_positive("alphas-mu", *inputs.alphas_mu);
-        return *inputs.alphas_mu;
-    }
-    const Scale top(inputs.Mt);
-    const QcdOptions options{.variants = variants};
-    const StrongCoupling at_top =
-        run_alphas({inputs.alphas, Scale(inputs.MZ), 5}, top, {{6, inputs.Mt, top}}, options);
-    return run_alphas(at_top, mu, {}, options).alphas;
-}
+bool has_light_fermions(const Inputs& in) { return in.mb_msbar || in.Mtau > 0; }
+bool has_bottom_pole_mass(const Inputs& in) { return in.Mb > 0; }
 
 class Matcher {
 public:
-    explicit Matcher(const MatchingOptions& options)
-        : options_(options), series_(names(options.alpha), options.order, options.variants) {}
+    /// Prepares the series that these points need.
+    Matcher(const MatchingOptions& options, std::span<const Inputs> points) : options_(options) {
+        if (std::ranges::any_of(points, has_bottom_pole_mass))
+            with_bottom_.emplace(names(options.alpha, true), options.order, options.variants);
+        if (points.empty() || !std::ranges::all_of(points, has_bottom_pole_mass))
+            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants);
+        if (std::ranges::any_of(points, has_light_fermions)) light_fermions_.emplace(options);
+    }
 
-    Matched operator()(const Inputs& in) const {
-        const Masses masses{in.MW, in.MZ, in.MH, in.Mt, in.Mb};
-        thresholds::check_masses(masses, Scheme::OnShell);
-        require_positive("GF", in.GF);
-        const Scale mu = options_.mu.value_or(Scale(in.Mt));
-        const Real s = six_flavour_alphas(in, mu, options_.variants) / (4 * pi);
-
+    Matched operator()(const Inputs& given) const {
         Matched result;
-        const std::vector<thresholds::Series> series = series_.at(masses, mu, result.notes);
+        thresholds::check_inputs(given, result.notes);
+        const Inputs in = with_top_pole_mass(given, options_);
+        Masses masses{in.MW, in.MZ, in.MH, in.Mt, in.Mb};
+        thresholds::check_masses(masses, Scheme::OnShell);
+        const Scale mu = options_.mu.value_or(Scale(in.Mt));
+        const Real s = thresholds::six_flavour_alphas(in, mu, options_.variants) / (4 * pi);
+        std::optional<thresholds::BottomInQcd> bottom;
+        if (in.mb_msbar) {
+            bottom = thresholds::bottom_in_qcd(in, mu, options_.variants);
+            masses.b = bottom->mass;
+        }
+
+        const std::vector<thresholds::Series> series =
+            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)->at(masses, mu, result.notes);
         const Real tree_alpha = thresholds::fermi_alpha(in);
         result.alpha =
             options_.alpha == AlphaMethod::Solve
                 ? thresholds::solve_alpha(in, series[W], series[Z], s, mu)
                 : tree_alpha * thresholds::positive(series[Alpha](tree_alpha / (4 * pi), s), "alpha", mu);
-        const auto sum = [&](Position position, std::string_view what) {
+        const auto sum = [&](std::size_t position, std::string_view what) {
             return thresholds::positive(series[position](result.alpha / (4 * pi), s), what, mu);
         };
 
@@ -59,41 +64,45 @@ public:
         p.g2 = std::sqrt(g_squared);
         p.gs = 4 * pi * std::sqrt(s);
         p.yt = std::sqrt(2 * inverse_v2) * in.Mt * sum(Top, "yt");
-        p.yb = std::sqrt(2 * inverse_v2) * in.Mb * sum(Bottom, "yb");
+        if (has_light_fermions(in)) {
+            const thresholds::LightYukawas light = (*light_fermions_)(in, bottom, mu, result.alpha, s);
+            p.yb = light.yb;
+            p.ytau = light.ytau;
+        }
+        if (has_bottom_pole_mass(in)) p.yb = std::sqrt(2 * inverse_v2) * in.Mb * sum(series.size() - 1, "yb");
         p.lambda = inverse_v2 / 2 * in.MH * in.MH * sum(Higgs, "lambda");
         p.mphi = std::sqrt(2 * p.lambda) * v;
         p.v = v;
         result.masses = thresholds::running_masses(p, v);
-        if (in.Mb > 4.1L && in.Mb < 4.3L) {
-            result.notes.push_back(
-                fmt::format("Mb = {:.6g} GeV looks like the running mass mb(mb), but is used as a pole "
-                            "mass, which is about 4.78 GeV",
-                            in.Mb));
-        }
         return result;
     }
 
 private:
-    enum Position { W, Z, Higgs, Top, Bottom, Fermi, Alpha };
+    enum Position { W, Z, Higgs, Top, Fermi, Alpha };  // the bottom comes last
 
-    static std::vector<std::string_view> names(AlphaMethod method) {
-        std::vector<std::string_view> list{"y.OS.W", "y.OS.Z", "y.OS.H", "y.OS.t", "y.OS.b", "dr.OS"};
+    static std::vector<std::string_view> names(AlphaMethod method, bool with_bottom) {
+        std::vector<std::string_view> list{"y.OS.W", "y.OS.Z", "y.OS.H", "y.OS.t", "dr.OS"};
         if (method == AlphaMethod::Series) list.emplace_back("alphaGF.OS");
+        if (with_bottom) list.emplace_back("y.OS.b");
         return list;
     }
 
     const MatchingOptions& options_;
-    thresholds::SeriesSet series_;
+    std::optional<thresholds::SeriesSet> with_bottom_;
+    std::optional<thresholds::SeriesSet> without_bottom_;
+    std::optional<thresholds::LightFermions> light_fermions_;
 };
 
 }  // namespace
 
-Matched match(const Inputs& inputs, const MatchingOptions& options) { return Matcher(options)(inputs); }
+Matched match(const Inputs& inputs, const MatchingOptions& options) {
+    return Matcher(options, {&inputs, 1})(inputs);
+}
 
 std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const MatchingOptions& options,
                                     int threads) {
     require_within("threads", threads, 0, 4096);
-    const Matcher matcher(options);
+    const Matcher matcher(options, points);
     std::vector<MatchOutcome> outcomes(points.size());
     const auto match_one = [&](std::size_t i) {
         try {

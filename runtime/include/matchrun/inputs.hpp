@@ -1,3 +1,4 @@
+// What is measured, and the editions of it that are built in.
 #pragma once
 #include <matchrun/real.hpp>
 #include <optional>
@@ -6,8 +7,8 @@
 
 namespace matchrun {
 
-/// What is measured. The masses are pole masses in GeV: for W and Z, M^2 is the real part of the complex
-/// pole.
+/// Masses are in GeV, and those with a capital M are pole masses: for W and Z, M^2 is the real part of the
+/// complex pole.
 struct Inputs {
     Real MW = 0;
     Real MZ = 0;
@@ -17,7 +18,37 @@ struct Inputs {
     Real GF = 0;                         ///< GeV^-2
     Real alphas = 0;                     ///< five flavours, at the scale MZ
     std::optional<Real> alphas_mu = {};  ///< six flavours, at the matching scale; replaces `alphas`
+    Real Mtau = 0;                       ///< 0 removes the tau
+    std::optional<Real> mb_msbar = {};   ///< mb(mb), with five flavours; `Mb` must then be 0
+    std::optional<Real> mt_msbar = {};   ///< mt(mt) in QCD, with six flavours; `Mt` must then be 0
 };
+
+/// Standard deviations, taken as independent. Each belongs to its quantity in whichever form that is given:
+/// `Mb` is also the error of mb_msbar, `Mt` of mt_msbar, and `alphas` of alphas_mu.
+struct InputErrors {
+    Real MW = 0;
+    Real MZ = 0;
+    Real MH = 0;
+    Real Mt = 0;
+    Real Mb = 0;
+    Real GF = 0;
+    Real alphas = 0;
+    Real Mtau = 0;
+};
+
+/// One of the eight inputs, in the form in which it is used.
+struct NamedInput {
+    std::string name;  ///< as the member of Inputs
+    Real value;
+    Real error;
+    std::string scheme;  ///< with the unit
+};
+
+[[nodiscard]] std::vector<NamedInput> named(const Inputs& inputs, const InputErrors& errors = {});
+
+/// Sets the member of that name, and clears the other form of the same quantity.
+/// @throws InvalidInput  there is no such member
+void set_input(Inputs& inputs, const std::string& name, Real value);
 
 struct Preset {
     std::string name;
@@ -25,6 +56,8 @@ struct Preset {
     Inputs inputs;
     Real width_W;  ///< GeV, for converting Breit-Wigner masses
     Real width_Z;
+    InputErrors errors = {};
+    Real bottom_pole_mass = 0;  ///< GeV, for where one is needed although `inputs` has mb(mb)
 };
 
 /// The newest edition of the Review of Particle Physics comes first.
@@ -33,10 +66,14 @@ struct Preset {
 /// @throws InvalidInput  there is none of that name
 [[nodiscard]] Preset preset(const std::string& name);
 
-/// The inputs of the newest edition.
+/// Those of the newest edition.
 [[nodiscard]] Inputs default_inputs();
+[[nodiscard]] InputErrors default_errors();
 
 /// From the mass and width of a Breit-Wigner curve with running width, as the PDG quotes W and Z.
 [[nodiscard]] Real pole_mass_from_breit_wigner(Real mass, Real width);
+
+/// The inverse.
+[[nodiscard]] Real breit_wigner_from_pole_mass(Real mass, Real width);
 
 }  // namespace matchrun

@@ -31,6 +31,9 @@ struct MatchingOptions {
     Variants variants = {};
 };
 
+/// The same inputs, with mt_msbar replaced by the pole mass at the QCD order of `options`. @throws as match()
+[[nodiscard]] Inputs with_top_pole_mass(Inputs inputs, const MatchingOptions& options = {});
+
 struct Matched {
     Parameters parameters;
     Real alpha = 0;                  ///< the alpha(mu) at which the series were summed

@@ -85,7 +85,9 @@ Flag preset_flag() {
 }
 
 Preset read_preset(const Arguments& arguments) {
-    return preset(arguments.text("preset").value_or(presets().front().name));
+    Preset found = preset(arguments.text("preset").value_or(presets().front().name));
+    set_input(found.inputs, "Mb", found.bottom_pole_mass);
+    return found;
 }
 
 Flag variant_flag() {
@@ -107,35 +109,31 @@ Flags input_flags() {
             {"MH", "GEV", "Pole mass of the Higgs boson"},
             {"Mt", "GEV", "Pole mass of the top quark"},
             {"Mb", "GEV", "Pole mass of the bottom quark"},
+            {"mb-msbar", "GEV", "mb(mb), instead of --Mb"},
+            {"Mtau", "GEV", "Pole mass of the tau; 0 removes it"},
             {"GF", "GEV^-2", "Fermi constant"},
             {"alphas", "X", "alpha_s(MZ), with five flavours"},
             {"alphas-mu", "X", "alpha_s at the matching scale, with six flavours"}};
 }
 
 Inputs read_inputs(const Arguments& arguments, Echo& echo) {
-    const Preset base = read_preset(arguments);
+    const Preset base = preset(read_preset(arguments).name);
     Inputs in = base.inputs;
     in.MW = read_boson_mass(arguments, "MW", in.MW, base.width_W);
     in.MZ = read_boson_mass(arguments, "MZ", in.MZ, base.width_Z);
     in.MH = arguments.number("MH").value_or(in.MH);
     in.Mt = arguments.number("Mt").value_or(in.Mt);
-    in.Mb = arguments.number("Mb").value_or(in.Mb);
+    arguments.exclude("Mb", "mb-msbar");
+    if (arguments.has("Mb")) set_input(in, "Mb", *arguments.number("Mb"));
+    if (arguments.has("mb-msbar")) set_input(in, "mb_msbar", *arguments.number("mb-msbar"));
+    in.Mtau = arguments.number("Mtau").value_or(in.Mtau);
     in.GF = arguments.number("GF").value_or(in.GF);
     arguments.exclude("alphas", "alphas-mu");
     in.alphas = arguments.number("alphas").value_or(in.alphas);
     in.alphas_mu = arguments.number("alphas-mu");
 
     echo.add("preset", base.name);
-    for (const auto& [key, mass] :
-         {std::pair{"MW", in.MW}, {"MZ", in.MZ}, {"MH", in.MH}, {"Mt", in.Mt}, {"Mb", in.Mb}}) {
-        echo.add(key, mass, "GeV, pole mass");
-    }
-    echo.add("GF", in.GF, "GeV^-2, from muon decay");
-    if (in.alphas_mu) {
-        echo.add("alphas_mu", in.alphas_mu, "MS-bar, 6 flavours, at mu");
-    } else {
-        echo.add("alphas", in.alphas, "MS-bar, 5 flavours, at MZ");
-    }
+    for (const NamedInput& input : named(in)) echo.add(input.name, input.value, input.scheme);
     return in;
 }
 
