@@ -14,10 +14,12 @@ MatchingOrder light_order(const MatchingOrder& order) {
     MatchingOrder light = resolved(order);
     light.ew_loops = std::min(*light.ew_loops, 2);
     light.without.push_back({2, 0});
+    std::erase_if(light.with, [](Order term) { return term.i != 1 || term.j > 1; });
     return light;
 }
 
 bool keeps(const MatchingOrder& order, Order term) {
+    if (std::ranges::count(order.with, term) > 0) return true;
     return term.i + term.j <= *order.ew_loops && std::ranges::count(order.without, term) == 0;
 }
 
