@@ -28,3 +28,4 @@ target_link_libraries(matchrun PRIVATE ${dependencies})
 
 add_subdirectory(interfaces/cli)
 add_subdirectory(interfaces/mr)
+add_subdirectory(interfaces/wolfram)
