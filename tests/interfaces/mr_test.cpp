@@ -1,5 +1,5 @@
 // mr.hpp: the calls that arXiv:1601.08143 shows, and their agreement with the library underneath.
-#include "mr.hpp"
+#include "mr/mr.hpp"
 
 #include <future>
 #include <matchrun/matchrun.hpp>

@@ -76,9 +76,8 @@ BAD = {
     "RunQCD[0.01, 0.118, 91, 4, 5]": "GeV",
     'Block[{$MatchrunProgram = "/no/such program"}, RunQCD[10, 0.118, 91, 4, 5]]': "such program",
 }
-COUPLINGS = "{a1, a2, as, at, ab, atau, alam}"
 RGE_POINT = {"g1": 1.1, "g2": 1.3, "gs": 1.7, "yt": 1.4, "yb": 0.9, "ytau": 0.7, "lambda": 1.2}
-RGE_VALUES = ", ".join(f"{(x if key == 'lambda' else x * x) / LOOP:.20f}" for key, x in RGE_POINT.items())
+RGE_VALUES = "{" + "".join(f"{(x if key == 'lambda' else x * x) / LOOP:.20f}, " for key, x in RGE_POINT.items()) + "9}"
 
 CALLS = {
     "paper W": f"CoefficientList[mmWMMW[{PAPER}] /. {{aEW[173] -> a, aQCD[173] -> a^2}}, a]",
@@ -101,7 +100,7 @@ CALLS = {
     "RunQCDnf6": "{RunQCDnf6[1000, 0.118, 91, 4, 173], RunQCDnf6[1000, 0.118, 91, 3, 173, 80]}",
     "waits": "Head /@ {XW[4, 80, 91, x, 173, 173], a1[0]}",
     **{call: call for call in BAD},
-    "rge": f"(Get[\"rge.m\"]; Last /@ RGE[t] /. SMSubs /. Thread[Through[{COUPLINGS}[t]] -> {{{RGE_VALUES}}}] /. mphi[t] -> 9)",
+    "rge": f'(Get["rge.m"]; Last /@ RGE[t] /. SMSubs /. Thread[Through[CouplingsWithMphi[t]] -> {RGE_VALUES}])',
     "unknowns": "(First /@ RGE[t]) === Through[(Derivative[1] /@ CouplingsWithMphi)[t]]",
     "loop counter": "CoefficientList[beta[as] /. SMSubs /. Thread[{a1, a2, at, ab, atau, alam} -> 0] /. as -> 1, h]",
 }
@@ -158,7 +157,10 @@ def close(value, tolerance=1e-12):
 
 
 def rules(table, entries):
-    return [[f"{head}[{i}, {j}]", close(table[quantity, particle, (i, j)], 1e-11)] for head, quantity, particle, (i, j) in entries]
+    return [
+        [f"{head}[{i}, {j}]", close(table[quantity, particle, (i, j)], 1e-11)]
+        for head, quantity, particle, (i, j) in entries
+    ]
 
 
 def series(table, quantity, particle, orders=EW, a=A):
@@ -168,7 +170,7 @@ def series(table, quantity, particle, orders=EW, a=A):
 def test_the_output_in_the_paper(session):
     one, x10, x20, x11 = session.get("paper W")
     assert [one, x10, x11] == close([1, 185.3545315192623037, 563.188663413438646], 1e-13)
-    # The paper's last five digits of seven are rounding noise of a two-loop integral; see docs/coming-from-mr.md.
+    # The paper has -19207.766, which holds the rounding noise of a two-loop integral; see docs/coming-from-mr.md.
     assert x20 == close(-19205.34976909833)
     top = {
         "xt[1, 0]": 108.36879199119430404,
