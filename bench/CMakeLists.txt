@@ -2,5 +2,17 @@ find_package(benchmark REQUIRED)
 
 matchrun_add_benchmark(library_bench SOURCES library_bench.cpp LIBRARIES matchrun)
 
+matchrun_add_benchmark(integrals_bench SOURCES integrals_bench.cpp LIBRARIES matchrun matchrun_private)
+target_include_directories(integrals_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(integrals_bench PRIVATE MATCHRUN_TEST_DATA_DIR="${PROJECT_SOURCE_DIR}/tests/data")
+# TSIL must be built for long double, its default. TSIL_ROOT may name its prefix or the folder it was built in.
+find_path(TSIL_INCLUDE_DIR tsil.h HINTS ${TSIL_ROOT} ENV TSIL_ROOT PATH_SUFFIXES include)
+find_library(TSIL_LIBRARY tsil HINTS ${TSIL_ROOT} ENV TSIL_ROOT PATH_SUFFIXES lib)
+if(TSIL_INCLUDE_DIR AND TSIL_LIBRARY)
+  target_include_directories(integrals_bench SYSTEM PRIVATE ${TSIL_INCLUDE_DIR})
+  target_compile_definitions(integrals_bench PRIVATE MATCHRUN_HAVE_TSIL TSIL_SIZE_LONG)
+  target_link_libraries(integrals_bench PRIVATE ${TSIL_LIBRARY})
+endif()
+
 get_property(commands GLOBAL PROPERTY MATCHRUN_BENCHMARK_COMMANDS)
 add_custom_target(bench ${commands} USES_TERMINAL)

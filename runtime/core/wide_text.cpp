@@ -62,7 +62,9 @@ Wide Wide::parse(const char* text) {
         digits = digits * 10 + (c - '0');
         if (fraction) --exponent;
     }
-    return static_cast<Wide>(times_power_of_ten(rough < 0 ? -digits : digits, exponent));
+    const auto value = static_cast<Wide>(times_power_of_ten(rough < 0 ? -digits : digits, exponent));
+    // The division leaves a trace even where the quotient is exact.
+    return std::abs(value.low()) < 0x1p-160 * std::abs(value.high()) ? Wide(value.high(), 0) : value;
 }
 
 std::ostream& operator<<(std::ostream& out, Wide x) {

@@ -11,9 +11,12 @@ namespace matchrun::integrals {
 namespace {
 
 // Errors, in units of epsilon times the larger of an integral's value and its natural size.
-constexpr double good_by_product = 1 << 12;  // above this, the integral gets a path of its own
-constexpr double good_result = 1 << 15;      // above this, it is repeated in a wider type
-constexpr double good_repeat = 1 << 8;       // what a repeat aims at
+constexpr double good_by_product = 1 << 11;  // above this, the integral gets a path of its own
+constexpr double good_repeat = 1 << 7;       // what a repeat in a wider type aims at
+
+// Above this, an integral is repeated: 9e-16 in long double, and 1e-28 in Wide.
+template <class R>
+constexpr double good_result = std::is_same_v<R, Wide> ? 1 << 11 : 1 << 13;
 
 template <class R>
 void check(const Request<R>& request) {
@@ -99,7 +102,7 @@ private:
         const double epsilon = magnitude(math::epsilon<R>()), finest = magnitude(math::epsilon<T>());
         std::optional<Evaluator<T>> evaluator;
         for (std::size_t i = 0; i < requests_.size(); ++i) {
-            for (double tolerance = epsilon; entries_[i].error > good_result && tolerance > finest;) {
+            for (double tolerance = epsilon; entries_[i].error > good_result<R> && tolerance > finest;) {
                 if (!evaluator) evaluator.emplace();
                 const double gain = good_repeat / entries_[i].error;
                 tolerance = tolerance < epsilon ? finest : std::max(epsilon * gain, finest);

@@ -66,17 +66,24 @@ const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request, 
     unit_ = power_of_four_near(largest_argument(request));
     std::array<R, 5> masses = request.masses;
     for (R& x : masses) x /= unit_;
-    if (!depends_on_s(request.kind) || request.kind == Kind::B) {
+    const bool vacuum_sunrise = request.kind == Kind::S && request.s == R(0);
+    if (!depends_on_s(request.kind) || request.kind == Kind::B || vacuum_sunrise) {
         evaluate_closed_form(request.kind, masses, request.s / unit_);
         return results_;
     }
     System<R> system(vacuum_, request.s / unit_, tolerance);
     evaluate_series(request.kind, masses, system);
     // A threshold that is off by rounding moves the result like a square root, and V like its inverse.
-    const double distance = system.distance_to_rounded_threshold();
+    double distance = 1;
+    for (const Bubble<R>& cut : system.bubbles) {
+        distance = std::min(distance, system.distance_to_rounded_threshold(cut));
+    }
     for (Result<R>& result : results_) {
         R change = natural_size(result.request) * R(4 / std::sqrt(distance));
-        if (result.request.kind == Kind::V) change += abs(result.value.coefficients[0]) * R(1 / distance);
+        if (result.request.kind == Kind::V) {
+            const double own = system.distance_to_rounded_threshold(system.bubble(masses[0], masses[1]));
+            change += abs(result.value.coefficients[0]) * R(1 / own);
+        }
         if (math::isfinite(result.value.errors[0])) result.value.errors[0] += math::epsilon<R>() * change;
     }
     const auto is_asked = [&](const Result<R>& result) { return result.request == request; };
@@ -92,7 +99,7 @@ void Evaluator<R>::evaluate_closed_form(Kind kind, const std::array<R, 5>& masse
         report(kind, masses, {vacuum_.line(x).A, N(-x)});
     } else if (kind == Kind::Aeps) {
         report(kind, masses, {vacuum_.line(x).Aeps(), vacuum_.line(x).A, N(x) * -0.5});
-    } else if (kind == Kind::I) {
+    } else if (kind == Kind::I || kind == Kind::S) {
         report(kind, masses, sunrise_coefficients(vacuum_.sunrise(x, y, z), masses, s));
     } else if (y == R(0) && s == R(0)) {
         report_divergence(infrared);

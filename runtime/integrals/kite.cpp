@@ -82,6 +82,8 @@ Kite<R>::Kite(System<R>& system, std::array<R, 5> masses)
         sides_[0].on_z = &system.insertion(0, heavy, light, 0);
         sides_[0].on_x = &system.insertion(heavy, 0, 0, 0);
         sides_[1].on_x = &system.insertion(light, 0, 0, 0);
+        // The slope then has a pole on the threshold, so no disc can be centred there.
+        if (heavy == light && heavy != R(0)) system.singularities.massive.push_back(heavy);
     } else if (v_.massless() && x == y && z == u) {
         form_ = Form::EqualCuts;
     } else {

@@ -347,15 +347,23 @@ Series<R> Disc<R>::solve_forwards(const Equation& equation, const Series<R>& g, 
     for (int l = y.rows - 1; l >= 0; --l) {
         recur(equation, source(equation, g, y, l), l > 0 || last ? R(0) : state.value, y, l);
     }
-    if (last) {
-        Series<R> homogeneous = allocate(1, 0);
-        recur(equation, sum({}), R(1), homogeneous, 0);
-        const Complex<R> missing = (state.value - total(y)) / total(homogeneous);
-        ascend([&]<class T>(Run<T> run) {
-            const Complex<T> factor(missing), *in = homogeneous.template row<T>(0);
-            for (int k = run.begin; k < run.end; ++k) y.template row<T>(0)[k] += factor * in[k];
-        });
+    if (!last) return y;
+    Series<R> homogeneous = allocate(1, 0);
+    recur(equation, sum({}), R(1), homogeneous, 0);
+    // Near a pseudo-threshold the homogeneous solution converges slowly, and its terms in double are not
+    // small. A large multiple of it then only gives a better start.
+    const double roughness = norm(homogeneous.template at<double>(0, leg_.precise_terms) *
+                                  (math::epsilon<double>() / leg_.tolerance));
+    const Complex<R> weight = inverse(total(homogeneous));
+    Complex<R> missing = (state.value - total(y)) * weight;
+    for (int pass = 0; pass < 4 && roughness * rough_norm(missing) > state.variance + g.variance; ++pass) {
+        recur(equation, source(equation, g, y, 0), y.head[0] + missing, y, 0);
+        missing = (state.value - total(y)) * weight;
     }
+    ascend([&]<class T>(Run<T> run) {
+        const Complex<T> factor(missing), *in = homogeneous.template row<T>(0);
+        for (int k = run.begin; k < run.end; ++k) y.template row<T>(0)[k] += factor * in[k];
+    });
     return y;
 }
 

@@ -52,13 +52,10 @@ const Insertion<R>& System<R>::insertion(R x, R y, R z, R u) {
 }
 
 template <class R>
-double System<R>::distance_to_rounded_threshold() const {
-    double least = 1;
-    for (const Bubble<R>& cut : bubbles) {
-        const double gap = magnitude(cut.high - s), size = magnitude(cut.high);
-        if (gap < least * size && !has_exact_threshold(cut)) least = gap / size;
-    }
-    return std::max(least, magnitude(math::epsilon<R>()));
+double System<R>::distance_to_rounded_threshold(const Bubble<R>& cut) const {
+    const double gap = magnitude(cut.high - s), size = magnitude(cut.high);
+    if (gap >= size || has_exact_threshold(cut)) return 1;
+    return std::max(gap / size, magnitude(math::epsilon<R>()));
 }
 
 template class System<long double>;

@@ -31,8 +31,8 @@ public:
         }
     }
 
-    /// How far, relative to s, the nearest two-particle threshold that is known only up to rounding lies.
-    [[nodiscard]] double distance_to_rounded_threshold() const;
+    /// How far from s, relative to its size, a threshold lies that is known only up to rounding; at most 1.
+    [[nodiscard]] double distance_to_rounded_threshold(const Bubble<R>& cut) const;
 
     Vacuum<R>& vacuum;
     R s;
