@@ -238,7 +238,7 @@ void MassiveSunrise<R>::propagate_errors(const Disc<R>& disc, Unknowns& unknowns
         variance_of_t_ += variance_of_w_ * pole / std::max(to, pole * pole) / 16;
     }
     // Two distinct poles near s = 0 have large residues that nearly cancel.
-    const double crowding = swallowed_ == 2 ? 1 : 1 + 0.02 / magnitude(pole_[1]);
+    const double crowding = swallowed_ == 2 ? 1 : std::max(1.0, 0.2 / magnitude(pole_[1]));
     unknowns[0].variance = crowding * variance_of_w_ / 4;
     for (int i = 1; i < 4; ++i) {
         unknowns[i].variance = crowding * variance_of_t_ + rough_norm(unknowns[i].head[0]);
