@@ -27,7 +27,7 @@ if(MATCHRUN_WITH_GENERATOR)
   # mrgen leaves unchanged kernels untouched, so only those that an edit reaches are compiled again.
   add_custom_command(
     OUTPUT ${out}/stamp
-    BYPRODUCTS ${kernels} ${out}/manifest.tsv ${out}/rge.m
+    BYPRODUCTS ${kernels} ${out}/manifest.tsv ${out}/rge.m ${out}/integrals.txt
     COMMAND mrgen generate ${folders} -o ${out}
     COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
     DEPENDS mrgen ${sources} ${out}/sources.txt
@@ -37,7 +37,9 @@ if(MATCHRUN_WITH_GENERATOR)
 else()
   file(GLOB_RECURSE kernels ${MATCHRUN_PREBUILT}/*.cpp)
   add_custom_target(matchrun_generate)
+  set(out ${MATCHRUN_PREBUILT})
 endif()
+set(MATCHRUN_INTEGRAL_LIST ${out}/integrals.txt PARENT_SCOPE)
 
 add_library(matchrun_kernels OBJECT ${kernels})
 add_dependencies(matchrun_kernels matchrun_generate)

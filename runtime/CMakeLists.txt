@@ -1,8 +1,10 @@
 # Each part uses only those above it.
 add_subdirectory(core)
 add_subdirectory(integrals)
+add_subdirectory(tables)
 matchrun_add_part(evaluation
-  evaluation/evaluator.cpp evaluation/lookup.cpp evaluation/plan.cpp evaluation/rational.cpp evaluation/scale.cpp)
+  evaluation/evaluator.cpp evaluation/integral_values.cpp evaluation/lookup.cpp evaluation/plan.cpp
+  evaluation/rational.cpp evaluation/scale.cpp)
 matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp

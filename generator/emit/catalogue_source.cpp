@@ -112,8 +112,8 @@ private:
     std::string node_fields(const std::string& /*name*/, const IntegralNode& integral) {
         std::vector<std::string> arguments = integral.masses;
         arguments.push_back(integral.s);
-        return fmt::format(".type = Node::Type::Integral, .variables = {}, .integral = {}",
-                           variable_table(arguments), quoted(integral.name));
+        return fmt::format(".type = Node::Type::Integral, .variables = {}, .integral = {}, .table = {}",
+                           variable_table(arguments), quoted(integral.name), integral_count_++);
     }
 
     std::string node_fields(const std::string& /*name*/, const ChoiceNode& choice) {
@@ -146,6 +146,7 @@ private:
     std::map<std::pair<std::string, std::string>, std::string> table_names_;
     std::string declarations_;
     std::string tables_;
+    int integral_count_ = 0;
 };
 
 }  // namespace
@@ -153,6 +154,16 @@ private:
 std::string catalogue_source(const Library& library, const Graph& graph,
                              const std::map<std::string, Program>& programs) {
     return CatalogueWriter(library, graph, programs).write();
+}
+
+std::string integral_list(const Graph& graph) {
+    std::string text;
+    for (const auto& [name, node] : graph.nodes) {
+        if (const auto* integral = std::get_if<IntegralNode>(&node)) {
+            text += fmt::format("{} {} {}\n", integral->name, fmt::join(integral->masses, " "), integral->s);
+        }
+    }
+    return text;
 }
 
 std::string manifest(const Library& library, const std::map<std::string, Program>& programs) {

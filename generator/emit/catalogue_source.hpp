@@ -11,6 +11,9 @@ namespace mrgen {
 std::string catalogue_source(const Library& library, const Graph& graph,
                              const std::map<std::string, Program>& programs);
 
+/// A line for each integral, in the order of the catalogue: its name, its masses and s.
+std::string integral_list(const Graph& graph);
+
 /// A line for each formula: its file, hash, operation count and source.
 std::string manifest(const Library& library, const std::map<std::string, Program>& programs);
 

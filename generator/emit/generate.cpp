@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <fstream>
-#include <ranges>
 #include <sstream>
 
 #include "emit/catalogue_source.hpp"
@@ -37,16 +36,6 @@ void replace_file(const fs::path& path, const std::string& text) {
     rename(partial, path);
 }
 
-/// Whether no integral or function enters, directly or through other formulas.
-bool is_rational(const Graph& graph, const std::string& name) {
-    const auto input_is_rational = [&](const std::string& input) { return is_rational(graph, input); };
-    const Node& node = graph.nodes.at(name);
-    if (const auto* kernel = std::get_if<KernelNode>(&node))
-        return std::ranges::all_of(input_names(*kernel), input_is_rational);
-    const auto* choice = std::get_if<ChoiceNode>(&node);
-    return choice != nullptr && std::ranges::any_of(*choice | std::views::values, input_is_rational);
-}
-
 }  // namespace
 
 Output generate(const std::vector<SourceFile>& files) {
@@ -64,7 +53,7 @@ Output generate(const std::vector<SourceFile>& files) {
         } catch (const std::range_error& fault) {
             throw std::range_error(fmt::format("in {}: {}", name, fault.what()));
         }
-        units[kernel->unit] += kernel_source(name, *kernel, programs[name], is_rational(graph, name));
+        units[kernel->unit] += kernel_source(name, *kernel, programs[name]);
     }
 
     Output output;
@@ -75,6 +64,7 @@ Output generate(const std::vector<SourceFile>& files) {
             banner, kernels);
     }
     output["catalogue.cpp"] = std::string(banner) + catalogue_source(library, graph, programs);
+    output["integrals.txt"] = integral_list(graph);
     output["manifest.tsv"] = manifest(library, programs);
     if (const std::optional<std::string> text = rge_source(graph)) output["rge.m"] = *text;
     return output;

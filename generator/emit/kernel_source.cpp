@@ -140,8 +140,7 @@ std::vector<std::string> input_names(const KernelNode& kernel) {
     return {names.begin(), names.end()};
 }
 
-std::string kernel_source(const std::string& node, const KernelNode& kernel, const Program& program,
-                          bool with_double) {
+std::string kernel_source(const std::string& node, const KernelNode& kernel, const Program& program) {
     const std::string name = code_name(node);
     const BodyWriter writer(program);
     const std::vector<std::string> parts = writer.parts();
@@ -168,8 +167,8 @@ std::string kernel_source(const std::string& node, const KernelNode& kernel, con
                         factor_table(kernel).size(), name, fmt::join(factor_table(kernel), ","));
     return text +
            fmt::format(
-               "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {1}, {2}, {0}_factors}};\n\n",
-               name, with_double ? name + "_terms<double>" : "nullptr", kernel.terms.size());
+               "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {0}_terms<double>, {1}, {0}_factors}};\n\n",
+               name, kernel.terms.size());
 }
 
 }  // namespace mrgen

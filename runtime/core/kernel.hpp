@@ -18,7 +18,7 @@ using Function = void (*)(const T* point, const Index* at, T* out);
 struct Code {
     Function<long double> real;
     Function<Wide> wide;
-    Function<double> narrow;  ///< null unless the formula is a rational function
+    Function<double> narrow;
     int terms;
     std::span<const Index> factors;  ///< for each term: their number, then their positions among the inputs
 

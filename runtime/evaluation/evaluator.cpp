@@ -36,8 +36,10 @@ public:
     Evaluation(const Plan& plan, std::span<const T> point)
         : plan_(plan), point_(point), slots_(plan.steps().size()), coefficients_(plan.most_terms()) {}
 
-    std::vector<Estimate<T>> run() {
-        if (!plan_.integrals().empty()) load_integrals();
+    std::vector<Estimate<T>> run(const IntegralValues<T>& integrals) {
+        for (std::size_t i = 0; const auto& [re, im, error] : integrals) {
+            slots_[plan_.integrals()[i++].slot] = {re, im, size_of(re) + size_of(im), size_of(error)};
+        }
         for (std::size_t i = 0; const Plan::Step& step : plan_.steps()) {
             if (step.node->type == Node::Type::Kernel) {
                 slots_[i] = kernel(*step.node, plan_.inputs(step));
@@ -60,22 +62,6 @@ public:
 private:
     static constexpr double epsilon = static_cast<double>(math::epsilon<T>());
 
-    void load_integrals() {
-        std::vector<integrals::Request<T>> requests;
-        requests.reserve(plan_.integrals().size());
-        for (const auto& [slot, kind, arguments] : plan_.integrals()) {
-            integrals::Request<T> request{kind, {}, point_[arguments.back()]};
-            request.masses.fill(T(0));
-            for (std::size_t i = 0; i + 1 < arguments.size(); ++i) request.masses[i] = point_[arguments[i]];
-            requests.push_back(request);
-        }
-        std::vector<integrals::Value<T>> found(requests.size());
-        integrals::Batch<T>(requests).at_scale(point_[variable("Q2")], found);
-        for (std::size_t i = 0; const auto& [re, im, error] : found) {
-            slots_[plan_.integrals()[i++].slot] = {re, im, size_of(re) + size_of(im), size_of(error)};
-        }
-    }
-
     static Slot<T> function(Node::Type type, const Slot<T>& argument) {
         const T x = argument.re;
         T value = 0;
@@ -91,7 +77,7 @@ private:
             value = math::sqrt(x);
             slope = argument.error == 0 ? 0 : 0.5 / size_of(value);
         } else {
-            value = math::real_li2(x);
+            value = static_cast<T>(math::real_li2(std::common_type_t<T, Real>(x)));
             slope = (2 + std::abs(std::log(size_of(T(1) - x) + epsilon))) / (1 + argument.size);
         }
         return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value),
@@ -148,8 +134,18 @@ private:
 }  // namespace
 
 template <class T>
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, const IntegralValues<T>& integrals) {
+    return Evaluation<T>(plan, point).run(integrals);
+}
+
+template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>, const IntegralValues<double>&);
+template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>, const IntegralValues<Real>&);
+template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>, const IntegralValues<Wide>&);
+
+template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {
-    return Evaluation<T>(plan, point).run();
+    if (plan.integrals().empty()) return evaluate<T>(plan, point, {});
+    return evaluate(plan, point, SeriesIntegrals<T>(plan.integrals(), point).at_scale(point[variable("Q2")]));
 }
 
 template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>);

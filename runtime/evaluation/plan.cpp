@@ -5,17 +5,13 @@
 #include <algorithm>
 #include <matchrun/errors.hpp>
 
+#include "integrals/names.hpp"
+
 namespace matchrun::evaluation {
 namespace {
 
 using kernels::catalogue;
 using kernels::Node;
-
-integrals::Kind kind_of(std::string_view name) {
-    constexpr std::array<std::string_view, 11> names{"A", "Aeps", "B", "Beps", "I", "S",
-                                                     "T", "Tbar", "U", "V",    "M"};
-    return static_cast<integrals::Kind>(std::ranges::find(names, name) - names.begin());
-}
 
 Index chosen(const Node& choice, const Variants& variants) {
     for (std::size_t i = 1; i < choice.variants.size(); ++i) {
@@ -49,7 +45,7 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
     slots[node_index] = slot;
     steps_.push_back({&node, first});
     if (node.type == Node::Type::Integral)
-        integrals_.push_back({slot, kind_of(node.integral), node.variables});
+        integrals_.push_back({slot, node.table, integrals::kind_named(node.integral).value(), node.variables});
     if (node.type == Node::Type::Kernel) most_terms_ = std::max(most_terms_, node.code->terms);
     return slot;
 }

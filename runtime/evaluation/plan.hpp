@@ -14,6 +14,7 @@ public:
     };
     struct IntegralStep {
         Index slot;
+        Index table;
         integrals::Kind kind;
         std::span<const Index> arguments;  ///< variables: the masses, then s
     };

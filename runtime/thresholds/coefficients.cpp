@@ -12,13 +12,12 @@ namespace {
 
 using thresholds::Guard;
 using thresholds::Guarded;
+using thresholds::is_multi_loop_electroweak;
 using thresholds::Target;
 
 void add_note(std::vector<std::string>& notes, const std::string& note) {
     if (std::ranges::count(notes, note) == 0) notes.push_back(note);
 }
-
-bool is_two_loop_electroweak(Order order) { return order.i > 0 && order.i + order.j > 1; }
 
 /// Those of `known` that are `wanted`, or all if none is.
 std::vector<std::string> chosen(std::string_view what, std::vector<std::string> known,
@@ -79,15 +78,16 @@ Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const C
         if (coefficient.particle == "b" && masses.b == 0) {
             add_note(result.notes, "the bottom's coefficients do not exist at Mb = 0");
         } else {
-            targets.push_back({formula, is_two_loop_electroweak(coefficient.order) ? 2e-12 : 2e-14});
+            targets.push_back({formula, is_multi_loop_electroweak(coefficient.order) ? 2e-12 : 2e-14});
             positions.push_back(result.list.size());
         }
         result.list.push_back(coefficient);
     }
 
-    const Guard guard(targets, options.variants);
-    const std::vector<Guarded> whole = guard(masses, mu, nL, nH);
-    const std::vector<Guarded> bosonic = boson == 0 ? guard(masses, mu, 0, 0) : std::vector<Guarded>{};
+    const thresholds::Task task(targets, options.variants);
+    Guard guard(task, masses);
+    const std::vector<Guarded> whole = guard(mu, nL, nH);
+    const std::vector<Guarded> bosonic = boson == 0 ? guard(mu, 0, 0) : std::vector<Guarded>{};
     for (std::size_t i = 0; i < whole.size(); ++i) {
         Coefficient& coefficient = result.list[positions[i]];
         const Guarded removed = boson == 0 && coefficient.order.i > 0 ? bosonic[i] : Guarded{0, 0, {}};
@@ -101,7 +101,7 @@ Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const C
                                                coefficient.order.i, coefficient.order.j, broken_rule));
         }
     }
-    if (std::ranges::any_of(result.list, is_two_loop_electroweak, &Coefficient::order)) {
+    if (std::ranges::any_of(result.list, is_multi_loop_electroweak, &Coefficient::order)) {
         thresholds::warn_near_thresholds(masses, result.notes);
     }
     return result;

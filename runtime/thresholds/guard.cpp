@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "evaluation/checks.hpp"
-#include "evaluation/evaluator.hpp"
 #include "thresholds/singularities.hpp"
 
 namespace matchrun::thresholds {
@@ -16,11 +15,37 @@ using evaluation::Plan;
 /// A result that misses its tolerance is still returned, with its error, unless it is worse than this.
 constexpr double least_accuracy = 1e-7;
 
-std::vector<Index> formulas_of(const std::vector<Target>& targets) {
+std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const std::vector<Target>& targets) {
     std::vector<Index> formulas;
-    formulas.reserve(targets.size());
-    for (const Target& target : targets) formulas.push_back(target.formula);
+    formulas.reserve(positions.size());
+    for (const std::size_t i : positions) formulas.push_back(targets[i].formula);
     return formulas;
+}
+
+std::vector<std::size_t> trying_tables(const std::vector<Target>& targets, bool tries) {
+    std::vector<std::size_t> positions;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        if (targets[i].tries_tables == tries) positions.push_back(i);
+    }
+    return positions;
+}
+
+template <class T>
+std::vector<T> converted(const evaluation::Point& point) {
+    return {point.values().begin(), point.values().end()};
+}
+
+/// Keeps for each target the better of the two.
+template <class T>
+void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates, std::vector<Guarded>& results) {
+    for (std::size_t k = 0; k < estimates.size(); ++k) {
+        const auto value = static_cast<Real>(estimates[k].value);
+        const Real error = estimates[k].error + math::epsilon<Real>() * std::abs(value);
+        Guarded& result = results[selection.positions[k]];
+        if (error < result.error || !estimates[k].broken_rule.empty()) {
+            result = {value, error, estimates[k].broken_rule};
+        }
+    }
 }
 
 bool meets(const Guarded& result, const Target& target, double tolerance) {
@@ -54,13 +79,25 @@ std::vector<Estimate<Wide>> interpolate(const Plan& plan, const std::vector<Wide
     return results;
 }
 
-/// The forms for a very light bottom quark, where they are exact to all digits and the defaults cancel too
-/// many.
-Variants with_limits(Variants variants, const Masses& masses) {
+/// The task with the forms for a very light bottom quark, where the defaults cancel too many digits; or null.
+std::unique_ptr<const Task> with_limits(const Task& task, const Masses& masses) {
+    Variants variants;
     if (masses.b > 0 && masses.b < masses.t / 300) variants.emplace_back("heavy_top");
-    if (masses.b > 0 && masses.b < 1e-8L * std::min({masses.W, masses.H, masses.t}))
+    if (masses.b > 0 && masses.b < 1e-8L * std::min({masses.W, masses.H, masses.t})) {
         variants.emplace_back("light_bottom");
-    return variants;
+    }
+    if (variants.empty()) return nullptr;
+    variants.insert(variants.end(), task.variants.begin(), task.variants.end());
+    return std::make_unique<const Task>(task.targets, variants);
+}
+
+/// The scale and the tags are set later. @throws Error  a formula needs another variable
+evaluation::Point point_for(const Task& task, const Masses& m) {
+    evaluation::Point point{{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},
+                            {"b", m.b * m.b}, {"Q2", 1},        {"nL", 0},        {"nH", 0}};
+    task.direct.plan.check_variables(point);
+    task.tabulated.plan.check_variables(point);
+    return point;
 }
 
 }  // namespace
@@ -87,55 +124,78 @@ void check_masses(const Masses& masses, Scheme scheme) {
     }
 }
 
-Guard::Guard(std::vector<Target> targets, Variants variants)
-    : targets_(std::move(targets)), variants_(std::move(variants)), plan_(formulas_of(targets_), variants_) {}
+Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets, const Variants& variants)
+    : positions(std::move(chosen)), plan(formulas_of(positions, targets), variants) {}
 
-std::vector<Guarded> Guard::operator()(const Masses& masses, Scale mu, int nL, int nH) const {
-    const evaluation::Point point{{"w", masses.W * masses.W},
-                                  {"z", masses.Z * masses.Z},
-                                  {"h", masses.H * masses.H},
-                                  {"t", masses.t * masses.t},
-                                  {"b", masses.b * masses.b},
-                                  {"Q2", mu.squared()},
-                                  {"nL", nL},
-                                  {"nH", nH}};
-    const Variants variants = with_limits(variants_, masses);
-    const std::optional<Plan> special =
-        variants == variants_ ? std::nullopt : std::optional(Plan(formulas_of(targets_), variants));
-    const Plan& plan = special ? *special : plan_;
-    plan.check_variables(point);
-    std::vector<Guarded> results;
-    results.reserve(targets_.size());
-    for (const auto& [value, error, broken_rule] : evaluation::evaluate(plan, point.values())) {
-        results.push_back({value, error, broken_rule});
+Task::Task(std::vector<Target> wanted, Variants chosen)
+    : targets(std::move(wanted)),
+      variants(std::move(chosen)),
+      direct(trying_tables(targets, false), targets, variants),
+      tabulated(trying_tables(targets, true), targets, variants) {}
+
+Guard::Guard(const Task& task, const Masses& masses)
+    : masses_(masses),
+      with_limits_(with_limits(task, masses)),
+      task_(with_limits_ ? with_limits_.get() : &task),
+      point_(point_for(*task_, masses)),
+      direct_(task_->direct.plan.integrals(), point_.values()) {
+    if (task_->tabulated.positions.empty()) return;
+    const auto& [W, Z, H, t, b] = masses;
+    if (std::optional<tables::Tables> tables = tables::Tables::at({Z * Z, W * W, t * t, H * H})) {
+        tabulated_.emplace(task_->tabulated.plan.integrals(), point_.values(), std::move(*tables));
     }
+}
 
-    const auto improve = [&](const auto& method) {
-        std::vector<std::size_t> open;
-        std::vector<Index> formulas;
-        for (std::size_t i = 0; i < targets_.size(); ++i) {
-            if (meets(results[i], targets_[i], targets_[i].tolerance)) continue;
-            open.push_back(i);
-            formulas.push_back(targets_[i].formula);
-        }
-        if (open.empty()) return;
-        const std::vector<Wide> wide_point(point.values().begin(), point.values().end());
-        for (std::size_t k = 0;
-             const Estimate<Wide>& estimate : method(Plan(formulas, variants), wide_point)) {
-            const auto value = static_cast<Real>(estimate.value);
-            const Real error = estimate.error + math::epsilon<Real>() * std::abs(value);
-            Guarded& result = results[open[k++]];
-            if (error < result.error) result = {value, error, {}};
-        }
-    };
-    improve([](const Plan& open, const auto& at) { return evaluation::evaluate<Wide>(open, at); });
+std::vector<std::size_t> Guard::missing(const std::vector<Guarded>& results) const {
+    std::vector<std::size_t> open;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        if (!meets(results[i], task_->targets[i], task_->targets[i].tolerance)) open.push_back(i);
+    }
+    return open;
+}
+
+template <class T>
+void Guard::improve(std::vector<std::size_t> open, std::optional<Attempt<T>>& attempt,
+                    std::vector<Guarded>& results) const {
+    if (open.empty()) return;
+    const std::vector<T> point = converted<T>(point_);
+    // Only the same selection gives the same bits as a new guard would.
+    if (!attempt || attempt->selection.positions != open) {
+        Selection selection(std::move(open), task_->targets, task_->variants);
+        evaluation::SeriesIntegrals<T> integrals(selection.plan.integrals(), point);
+        attempt = {std::move(selection), std::move(integrals)};
+    }
+    const auto integrals = attempt->integrals.at_scale(point[evaluation::variable("Q2")]);
+    offer(attempt->selection, evaluation::evaluate<T>(attempt->selection.plan, point, integrals), results);
+}
+
+std::vector<Guarded> Guard::operator()(Scale mu, int nL, int nH) {
+    using evaluation::evaluate;
+    const Real Q2 = point_[evaluation::variable("Q2")] = mu.squared();
+    point_[evaluation::variable("nL")] = nL;
+    point_[evaluation::variable("nH")] = nH;
+    const std::vector<Target>& targets = task_->targets;
+    std::vector<Guarded> results(targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
+
+    offer(task_->direct, evaluate(task_->direct.plan, point_.values(), direct_.at_scale(Q2)), results);
+    if (tabulated_) {
+        const Selection& selection = task_->tabulated;
+        offer(selection, evaluate<double>(selection.plan, converted<double>(point_), tabulated_->at_scale(Q2)), results);
+    }
+    std::vector<std::size_t> open = missing(results);
+    std::erase_if(open, [&](std::size_t i) { return !targets[i].tries_tables; });
+    improve(std::move(open), in_long_double_, results);
+    improve(missing(results), in_wide_, results);
     for (const double spacing : {1e-7, 1e-5}) {
-        improve([&](const Plan& open, const auto& at) { return interpolate(open, at, spacing); });
+        open = missing(results);
+        if (open.empty()) return results;
+        const Selection selection(std::move(open), targets, task_->variants);
+        offer(selection, interpolate(selection.plan, converted<Wide>(point_), spacing), results);
     }
 
-    for (std::size_t i = 0; i < targets_.size(); ++i) {
-        if (!meets(results[i], targets_[i], least_accuracy)) {
-            refuse(kernels::catalogue().nodes[targets_[i].formula].name, masses);
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        if (!meets(results[i], targets[i], least_accuracy)) {
+            refuse(kernels::catalogue().nodes[targets[i].formula].name, masses_);
         }
     }
     return results;

@@ -107,47 +107,55 @@ Real Series::operator()(Real a, Real s) const {
     return 1 + sum;
 }
 
-SeriesSet::Part SeriesSet::select(const std::vector<std::string_view>& names, const MatchingOrder& order,
-                                  const Variants& variants, bool with_bottom) {
+SeriesSet::Part SeriesSet::select(const Variants& variants, bool with_bottom) const {
     // A coefficient needs only the accuracy that shows in the sum, at the physical size of a and s.
     constexpr double tolerance = 1e-15;
     constexpr Real typical_a = 6e-4L;
     constexpr Real typical_s = 1e-2L;
     std::vector<Term> terms;
     std::vector<Target> targets;
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        const std::string_view name = names[index];
+    for (std::size_t index = 0; index < names_.size(); ++index) {
+        const std::string_view name = names_[index];
         if (name.ends_with(".b") && !with_bottom) continue;
-        for (const auto& [i, j] : orders_kept(order, name)) {
+        for (const auto& [i, j] : orders_kept(order_, name)) {
             terms.push_back({index, {i, j}});
             targets.push_back({evaluation::formula(name, {i, j}), tolerance,
-                               static_cast<double>(1 / (power(typical_a, i) * power(typical_s, j)))});
+                               static_cast<double>(1 / (power(typical_a, i) * power(typical_s, j))),
+                               tables_ && is_multi_loop_electroweak({i, j})});
         }
     }
-    return {std::move(terms), Guard(std::move(targets), variants)};
+    return {std::move(terms), Task(std::move(targets), variants)};
 }
 
-SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
-                     const Variants& variants)
-    : count_(names.size()),
-      gaps_(gaps(names, order)),
-      massive_bottom_(select(names, order, variants, true)),
-      massless_bottom_(select(names, order, variants, false)) {}
+SeriesSet::SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants, bool tables)
+    : names_(std::move(names)),
+      order_(std::move(order)),
+      tables_(tables),
+      gaps_(gaps(names_, order_)),
+      with_bottom_(select(variants, true)) {}
 
-std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, std::vector<std::string>& notes) const {
-    const Part& part = masses.b > 0 ? massive_bottom_ : massless_bottom_;
+SeriesAtMasses::SeriesAtMasses(const SeriesSet& set, const Masses& masses)
+    : set_(set),
+      masses_(masses),
+      without_bottom_(masses.b > 0 ? nullptr
+                                   : std::make_unique<const SeriesSet::Part>(
+                                         set.select(set.with_bottom_.task.variants, false))),
+      part_(without_bottom_ ? *without_bottom_ : set.with_bottom_),
+      guard_(part_.task, masses) {}
+
+std::vector<Series> SeriesAtMasses::at(Scale mu, std::vector<std::string>& notes) {
     const Tags tags;
-    std::vector<Series> series(count_);
-    bool two_loops = false;
-    for (std::size_t i = 0; const Guarded& result : part.guard(masses, mu, tags.nL, tags.nH)) {
+    std::vector<Series> series(set_.names_.size());
+    for (std::size_t i = 0; const Guarded& result : guard_(mu, tags.nL, tags.nH)) {
         if (!result.broken_rule.empty()) throw InvalidInput(std::string(result.broken_rule));
-        const auto& [index, order] = part.terms[i++];
+        const auto& [index, order] = part_.terms[i++];
         series[index].add(order, result.value);
-        two_loops = two_loops || (order.i > 0 && order.i + order.j > 1);
     }
-    notes.insert(notes.end(), gaps_.begin(), gaps_.end());
-    if (two_loops) warn_near_thresholds(masses, notes);
-    if (mu.gev() < masses.Z / 10 || mu.gev() > 30 * std::max(masses.t, masses.Z)) {
+    notes.insert(notes.end(), set_.gaps_.begin(), set_.gaps_.end());
+    if (std::ranges::any_of(part_.terms, is_multi_loop_electroweak, &SeriesSet::Term::order)) {
+        warn_near_thresholds(masses_, notes);
+    }
+    if (mu.gev() < masses_.Z / 10 || mu.gev() > 30 * std::max(masses_.t, masses_.Z)) {
         notes.push_back(
             fmt::format("mu = {:.6g} GeV is far from the weak scale, so the threshold corrections have large "
                         "logarithms; take them near Mt, and run. A scale is in GeV, not squared",

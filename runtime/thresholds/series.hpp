@@ -20,33 +20,46 @@ private:
     std::vector<std::pair<Order, Real>> terms_;
 };
 
-/// Some named series, such as "y.OS.W", ready to be evaluated at many points.
+/// Some named series, such as "y.OS.W", ready to be evaluated at many points and on any thread.
 class SeriesSet {
 public:
     /// @throws InvalidInput  an order or variant is not built in
-    SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
-              const Variants& variants);
-
-    /// One for each name, in the Standard Model. At Mb = 0 the bottom's series has no terms.
-    [[nodiscard]] std::vector<Series> at(const Masses& masses, Scale mu,
-                                         std::vector<std::string>& notes) const;
+    SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants, bool tables = true);
 
 private:
+    friend class SeriesAtMasses;
     struct Term {
         std::size_t series;
         Order order;
     };
     struct Part {
         std::vector<Term> terms;
-        Guard guard;
+        Task task;
     };
-    static Part select(const std::vector<std::string_view>& names, const MatchingOrder& order,
-                       const Variants& variants, bool with_bottom);
+    [[nodiscard]] Part select(const Variants& variants, bool with_bottom) const;
 
-    std::size_t count_;
+    std::vector<std::string_view> names_;
+    MatchingOrder order_;
+    bool tables_;
     std::vector<std::string> gaps_;
-    Part massive_bottom_;
-    Part massless_bottom_;
+    Part with_bottom_;
+};
+
+/// The series of a set in the Standard Model. At Mb = 0 the bottom's has no terms.
+class SeriesAtMasses {
+public:
+    /// `set` must outlive this.
+    SeriesAtMasses(const SeriesSet& set, const Masses& masses);
+
+    /// One for each name. A further scale reuses the integrals.
+    [[nodiscard]] std::vector<Series> at(Scale mu, std::vector<std::string>& notes);
+
+private:
+    const SeriesSet& set_;
+    Masses masses_;
+    std::unique_ptr<const SeriesSet::Part> without_bottom_;
+    const SeriesSet::Part& part_;
+    Guard guard_;
 };
 
 /// @throws NoResult  the sum of the series for `what` is not positive

@@ -1,0 +1,41 @@
+// The region around the measured masses in which the integrals are tabulated, and its coordinates.
+#pragma once
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <matchrun/real.hpp>
+#include <string_view>
+
+namespace matchrun::tables {
+
+/// The squared masses, by the formulas' names. The first that an integral contains is its unit.
+enum Mass : std::uint8_t { z, w, t, h };
+inline constexpr std::array<std::string_view, 4> mass_names{"z", "w", "t", "h"};
+using SquaredMasses = std::array<Real, 4>;
+
+/// The lowest and highest MZ, MW, Mt and MH in GeV. Only their ratios count.
+inline constexpr std::array<std::array<Real, 2>, 4> box{
+    {{90.2L, 92.15L}, {79.5L, 81.25L}, {164, 180}, {115, 135}}};
+
+/// Some integrals of the top have a square-root singularity at Mt = MW + MZ, and a table for each side of it.
+enum Side : std::uint8_t { Below, Above };
+
+/// Six logarithms of ratios, then the root of |ln(t/threshold)| on each side.
+enum Coordinate : std::uint8_t { w_z, t_z, h_z, t_w, h_w, h_t, DepthBelow, HeightAbove, Unused };
+inline constexpr std::array<std::array<Mass, 2>, 6> ratios{{{w, z}, {t, z}, {h, z}, {t, w}, {h, w}, {h, t}}};
+
+/// The Chebyshev polynomials used have degrees below this.
+inline constexpr int degree_limit = 28;
+
+struct Interval {
+    Real centre;
+    Real half_width;
+};
+
+/// The range of each coordinate over the box.
+const std::array<Interval, Unused>& intervals();
+
+/// (MW + MZ)^2
+inline Real threshold(const SquaredMasses& m) { return m[w] + m[z] + 2 * std::sqrt(m[w] * m[z]); }
+
+}  // namespace matchrun::tables
