@@ -165,10 +165,10 @@ std::string kernel_source(const std::string& node, const KernelNode& kernel, con
     text += fmt::format("template <class T>\nvoid {}_terms({}) {{\n{}}}\n", name, parameters, body);
     text += fmt::format("constexpr std::array<Index, {}> {}_factors{{{}}};\n}}  // namespace\n",
                         factor_table(kernel).size(), name, fmt::join(factor_table(kernel), ","));
-    return text +
-           fmt::format(
-               "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {0}_terms<double>, {1}, {0}_factors}};\n\n",
-               name, kernel.terms.size());
+    return text + fmt::format(
+                      "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {0}_terms<double>, "
+                      "{1}, {0}_factors}};\n\n",
+                      name, kernel.terms.size());
 }
 
 }  // namespace mrgen

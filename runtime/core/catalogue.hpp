@@ -22,7 +22,7 @@ struct Node {
     const Code* code = nullptr;
     std::span<const Condition> conditions = {};
     std::string_view integral = {};
-    Index table = 0;  ///< of an integral: its place among them
+    Index table = 0;                                  ///< of an integral: its place among them
     std::span<const std::string_view> variants = {};  ///< the default, with an empty name, comes first
 };
 

@@ -134,13 +134,17 @@ private:
 }  // namespace
 
 template <class T>
-std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, const IntegralValues<T>& integrals) {
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point,
+                                  const IntegralValues<T>& integrals) {
     return Evaluation<T>(plan, point).run(integrals);
 }
 
-template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>, const IntegralValues<double>&);
-template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>, const IntegralValues<Real>&);
-template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>, const IntegralValues<Wide>&);
+template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>,
+                                                const IntegralValues<double>&);
+template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>,
+                                              const IntegralValues<Real>&);
+template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>,
+                                              const IntegralValues<Wide>&);
 
 template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {

@@ -11,9 +11,11 @@ struct Estimate {
     std::string_view broken_rule;  ///< not empty if the point is outside the formula's domain
 };
 
-/// The value of each formula of the plan, with a first-order bound on its error. For double, long double and Wide.
+/// The value of each formula of the plan, with a first-order bound on its error. For double, long double and
+/// Wide.
 template <class T>
-std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, const IntegralValues<T>& integrals);
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point,
+                                  const IntegralValues<T>& integrals);
 
 /// The same, with the integrals from the series. For long double and Wide.
 template <class T>

@@ -12,7 +12,8 @@ std::vector<integrals::Request<T>> requests(Steps steps, std::span<const T> poin
     for (const Plan::IntegralStep& step : steps) {
         integrals::Request<T> request{step.kind, {}, point[step.arguments.back()]};
         request.masses.fill(T(0));
-        for (std::size_t i = 0; i + 1 < step.arguments.size(); ++i) request.masses[i] = point[step.arguments[i]];
+        for (std::size_t i = 0; i + 1 < step.arguments.size(); ++i)
+            request.masses[i] = point[step.arguments[i]];
         all.push_back(request);
     }
     return all;
@@ -56,7 +57,8 @@ IntegralValues<double> TableIntegrals::at_scale(Real Q2) {
         } else {
             const auto [re, im, error] = *other++;
             const Real rounding = math::epsilon<double>() * (std::abs(re) + std::abs(im));
-            values[i] = {static_cast<double>(re), static_cast<double>(im), static_cast<double>(error + rounding)};
+            values[i] = {static_cast<double>(re), static_cast<double>(im),
+                         static_cast<double>(error + rounding)};
         }
     }
     return values;

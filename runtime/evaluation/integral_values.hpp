@@ -23,7 +23,8 @@ private:
 /// In double. Those that have no table come from the series.
 class TableIntegrals {
 public:
-    TableIntegrals(std::span<const Plan::IntegralStep> steps, std::span<const Real> point, tables::Tables tables);
+    TableIntegrals(std::span<const Plan::IntegralStep> steps, std::span<const Real> point,
+                   tables::Tables tables);
     [[nodiscard]] IntegralValues<double> at_scale(Real Q2);
 
 private:

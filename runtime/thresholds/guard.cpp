@@ -15,7 +15,8 @@ using evaluation::Plan;
 /// A result that misses its tolerance is still returned, with its error, unless it is worse than this.
 constexpr double least_accuracy = 1e-7;
 
-std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const std::vector<Target>& targets) {
+std::vector<Index> formulas_of(const std::vector<std::size_t>& positions,
+                               const std::vector<Target>& targets) {
     std::vector<Index> formulas;
     formulas.reserve(positions.size());
     for (const std::size_t i : positions) formulas.push_back(targets[i].formula);
@@ -37,7 +38,8 @@ std::vector<T> converted(const evaluation::Point& point) {
 
 /// Keeps for each target the better of the two.
 template <class T>
-void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates, std::vector<Guarded>& results) {
+void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates,
+           std::vector<Guarded>& results) {
     for (std::size_t k = 0; k < estimates.size(); ++k) {
         const auto value = static_cast<Real>(estimates[k].value);
         const Real error = estimates[k].error + math::epsilon<Real>() * std::abs(value);
@@ -124,7 +126,8 @@ void check_masses(const Masses& masses, Scheme scheme) {
     }
 }
 
-Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets, const Variants& variants)
+Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets,
+                     const Variants& variants)
     : positions(std::move(chosen)), plan(formulas_of(positions, targets), variants) {}
 
 Task::Task(std::vector<Target> wanted, Variants chosen)
@@ -180,7 +183,8 @@ std::vector<Guarded> Guard::operator()(Scale mu, int nL, int nH) {
     offer(task_->direct, evaluate(task_->direct.plan, point_.values(), direct_.at_scale(Q2)), results);
     if (tabulated_) {
         const Selection& selection = task_->tabulated;
-        offer(selection, evaluate<double>(selection.plan, converted<double>(point_), tabulated_->at_scale(Q2)), results);
+        offer(selection,
+              evaluate<double>(selection.plan, converted<double>(point_), tabulated_->at_scale(Q2)), results);
     }
     std::vector<std::size_t> open = missing(results);
     std::erase_if(open, [&](std::size_t i) { return !targets[i].tries_tables; });

@@ -41,8 +41,8 @@ struct Task {
     Selection tabulated;
 };
 
-/// A task at one set of masses. Each target goes as far as it must through: double with the tables, long double,
-/// the wide type and, for masses on a surface where a denominator vanishes, interpolation across it.
+/// A task at one set of masses. Each target goes as far as it must through: double with the tables, long
+/// double, the wide type and, for masses on a surface where a denominator vanishes, interpolation across it.
 class Guard {
 public:
     /// `task` must outlive the guard.

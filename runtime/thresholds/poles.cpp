@@ -25,7 +25,8 @@ Poles poles(const Parameters& p, const MatchingOrder& order, const Variants& var
 
     const thresholds::SeriesSet set({"x.MS.W", "x.MS.Z", "x.MS.H", "x.MS.t", "x.MS.b", "dr.MS"}, order,
                                     variants);
-    const std::vector<thresholds::Series> series = thresholds::SeriesAtMasses(set, running).at(mu, result.notes);
+    const std::vector<thresholds::Series> series =
+        thresholds::SeriesAtMasses(set, running).at(mu, result.notes);
     const Real e = p.g2 * p.gp() / std::hypot(p.g2, p.gp());
     const auto sum = [&](std::size_t position, std::string_view what) {
         return thresholds::positive(series[position](e * e / (16 * pi * pi), p.gs * p.gs / (16 * pi * pi)),

@@ -109,7 +109,8 @@ Real Series::operator()(Real a, Real s) const {
 
 SeriesSet::Part SeriesSet::select(const Variants& variants, bool with_bottom) const {
     // A coefficient needs only the accuracy that shows in the sum, at the physical size of a and s.
-    constexpr double tolerance = 1e-15;
+    // The tolerance is on a bound; the true errors are some thirty times smaller.
+    constexpr double tolerance = 1e-14;
     constexpr Real typical_a = 6e-4L;
     constexpr Real typical_s = 1e-2L;
     std::vector<Term> terms;
@@ -127,7 +128,8 @@ SeriesSet::Part SeriesSet::select(const Variants& variants, bool with_bottom) co
     return {std::move(terms), Task(std::move(targets), variants)};
 }
 
-SeriesSet::SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants, bool tables)
+SeriesSet::SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants,
+                     bool tables)
     : names_(std::move(names)),
       order_(std::move(order)),
       tables_(tables),

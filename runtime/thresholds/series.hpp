@@ -24,7 +24,8 @@ private:
 class SeriesSet {
 public:
     /// @throws InvalidInput  an order or variant is not built in
-    SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants, bool tables = true);
+    SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants,
+              bool tables = true);
 
 private:
     friend class SeriesAtMasses;
