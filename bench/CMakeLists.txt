@@ -1,6 +1,12 @@
 find_package(benchmark REQUIRED)
 
 matchrun_add_benchmark(library_bench SOURCES library_bench.cpp LIBRARIES matchrun)
+matchrun_add_benchmark(parts_bench SOURCES parts_bench.cpp LIBRARIES matchrun matchrun_private)
+if(MATCHRUN_WITH_GENERATOR)
+  matchrun_add_benchmark(generator_bench SOURCES generator_bench.cpp LIBRARIES mrgen_library)
+  target_compile_definitions(generator_bench PRIVATE MATCHRUN_FORMULAS_DIR="${PROJECT_SOURCE_DIR}/formulas")
+endif()
+include(PaperApi.cmake)
 
 matchrun_add_benchmark(integrals_bench SOURCES integrals_bench.cpp LIBRARIES matchrun matchrun_private)
 target_include_directories(integrals_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)

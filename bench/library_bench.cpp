@@ -7,20 +7,52 @@ namespace {
 
 using namespace matchrun;
 
-void matching(benchmark::State& state, Real MH, Real Mt, int ew_loops) {
-    Inputs inputs = default_inputs();
+Inputs inputs_at(const char* preset_name, Real MH, Real Mt) {
+    Inputs inputs = preset(preset_name).inputs;
     inputs.MH = MH;
     inputs.Mt = Mt;
-    for ([[maybe_unused]] auto pass : state) {
-        inputs.MW += 1e-9L;
-        inputs.MH += 1e-7L;
-        inputs.Mt += 1e-7L;
-        benchmark::DoNotOptimize(match(inputs, {.order = {.ew_loops = ew_loops}}));
-    }
+    return inputs;
 }
-BENCHMARK_CAPTURE(matching, one_loop, 125, 173, 1)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(matching, measured_masses, 125, 173, 2)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(matching, other_masses, 200, 150, 2)->Unit(benchmark::kMicrosecond);
+
+const Inputs& moved(Inputs& inputs) {
+    inputs.MW += 1e-9L;
+    inputs.MH += 1e-7L;
+    inputs.Mt += 1e-7L;
+    return inputs;
+}
+
+void matching(benchmark::State& state, Inputs inputs, const MatchingOptions& options) {
+    for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(match(moved(inputs), options));
+}
+BENCHMARK_CAPTURE(matching, one_loop, inputs_at("paper", 125, 173), {.order = {.ew_loops = 1}});
+BENCHMARK_CAPTURE(matching, in_the_box, inputs_at("paper", 125, 173), {});
+BENCHMARK_CAPTURE(matching, in_the_box_from_mb_and_tau, default_inputs(), {});
+BENCHMARK_CAPTURE(matching, in_the_box_without_tables, inputs_at("paper", 125, 173), {.tables = false});
+BENCHMARK_CAPTURE(matching, outside_the_box, inputs_at("paper", 200, 150), {});
+
+void matching_outside_the_box_at_scales(benchmark::State& state) {
+    Inputs inputs = inputs_at("paper", 200, 150);
+    std::vector<Scale> scales;
+    scales.reserve(state.range(0));
+    for (int i = 0; i < state.range(0); ++i) scales.emplace_back(150 + 10 * i);
+    for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(match_at_scales(moved(inputs), scales));
+}
+BENCHMARK(matching_outside_the_box_at_scales)->Arg(1)->Arg(21);
+
+void batch(benchmark::State& state) {
+    Inputs inputs = inputs_at("paper", 125, 173);
+    std::vector<Inputs> points(state.range(0));
+    for (Inputs& point : points) point = moved(inputs);
+    for ([[maybe_unused]] auto pass : state) {
+        benchmark::DoNotOptimize(match_all(points, {}, static_cast<int>(state.range(1))));
+    }
+    state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+BENCHMARK(batch)
+    ->ArgNames({"points", "threads"})
+    ->ArgsProduct({{10'000, 100'000}, {1, 2}})
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 
 void running(benchmark::State& state, int loops, int scale_count) {
     Parameters start = match(default_inputs()).parameters;
@@ -33,8 +65,8 @@ void running(benchmark::State& state, int loops, int scale_count) {
         benchmark::DoNotOptimize(run(start, scales, options));
     }
 }
-BENCHMARK_CAPTURE(running, three_loops, 3, 1)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(running, three_loops_1000_scales, 3, 1000)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(running, five_loops, 5, 1)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(running, three_loops, 3, 1);
+BENCHMARK_CAPTURE(running, three_loops_1000_scales, 3, 1000);
+BENCHMARK_CAPTURE(running, five_loops, 5, 1);
 
 }  // namespace

@@ -148,8 +148,7 @@ template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>
 
 template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {
-    if (plan.integrals().empty()) return evaluate<T>(plan, point, {});
-    return evaluate(plan, point, SeriesIntegrals<T>(plan.integrals(), point).at_scale(point[variable("Q2")]));
+    return evaluate(plan, point, SeriesIntegrals<T>().at(plan.integrals(), point));
 }
 
 template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>);

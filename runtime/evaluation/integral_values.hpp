@@ -1,4 +1,4 @@
-// The integrals of a plan at one set of masses, and then at any scale for little more.
+// The integrals of a plan at a point. Both classes keep their work for a next call with the same masses.
 #pragma once
 #include "evaluation/plan.hpp"
 #include "tables/tables.hpp"
@@ -12,24 +12,23 @@ using IntegralValues = std::vector<integrals::Value<T>>;
 template <class T>
 class SeriesIntegrals {
 public:
-    SeriesIntegrals(std::span<const Plan::IntegralStep> steps, std::span<const T> point);
-    [[nodiscard]] IntegralValues<T> at_scale(T Q2) const;
+    [[nodiscard]] IntegralValues<T> at(std::span<const Plan::IntegralStep> steps, std::span<const T> point);
 
 private:
-    std::size_t count_;
-    integrals::Batch<T> batch_;
+    std::vector<integrals::Request<T>> requests_;
+    std::optional<integrals::Batch<T>> batch_;
 };
 
 /// In double. Those that have no table come from the series.
 class TableIntegrals {
 public:
-    TableIntegrals(std::span<const Plan::IntegralStep> steps, std::span<const Real> point,
-                   tables::Tables tables);
-    [[nodiscard]] IntegralValues<double> at_scale(Real Q2);
+    /// Nothing outside the box.
+    [[nodiscard]] std::optional<IntegralValues<double>> at(std::span<const Plan::IntegralStep> steps,
+                                                           std::span<const Real> point);
 
 private:
-    std::span<const Plan::IntegralStep> steps_;
-    tables::Tables tables_;
+    tables::SquaredMasses masses_{};
+    std::optional<tables::Tables> tables_;
     SeriesIntegrals<Real> others_;
 };
 

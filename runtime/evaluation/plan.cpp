@@ -25,6 +25,7 @@ Index chosen(const Node& choice, const Variants& variants) {
 Plan::Plan(std::span<const Index> formulas, const Variants& variants) {
     check_variants(variants);
     std::vector<int> slots(catalogue().nodes.size(), -1);
+    results_.reserve(formulas.size());
     for (const Index node : formulas) results_.push_back(add(node, variants, slots));
 }
 

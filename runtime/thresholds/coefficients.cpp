@@ -78,16 +78,17 @@ Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const C
         if (coefficient.particle == "b" && masses.b == 0) {
             add_note(result.notes, "the bottom's coefficients do not exist at Mb = 0");
         } else {
-            targets.push_back({formula, is_multi_loop_electroweak(coefficient.order) ? 2e-12 : 2e-14});
+            const bool is_multi_loop = is_multi_loop_electroweak(coefficient.order);
+            targets.push_back({formula, is_multi_loop ? 2e-12 : 2e-14, 1, is_multi_loop});
             positions.push_back(result.list.size());
         }
         result.list.push_back(coefficient);
     }
 
-    const thresholds::Task task(targets, options.variants);
-    Guard guard(task, masses);
-    const std::vector<Guarded> whole = guard(mu, nL, nH);
-    const std::vector<Guarded> bosonic = boson == 0 ? guard(mu, 0, 0) : std::vector<Guarded>{};
+    const thresholds::Task task(targets, options.variants, false);
+    Guard guard;
+    const std::vector<Guarded> whole = guard(task, masses, mu, nL, nH);
+    const std::vector<Guarded> bosonic = boson == 0 ? guard(task, masses, mu, 0, 0) : std::vector<Guarded>{};
     for (std::size_t i = 0; i < whole.size(); ++i) {
         Coefficient& coefficient = result.list[positions[i]];
         const Guarded removed = boson == 0 && coefficient.order.i > 0 ? bosonic[i] : Guarded{0, 0, {}};

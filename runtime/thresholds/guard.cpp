@@ -23,10 +23,10 @@ std::vector<Index> formulas_of(const std::vector<std::size_t>& positions,
     return formulas;
 }
 
-std::vector<std::size_t> trying_tables(const std::vector<Target>& targets, bool tries) {
+std::vector<std::size_t> positions_where(const std::vector<Target>& targets, bool is_multi_loop) {
     std::vector<std::size_t> positions;
     for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (targets[i].tries_tables == tries) positions.push_back(i);
+        if (targets[i].is_multi_loop == is_multi_loop) positions.push_back(i);
     }
     return positions;
 }
@@ -55,6 +55,14 @@ bool meets(const Guarded& result, const Target& target, double tolerance) {
            result.error <= tolerance * std::max<Real>(std::abs(result.value), target.unit);
 }
 
+std::vector<std::size_t> missing(const std::vector<Target>& targets, const std::vector<Guarded>& results) {
+    std::vector<std::size_t> open;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        if (!meets(results[i], targets[i], targets[i].tolerance)) open.push_back(i);
+    }
+    return open;
+}
+
 /// The value at the centre from four points around it, on a line that leaves every surface of mass ratios.
 std::vector<Estimate<Wide>> interpolate(const Plan& plan, const std::vector<Wide>& centre, double spacing) {
     constexpr std::array<std::pair<std::string_view, double>, 4> direction{
@@ -81,25 +89,21 @@ std::vector<Estimate<Wide>> interpolate(const Plan& plan, const std::vector<Wide
     return results;
 }
 
-/// The task with the forms for a very light bottom quark, where the defaults cancel too many digits; or null.
-std::unique_ptr<const Task> with_limits(const Task& task, const Masses& masses) {
+/// The task with the forms for a very light bottom quark, where the defaults cancel too many digits.
+std::optional<Task> with_limits(const Task& task, const Masses& masses) {
     Variants variants;
     if (masses.b > 0 && masses.b < masses.t / 300) variants.emplace_back("heavy_top");
     if (masses.b > 0 && masses.b < 1e-8L * std::min({masses.W, masses.H, masses.t})) {
         variants.emplace_back("light_bottom");
     }
-    if (variants.empty()) return nullptr;
+    if (variants.empty()) return std::nullopt;
     variants.insert(variants.end(), task.variants.begin(), task.variants.end());
-    return std::make_unique<const Task>(task.targets, variants);
+    return Task(task.targets, variants, task.tables);
 }
 
-/// The scale and the tags are set later. @throws Error  a formula needs another variable
-evaluation::Point point_for(const Task& task, const Masses& m) {
-    evaluation::Point point{{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},
-                            {"b", m.b * m.b}, {"Q2", 1},        {"nL", 0},        {"nH", 0}};
-    task.direct.plan.check_variables(point);
-    task.tabulated.plan.check_variables(point);
-    return point;
+evaluation::Point point_at(const Masses& m, Real Q2, int nL, int nH) {
+    return {{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},
+            {"b", m.b * m.b}, {"Q2", Q2},       {"nL", nL},       {"nH", nH}};
 }
 
 }  // namespace
@@ -130,76 +134,57 @@ Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>&
                      const Variants& variants)
     : positions(std::move(chosen)), plan(formulas_of(positions, targets), variants) {}
 
-Task::Task(std::vector<Target> wanted, Variants chosen)
+Task::Task(std::vector<Target> wanted, Variants chosen, bool tries_tables)
     : targets(std::move(wanted)),
       variants(std::move(chosen)),
-      direct(trying_tables(targets, false), targets, variants),
-      tabulated(trying_tables(targets, true), targets, variants) {}
-
-Guard::Guard(const Task& task, const Masses& masses)
-    : masses_(masses),
-      with_limits_(with_limits(task, masses)),
-      task_(with_limits_ ? with_limits_.get() : &task),
-      point_(point_for(*task_, masses)),
-      direct_(task_->direct.plan.integrals(), point_.values()) {
-    if (task_->tabulated.positions.empty()) return;
-    const auto& [W, Z, H, t, b] = masses;
-    if (std::optional<tables::Tables> tables = tables::Tables::at({Z * Z, W * W, t * t, H * H})) {
-        tabulated_.emplace(task_->tabulated.plan.integrals(), point_.values(), std::move(*tables));
-    }
+      tables(tries_tables),
+      simple(positions_where(targets, false), targets, variants),
+      multi_loop(positions_where(targets, true), targets, variants) {
+    const evaluation::Point any = point_at({}, 0, 0, 0);
+    simple.plan.check_variables(any);
+    multi_loop.plan.check_variables(any);
 }
 
-std::vector<std::size_t> Guard::missing(const std::vector<Guarded>& results) const {
-    std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < results.size(); ++i) {
-        if (!meets(results[i], task_->targets[i], task_->targets[i].tolerance)) open.push_back(i);
-    }
-    return open;
-}
+std::vector<Guarded> Guard::best(const Task& task, const evaluation::Point& point) {
+    std::vector<Guarded> results(task.targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
+    const auto by_series = [&]<class T>(const Selection& selection,
+                                        evaluation::SeriesIntegrals<T>& integrals) {
+        const std::vector<T> at = converted<T>(point);
+        const Plan& plan = selection.plan;
+        offer(selection, evaluation::evaluate<T>(plan, at, integrals.at(plan.integrals(), at)), results);
+    };
+    const auto still_open = [&]() -> std::optional<Selection> {
+        std::vector<std::size_t> open = missing(task.targets, results);
+        if (open.empty()) return std::nullopt;
+        return Selection(std::move(open), task.targets, task.variants);
+    };
 
-template <class T>
-void Guard::improve(std::vector<std::size_t> open, std::optional<Attempt<T>>& attempt,
-                    std::vector<Guarded>& results) const {
-    if (open.empty()) return;
-    const std::vector<T> point = converted<T>(point_);
-    // Only the same selection gives the same bits as a new guard would.
-    if (!attempt || attempt->selection.positions != open) {
-        Selection selection(std::move(open), task_->targets, task_->variants);
-        evaluation::SeriesIntegrals<T> integrals(selection.plan.integrals(), point);
-        attempt = {std::move(selection), std::move(integrals)};
+    by_series(task.simple, simple_);
+    if (task.tables && !task.multi_loop.positions.empty()) {
+        const Plan& plan = task.multi_loop.plan;
+        if (const auto integrals = tabulated_.at(plan.integrals(), point.values())) {
+            offer(task.multi_loop, evaluation::evaluate<double>(plan, converted<double>(point), *integrals),
+                  results);
+        }
     }
-    const auto integrals = attempt->integrals.at_scale(point[evaluation::variable("Q2")]);
-    offer(attempt->selection, evaluation::evaluate<T>(attempt->selection.plan, point, integrals), results);
-}
-
-std::vector<Guarded> Guard::operator()(Scale mu, int nL, int nH) {
-    using evaluation::evaluate;
-    const Real Q2 = point_[evaluation::variable("Q2")] = mu.squared();
-    point_[evaluation::variable("nL")] = nL;
-    point_[evaluation::variable("nH")] = nH;
-    const std::vector<Target>& targets = task_->targets;
-    std::vector<Guarded> results(targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
-
-    offer(task_->direct, evaluate(task_->direct.plan, point_.values(), direct_.at_scale(Q2)), results);
-    if (tabulated_) {
-        const Selection& selection = task_->tabulated;
-        offer(selection,
-              evaluate<double>(selection.plan, converted<double>(point_), tabulated_->at_scale(Q2)), results);
+    if (std::ranges::any_of(missing(task.targets, results),
+                            [&](std::size_t i) { return task.targets[i].is_multi_loop; })) {
+        by_series(task.multi_loop, multi_loop_);
     }
-    std::vector<std::size_t> open = missing(results);
-    std::erase_if(open, [&](std::size_t i) { return !targets[i].tries_tables; });
-    improve(std::move(open), in_long_double_, results);
-    improve(missing(results), in_wide_, results);
+    if (const auto open = still_open()) by_series(*open, wide_);
     for (const double spacing : {1e-7, 1e-5}) {
-        open = missing(results);
-        if (open.empty()) return results;
-        const Selection selection(std::move(open), targets, task_->variants);
-        offer(selection, interpolate(selection.plan, converted<Wide>(point_), spacing), results);
+        if (const auto open = still_open())
+            offer(*open, interpolate(open->plan, converted<Wide>(point), spacing), results);
     }
+    return results;
+}
 
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (!meets(results[i], targets[i], least_accuracy)) {
-            refuse(kernels::catalogue().nodes[targets[i].formula].name, masses_);
+std::vector<Guarded> Guard::operator()(const Task& task, const Masses& masses, Scale mu, int nL, int nH) {
+    const std::optional<Task> special = with_limits(task, masses);
+    std::vector<Guarded> results = best(special ? *special : task, point_at(masses, mu.squared(), nL, nH));
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        if (!meets(results[i], task.targets[i], least_accuracy)) {
+            refuse(kernels::catalogue().nodes[task.targets[i].formula].name, masses);
         }
     }
     return results;

@@ -1,7 +1,6 @@
 // Evaluates threshold coefficients to a stated accuracy, whatever cancels.
 #pragma once
 #include <matchrun/coefficients.hpp>
-#include <memory>
 
 #include "evaluation/evaluator.hpp"
 
@@ -13,7 +12,7 @@ struct Target {
     evaluation::Index formula;
     double tolerance;  ///< relative to the larger of the value and `unit`
     double unit = 1;
-    bool tries_tables = false;
+    bool is_multi_loop = false;  ///< electroweak, and so with the expensive integrals
 };
 
 struct Guarded {
@@ -33,44 +32,31 @@ struct Selection {
 /// What to compute. It can serve any masses, on any thread.
 struct Task {
     /// @throws InvalidInput  a variant is not built in
-    Task(std::vector<Target> wanted, Variants chosen);
+    Task(std::vector<Target> wanted, Variants chosen, bool tries_tables);
 
     std::vector<Target> targets;
     Variants variants;
-    Selection direct;
-    Selection tabulated;
+    bool tables;
+    Selection simple;
+    Selection multi_loop;
 };
 
-/// A task at one set of masses. Each target goes as far as it must through: double with the tables, long
-/// double, the wide type and, for masses on a surface where a denominator vanishes, interpolation across it.
+/// Takes each target as far as it must through: double with the tables, long double, the wide type and, for
+/// masses on a surface where a denominator vanishes, interpolation across it. A further call reuses the
+/// integrals whose masses are the same, and gives the bits that a new guard would.
 class Guard {
 public:
-    /// `task` must outlive the guard.
-    Guard(const Task& task, const Masses& masses);
-
-    /// One result for each target. A further call reuses the integrals. @throws Singularity, PrecisionLoss
-    [[nodiscard]] std::vector<Guarded> operator()(Scale mu, int nL, int nH);
+    /// One result for each target. @throws Singularity, PrecisionLoss
+    [[nodiscard]] std::vector<Guarded> operator()(const Task& task, const Masses& masses, Scale mu, int nL,
+                                                  int nH);
 
 private:
-    template <class T>
-    struct Attempt {
-        Selection selection;
-        evaluation::SeriesIntegrals<T> integrals;
-    };
+    std::vector<Guarded> best(const Task& task, const evaluation::Point& point);
 
-    [[nodiscard]] std::vector<std::size_t> missing(const std::vector<Guarded>& results) const;
-    template <class T>
-    void improve(std::vector<std::size_t> open, std::optional<Attempt<T>>& attempt,
-                 std::vector<Guarded>& results) const;
-
-    Masses masses_;
-    std::unique_ptr<const Task> with_limits_;
-    const Task* task_;
-    evaluation::Point point_;
-    evaluation::SeriesIntegrals<Real> direct_;
-    std::optional<evaluation::TableIntegrals> tabulated_;
-    std::optional<Attempt<Real>> in_long_double_;
-    std::optional<Attempt<Wide>> in_wide_;
+    evaluation::SeriesIntegrals<Real> simple_;
+    evaluation::TableIntegrals tabulated_;
+    evaluation::SeriesIntegrals<Real> multi_loop_;
+    evaluation::SeriesIntegrals<Wide> wide_;
 };
 
 /// @throws InvalidInput  a mass is out of range. The message names it with a capital M for a pole mass

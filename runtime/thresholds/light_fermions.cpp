@@ -87,11 +87,11 @@ BottomInQcd bottom_in_qcd(const Inputs& in, Scale mu, const Variants& variants) 
 
 LightFermions::LightFermions(const MatchingOptions& options)
     : order_(light_order(options.order)),
-      series_({"y5.bottom", "y5.tau"}, order_, options.variants),
+      series_({"y5.bottom", "y5.tau"}, order_, options.variants, options.tables),
       qed_(qed_formulas(), options.variants) {}
 
 LightYukawas LightFermions::operator()(const Inputs& in, const std::optional<BottomInQcd>& bottom, Scale mu,
-                                       Real alpha, Real s) const {
+                                       Real alpha, Real s, Guard& guard) const {
     constexpr Real bottom_charge = -1.0L / 3;
     Real mb = bottom ? bottom->mass : 0;
     Real mtau = in.Mtau;
@@ -104,7 +104,7 @@ LightYukawas LightFermions::operator()(const Inputs& in, const std::optional<Bot
         mb *= qed.mixed_running(*in.mb_msbar, bottom_charge, bottom->running);
 
     std::vector<std::string> repeated_notes;
-    const std::vector<Series> series = series_.at({in.MW, in.MZ, in.MH, in.Mt, 0}, mu, repeated_notes);
+    const std::vector<Series> series = series_.at({in.MW, in.MZ, in.MH, in.Mt, 0}, mu, guard, repeated_notes);
     const Real a = alpha / (4 * pi);
     const Real unit = std::sqrt(2 * sqrt2 * in.GF);
     return {unit * mb * positive(series[0](a, s), "yb", mu),

@@ -24,7 +24,7 @@ public:
 
     /// `alpha` and s = alpha_s/(4 pi) are the couplings of the full theory at mu.
     [[nodiscard]] LightYukawas operator()(const Inputs& inputs, const std::optional<BottomInQcd>& bottom,
-                                          Scale mu, Real alpha, Real s) const;
+                                          Scale mu, Real alpha, Real s, Guard& guard) const;
 
 private:
     MatchingOrder order_;

@@ -1,5 +1,6 @@
 // MS-bar parameters from measured quantities: arXiv:1601.08143, Eq. (7). Each series is summed as it stands.
 #include <algorithm>
+#include <matchrun/qcd.hpp>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -18,24 +19,36 @@ using thresholds::sqrt2;
 bool has_light_fermions(const Inputs& in) { return in.mb_msbar || in.Mtau > 0; }
 bool has_bottom_pole_mass(const Inputs& in) { return in.Mb > 0; }
 
+/// The integrals of one point, kept from scale to scale.
+struct Guards {
+    thresholds::Guard heavy;
+    thresholds::Guard light;
+};
+
 class Matcher {
 public:
     /// Prepares the series that these points need.
     Matcher(const MatchingOptions& options, std::span<const Inputs> points) : options_(options) {
         if (std::ranges::any_of(points, has_bottom_pole_mass))
-            with_bottom_.emplace(names(options.alpha, true), options.order, options.variants);
+            with_bottom_.emplace(names(options.alpha, true), options.order, options.variants, options.tables);
         if (points.empty() || !std::ranges::all_of(points, has_bottom_pole_mass))
-            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants);
+            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants,
+                                    options.tables);
         if (std::ranges::any_of(points, has_light_fermions)) light_fermions_.emplace(options);
     }
 
     Matched operator()(const Inputs& given) const {
+        Guards guards;
+        return (*this)(given, options_.mu, guards);
+    }
+
+    Matched operator()(const Inputs& given, std::optional<Scale> scale, Guards& guards) const {
         Matched result;
         thresholds::check_inputs(given, result.notes);
         const Inputs in = with_top_pole_mass(given, options_);
         Masses masses{in.MW, in.MZ, in.MH, in.Mt, in.Mb};
         thresholds::check_masses(masses, Scheme::OnShell);
-        const Scale mu = options_.mu.value_or(Scale(in.Mt));
+        const Scale mu = scale.value_or(Scale(in.Mt));
         const Real s = thresholds::six_flavour_alphas(in, mu, options_.variants) / (4 * pi);
         std::optional<thresholds::BottomInQcd> bottom;
         if (in.mb_msbar) {
@@ -44,7 +57,8 @@ public:
         }
 
         const std::vector<thresholds::Series> series =
-            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)->at(masses, mu, result.notes);
+            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)
+                ->at(masses, mu, guards.heavy, result.notes);
         const Real tree_alpha = thresholds::fermi_alpha(in);
         result.alpha =
             options_.alpha == AlphaMethod::Solve
@@ -65,7 +79,8 @@ public:
         p.gs = 4 * pi * std::sqrt(s);
         p.yt = std::sqrt(2 * inverse_v2) * in.Mt * sum(Top, "yt");
         if (has_light_fermions(in)) {
-            const thresholds::LightYukawas light = (*light_fermions_)(in, bottom, mu, result.alpha, s);
+            const thresholds::LightYukawas light =
+                (*light_fermions_)(in, bottom, mu, result.alpha, s, guards.light);
             p.yb = light.yb;
             p.ytau = light.ytau;
         }
@@ -97,6 +112,22 @@ private:
 
 Matched match(const Inputs& inputs, const MatchingOptions& options) {
     return Matcher(options, {&inputs, 1})(inputs);
+}
+
+std::vector<Matched> match_at_scales(const Inputs& inputs, const std::vector<Scale>& scales,
+                                     const MatchingOptions& options) {
+    const Matcher matcher(options, {&inputs, 1});
+    Inputs in = with_top_pole_mass(inputs, options);
+    std::optional<StrongCoupling> given;
+    if (in.alphas_mu) given = {*in.alphas_mu, options.mu.value_or(Scale(in.Mt)), 6};
+    Guards guards;
+    std::vector<Matched> results;
+    results.reserve(scales.size());
+    for (const Scale mu : scales) {
+        if (given) in.alphas_mu = run_alphas(*given, mu, {}, {.variants = options.variants}).alphas;
+        results.push_back(matcher(given ? in : inputs, mu, guards));
+    }
+    return results;
 }
 
 std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const MatchingOptions& options,

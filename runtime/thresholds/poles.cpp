@@ -23,18 +23,20 @@ Poles poles(const Parameters& p, const MatchingOrder& order, const Variants& var
     const Masses running = thresholds::running_masses(p, v);
     thresholds::check_masses(running, Scheme::MSbar);
 
-    const thresholds::SeriesSet set({"x.MS.W", "x.MS.Z", "x.MS.H", "x.MS.t", "x.MS.b", "dr.MS"}, order,
-                                    variants);
+    std::vector<std::string_view> names{"x.MS.W", "x.MS.Z", "x.MS.H", "x.MS.t", "dr.MS"};
+    if (running.b > 0) names.emplace_back("x.MS.b");
+    thresholds::Guard guard;
     const std::vector<thresholds::Series> series =
-        thresholds::SeriesAtMasses(set, running).at(mu, result.notes);
+        thresholds::SeriesSet(names, order, variants).at(running, mu, guard, result.notes);
     const Real e = p.g2 * p.gp() / std::hypot(p.g2, p.gp());
     const auto sum = [&](std::size_t position, std::string_view what) {
         return thresholds::positive(series[position](e * e / (16 * pi * pi), p.gs * p.gs / (16 * pi * pi)),
                                     what, mu);
     };
     result.masses = {running.W * std::sqrt(sum(0, "MW")), running.Z * std::sqrt(sum(1, "MZ")),
-                     running.H * std::sqrt(sum(2, "MH")), running.t * sum(3, "Mt"), running.b * sum(4, "Mb")};
-    result.GF = sum(5, "GF") / (thresholds::sqrt2 * v * v);
+                     running.H * std::sqrt(sum(2, "MH")), running.t * sum(3, "Mt"),
+                     running.b > 0 ? running.b * sum(5, "Mb") : 0};
+    result.GF = sum(4, "GF") / (thresholds::sqrt2 * v * v);
     return result;
 }
 

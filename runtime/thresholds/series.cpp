@@ -107,57 +107,51 @@ Real Series::operator()(Real a, Real s) const {
     return 1 + sum;
 }
 
-SeriesSet::Part SeriesSet::select(const Variants& variants, bool with_bottom) const {
+std::vector<SeriesSet::Term> SeriesSet::select(const std::vector<std::string_view>& names,
+                                               const MatchingOrder& order) {
+    std::vector<Term> terms;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        for (const auto& [i, j] : orders_kept(order, names[index])) {
+            terms.push_back({index, {i, j}, evaluation::formula(names[index], {i, j})});
+        }
+    }
+    return terms;
+}
+
+std::vector<Target> SeriesSet::targets(const std::vector<Term>& terms) {
     // A coefficient needs only the accuracy that shows in the sum, at the physical size of a and s.
     // The tolerance is on a bound; the true errors are some thirty times smaller.
     constexpr double tolerance = 1e-14;
     constexpr Real typical_a = 6e-4L;
     constexpr Real typical_s = 1e-2L;
-    std::vector<Term> terms;
-    std::vector<Target> targets;
-    for (std::size_t index = 0; index < names_.size(); ++index) {
-        const std::string_view name = names_[index];
-        if (name.ends_with(".b") && !with_bottom) continue;
-        for (const auto& [i, j] : orders_kept(order_, name)) {
-            terms.push_back({index, {i, j}});
-            targets.push_back({evaluation::formula(name, {i, j}), tolerance,
-                               static_cast<double>(1 / (power(typical_a, i) * power(typical_s, j))),
-                               tables_ && is_multi_loop_electroweak({i, j})});
-        }
+    std::vector<Target> all;
+    all.reserve(terms.size());
+    for (const auto& [series, order, formula] : terms) {
+        const auto unit = static_cast<double>(1 / (power(typical_a, order.i) * power(typical_s, order.j)));
+        all.push_back({formula, tolerance, unit, is_multi_loop_electroweak(order)});
     }
-    return {std::move(terms), Task(std::move(targets), variants)};
+    return all;
 }
 
-SeriesSet::SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants,
-                     bool tables)
-    : names_(std::move(names)),
-      order_(std::move(order)),
-      tables_(tables),
-      gaps_(gaps(names_, order_)),
-      with_bottom_(select(variants, true)) {}
+SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
+                     const Variants& variants, bool tables)
+    : count_(names.size()),
+      gaps_(gaps(names, order)),
+      terms_(select(names, order)),
+      task_(targets(terms_), variants, tables) {}
 
-SeriesAtMasses::SeriesAtMasses(const SeriesSet& set, const Masses& masses)
-    : set_(set),
-      masses_(masses),
-      without_bottom_(masses.b > 0 ? nullptr
-                                   : std::make_unique<const SeriesSet::Part>(
-                                         set.select(set.with_bottom_.task.variants, false))),
-      part_(without_bottom_ ? *without_bottom_ : set.with_bottom_),
-      guard_(part_.task, masses) {}
-
-std::vector<Series> SeriesAtMasses::at(Scale mu, std::vector<std::string>& notes) {
+std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, Guard& guard,
+                                  std::vector<std::string>& notes) const {
     const Tags tags;
-    std::vector<Series> series(set_.names_.size());
-    for (std::size_t i = 0; const Guarded& result : guard_(mu, tags.nL, tags.nH)) {
+    std::vector<Series> series(count_);
+    for (auto term = terms_.begin(); const Guarded& result : guard(task_, masses, mu, tags.nL, tags.nH)) {
         if (!result.broken_rule.empty()) throw InvalidInput(std::string(result.broken_rule));
-        const auto& [index, order] = part_.terms[i++];
-        series[index].add(order, result.value);
+        series[term->series].add(term->order, result.value);
+        ++term;
     }
-    notes.insert(notes.end(), set_.gaps_.begin(), set_.gaps_.end());
-    if (std::ranges::any_of(part_.terms, is_multi_loop_electroweak, &SeriesSet::Term::order)) {
-        warn_near_thresholds(masses_, notes);
-    }
-    if (mu.gev() < masses_.Z / 10 || mu.gev() > 30 * std::max(masses_.t, masses_.Z)) {
+    notes.insert(notes.end(), gaps_.begin(), gaps_.end());
+    if (!task_.multi_loop.positions.empty()) warn_near_thresholds(masses, notes);
+    if (mu.gev() < masses.Z / 10 || mu.gev() > 30 * std::max(masses.t, masses.Z)) {
         notes.push_back(
             fmt::format("mu = {:.6g} GeV is far from the weak scale, so the threshold corrections have large "
                         "logarithms; take them near Mt, and run. A scale is in GeV, not squared",

@@ -24,43 +24,26 @@ private:
 class SeriesSet {
 public:
     /// @throws InvalidInput  an order or variant is not built in
-    SeriesSet(std::vector<std::string_view> names, MatchingOrder order, const Variants& variants,
-              bool tables = true);
+    SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
+              const Variants& variants, bool tables = true);
+
+    /// One for each name, in the Standard Model. The guard keeps the integrals for a further call.
+    [[nodiscard]] std::vector<Series> at(const Masses& masses, Scale mu, Guard& guard,
+                                         std::vector<std::string>& notes) const;
 
 private:
-    friend class SeriesAtMasses;
     struct Term {
         std::size_t series;
         Order order;
+        evaluation::Index formula;
     };
-    struct Part {
-        std::vector<Term> terms;
-        Task task;
-    };
-    [[nodiscard]] Part select(const Variants& variants, bool with_bottom) const;
+    static std::vector<Term> select(const std::vector<std::string_view>& names, const MatchingOrder& order);
+    static std::vector<Target> targets(const std::vector<Term>& terms);
 
-    std::vector<std::string_view> names_;
-    MatchingOrder order_;
-    bool tables_;
+    std::size_t count_;
     std::vector<std::string> gaps_;
-    Part with_bottom_;
-};
-
-/// The series of a set in the Standard Model. At Mb = 0 the bottom's has no terms.
-class SeriesAtMasses {
-public:
-    /// `set` must outlive this.
-    SeriesAtMasses(const SeriesSet& set, const Masses& masses);
-
-    /// One for each name. A further scale reuses the integrals.
-    [[nodiscard]] std::vector<Series> at(Scale mu, std::vector<std::string>& notes);
-
-private:
-    const SeriesSet& set_;
-    Masses masses_;
-    std::unique_ptr<const SeriesSet::Part> without_bottom_;
-    const SeriesSet::Part& part_;
-    Guard guard_;
+    std::vector<Term> terms_;
+    Task task_;
 };
 
 /// @throws NoResult  the sum of the series for `what` is not positive

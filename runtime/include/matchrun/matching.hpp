@@ -29,6 +29,7 @@ struct MatchingOptions {
     MatchingOrder order = {};
     AlphaMethod alpha = AlphaMethod::Solve;
     Variants variants = {};
+    bool tables = true;  ///< false takes the integrals from their series near the measured masses too
 };
 
 /// The same inputs, with mt_msbar replaced by the pole mass at the QCD order of `options`. @throws as match()
@@ -44,6 +45,11 @@ struct Matched {
 /// @throws InvalidInput   an input is not positive, MW >= MZ, or an order or variant is not built in
 /// @throws NoResult       a series changes sign, or as coefficients() and run_alphas()
 [[nodiscard]] Matched match(const Inputs& inputs, const MatchingOptions& options = {});
+
+/// match() at each of the scales. They share the integrals, so a further scale costs little.
+/// `options.mu` only says where an `alphas_mu` is given; it is run from there.
+[[nodiscard]] std::vector<Matched> match_at_scales(const Inputs& inputs, const std::vector<Scale>& scales,
+                                                   const MatchingOptions& options = {});
 
 /// Either a result, or what match() would have thrown.
 struct MatchOutcome {
