@@ -91,7 +91,6 @@ TEST(Matching, TheMatchingScaleShowsLessAtHigherOrders) {
     };
     for (const auto member : {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::lambda}) {
         EXPECT_LT(spread(member, 2), spread(member, 1));
-        printf("%Lg %Lg\n", spread(member, 2), spread(member, 1));
     }
 }
 
