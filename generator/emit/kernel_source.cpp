@@ -50,7 +50,9 @@ private:
 
     void choose_statements() {
         const int count = static_cast<int>(program_.instructions.size());
-        for (int term = 0; const int output : program_.outputs) outputs_.emplace(output, term++);
+        int place = 0;
+        for (const int output : program_.outputs) outputs_.emplace(output, place++);
+        for (const Divisor& divisor : program_.divisors) outputs_.emplace(divisor.closeness, place++);
         std::vector<int> uses(count);
         for (int index = 0; index < count; ++index) {
             for (const int operand : operands(index)) ++uses[operand];
@@ -106,7 +108,7 @@ private:
     }
 
     const Program& program_;
-    std::multimap<int, int> outputs_;  ///< instruction, term
+    std::multimap<int, int> outputs_;  ///< instruction, place in `out`
     std::vector<int> statements_;
     std::vector<int> part_;  ///< of each statement
     std::vector<int> slot_;  ///< of each statement that a later part reads
@@ -126,6 +128,21 @@ std::vector<std::size_t> factor_table(const KernelNode& kernel) {
         table[head] = table.size() - head - 1;
     }
     return table;
+}
+
+/// For each denominator: the number of terms that have it, then those.
+std::vector<std::size_t> divisor_table(const Program& program) {
+    std::vector<std::size_t> table;
+    for (const Divisor& divisor : program.divisors) {
+        table.push_back(divisor.terms.size());
+        table.insert(table.end(), divisor.terms.begin(), divisor.terms.end());
+    }
+    return table;
+}
+
+std::string array_source(const std::string& name, const std::vector<std::size_t>& entries) {
+    return fmt::format("constexpr std::array<Index, {}> {}{{{}}};\n", entries.size(), name,
+                       fmt::join(entries, ","));
 }
 
 }  // namespace
@@ -163,12 +180,13 @@ std::string kernel_source(const std::string& node, const KernelNode& kernel, con
         }
     }
     text += fmt::format("template <class T>\nvoid {}_terms({}) {{\n{}}}\n", name, parameters, body);
-    text += fmt::format("constexpr std::array<Index, {}> {}_factors{{{}}};\n}}  // namespace\n",
-                        factor_table(kernel).size(), name, fmt::join(factor_table(kernel), ","));
+    text += array_source(name + "_factors", factor_table(kernel));
+    text += array_source(name + "_divided", divisor_table(program));
     return text + fmt::format(
-                      "extern const Code {0}{{{0}_terms<long double>, {0}_terms<Wide>, {0}_terms<double>, "
-                      "{1}, {0}_factors}};\n\n",
-                      name, kernel.terms.size());
+                      "}}  // namespace\nextern const Code {0}{{{0}_terms<double>, {0}_terms<long double>, "
+                      "{0}_terms<Wide>,\n"
+                      "    {0}_terms<Extended>, {1}, {2}, {0}_factors, {0}_divided}};\n\n",
+                      name, kernel.terms.size(), program.divisors.size());
 }
 
 }  // namespace mrgen

@@ -13,7 +13,7 @@ std::string code_name(const std::string& node);
 /// The nodes that a kernel reads, in the order in which its code numbers them.
 std::vector<std::string> input_names(const KernelNode& kernel);
 
-/// The definition of a matchrun::kernels::Code, for double, long double and the wide type.
+/// The definition of a matchrun::kernels::Code, for each scalar type.
 std::string kernel_source(const std::string& node, const KernelNode& kernel, const Program& program);
 
 }  // namespace mrgen

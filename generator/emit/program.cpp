@@ -45,10 +45,25 @@ public:
             program_.outputs.push_back(value.negative ? emit({Op::Negate, value.instruction})
                                                       : value.instruction);
         }
+        add_divisors(terms);
         return std::move(program_);
     }
 
 private:
+    void add_divisors(const std::vector<Term>& terms) {
+        std::map<Polynomial, std::vector<int>> users;
+        for (int index = 0; const Term& term : terms) {
+            for (const auto& factor : term.denominator) users[fold_constants(factor.first)].push_back(index);
+            ++index;
+        }
+        for (const auto& [polynomial, indices] : users) {
+            Polynomial sizes = polynomial;
+            for (auto& term : sizes) term.second = abs(term.second);
+            const Value inverse_size = power(horner(sizes), -1);
+            program_.divisors.push_back({multiply(horner(polynomial), inverse_size).instruction, indices});
+        }
+    }
+
     int emit(const Instruction& instruction) {
         const auto [known, fresh] =
             known_.emplace(instruction, static_cast<int>(program_.instructions.size()));

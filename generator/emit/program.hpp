@@ -23,11 +23,18 @@ struct Instruction {
 /// Three doubles whose sum is the constant to 47 digits.
 using SplitConstant = std::array<double, 3>;
 
+/// A denominator that is a sum, and so can vanish.
+struct Divisor {
+    int closeness;  ///< the instruction that gives its ratio to the sum of its terms' sizes
+    std::vector<int> terms;
+};
+
 struct Program {
     std::vector<std::string> variables;
     std::vector<SplitConstant> constants;
     std::vector<Instruction> instructions;
     std::vector<int> outputs;  ///< one instruction for each term
+    std::vector<Divisor> divisors;
 
     [[nodiscard]] int operations() const;
 };

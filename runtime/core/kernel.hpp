@@ -4,30 +4,36 @@
 #include <cstdint>
 #include <span>
 
-#include "core/scalar.hpp"
+#include "core/scalar_extended.hpp"
 
 namespace matchrun::kernels {
 
 using Index = std::uint16_t;
 
-/// Writes the real coefficient of each term. The kernel's i-th variable is point[at[i]].
+/// Writes the real coefficient of each term, then for each denominator its ratio to the sum of its terms'
+/// sizes. The kernel's i-th variable is point[at[i]].
 template <class T>
 using Function = void (*)(const T* point, const Index* at, T* out);
 
 /// A formula is the real part of a sum of terms, each a coefficient times a product of inputs.
 struct Code {
+    Function<double> narrow;
     Function<long double> real;
     Function<Wide> wide;
-    Function<double> narrow;
+    Function<Extended> extended;
     int terms;
+    int denominators;                ///< the distinct sums among them
     std::span<const Index> factors;  ///< for each term: their number, then their positions among the inputs
+    std::span<const Index> divided;  ///< for each denominator: the number of terms that have it, then those
 
     template <class T>
     [[nodiscard]] Function<T> function() const {
-        if constexpr (std::is_same_v<T, Wide>) {
-            return wide;
-        } else if constexpr (std::is_same_v<T, double>) {
+        if constexpr (std::is_same_v<T, double>) {
             return narrow;
+        } else if constexpr (std::is_same_v<T, Wide>) {
+            return wide;
+        } else if constexpr (std::is_same_v<T, Extended>) {
+            return extended;
         } else {
             return real;
         }

@@ -14,6 +14,9 @@ using kernels::Node;
 
 /// The rounding error of a term in units of the type's epsilon, its coefficient's included.
 constexpr double roundings_per_term = 4;
+/// Near a zero of a denominator a few terms dominate, and what cancels inside their coefficients shows.
+constexpr double close_to_zero = 1.0 / 16;
+constexpr double most_roundings = 4096;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 template <class T>
@@ -34,7 +37,11 @@ template <class T>
 class Evaluation {
 public:
     Evaluation(const Plan& plan, std::span<const T> point)
-        : plan_(plan), point_(point), slots_(plan.steps().size()), coefficients_(plan.most_terms()) {}
+        : plan_(plan),
+          point_(point),
+          slots_(plan.steps().size()),
+          coefficients_(plan.most_outputs()),
+          sizes_(plan.most_outputs()) {}
 
     std::vector<Estimate<T>> run(const IntegralValues<T>& integrals) {
         for (std::size_t i = 0; const auto& [re, im, error] : integrals) {
@@ -60,9 +67,10 @@ public:
     }
 
 private:
-    static constexpr double epsilon = static_cast<double>(math::epsilon<T>());
+    /// The constants of a kernel have 47 digits.
+    const double epsilon = std::max(static_cast<double>(math::epsilon<T>()), 1e-47);
 
-    static Slot<T> function(Node::Type type, const Slot<T>& argument) {
+    [[nodiscard]] Slot<T> function(Node::Type type, const Slot<T>& argument) const {
         const T x = argument.re;
         T value = 0;
         double slope = 0;
@@ -77,7 +85,7 @@ private:
             value = math::sqrt(x);
             slope = argument.error == 0 ? 0 : 0.5 / size_of(value);
         } else {
-            value = static_cast<T>(math::real_li2(std::common_type_t<T, Real>(x)));
+            value = static_cast<T>(math::real_li2(std::conditional_t<std::is_same_v<T, double>, Real, T>(x)));
             slope = (2 + std::abs(std::log(size_of(T(1) - x) + epsilon))) / (1 + argument.size);
         }
         return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value),
@@ -99,6 +107,20 @@ private:
         return nullptr;
     }
 
+    [[nodiscard]] double error_near_poles(const kernels::Code& code) const {
+        double error = 0;
+        const Index* terms = code.divided.data();
+        for (int k = 0; k < code.denominators; ++k, terms += 1 + *terms) {
+            const double closeness = size_of(coefficients_[code.terms + k]);
+            if (closeness >= close_to_zero) continue;
+            // Extended has no infinity that would show it otherwise.
+            if (closeness == 0) return unbounded;
+            for (int i = 1; i <= *terms; ++i)
+                error += sizes_[terms[i]] * std::min(1 / closeness, most_roundings);
+        }
+        return epsilon * error;
+    }
+
     Slot<T> kernel(const Node& node, const Index* inputs) {
         const kernels::Code& code = *node.code;
         code.function<T>()(point_.data(), node.variables.data(), coefficients_.data());
@@ -107,6 +129,7 @@ private:
         const Index* factors = code.factors.data();
         for (int term = 0; term < code.terms; ++term, factors += 1 + *factors) {
             T re = coefficients_[term];
+            sizes_[term] = 0;
             if (re == T(0)) continue;  // also where a tag removes an integral that diverges
             T im = 0;
             double size = size_of(re);
@@ -121,7 +144,9 @@ private:
             }
             sum += re;
             total_error += error;
+            sizes_[term] = size;
         }
+        total_error += error_near_poles(code);
         return {sum, T(0), size_of(sum), total_error, broken_condition(node, inputs)};
     }
 
@@ -129,6 +154,7 @@ private:
     std::span<const T> point_;
     std::vector<Slot<T>> slots_;
     std::vector<T> coefficients_;
+    std::vector<double> sizes_;  ///< of the terms of the kernel at hand
 };
 
 }  // namespace
@@ -145,6 +171,8 @@ template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>
                                               const IntegralValues<Real>&);
 template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>,
                                               const IntegralValues<Wide>&);
+template std::vector<Estimate<Extended>> evaluate(const Plan&, std::span<const Extended>,
+                                                  const IntegralValues<Extended>&);
 
 template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {
@@ -153,6 +181,7 @@ std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point) {
 
 template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>);
 template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>);
+template std::vector<Estimate<Extended>> evaluate(const Plan&, std::span<const Extended>);
 
 std::vector<Real> values(std::span<const Index> formulas, const Point& point, const Variants& variants) {
     const Plan plan(formulas, variants);

@@ -11,13 +11,12 @@ struct Estimate {
     std::string_view broken_rule;  ///< not empty if the point is outside the formula's domain
 };
 
-/// The value of each formula of the plan, with a first-order bound on its error. For double, long double and
-/// Wide.
+/// The value of each formula of the plan, with a first-order bound on its error.
 template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point,
                                   const IntegralValues<T>& integrals);
 
-/// The same, with the integrals from the series. For long double and Wide.
+/// The same, with the integrals from the series. Not for double.
 template <class T>
 std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point);
 

@@ -27,6 +27,7 @@ IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> ste
 
 template class SeriesIntegrals<Real>;
 template class SeriesIntegrals<Wide>;
+template class SeriesIntegrals<Extended>;
 
 std::optional<IntegralValues<double>> TableIntegrals::at(std::span<const Plan::IntegralStep> steps,
                                                          std::span<const Real> point) {

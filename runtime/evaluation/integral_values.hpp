@@ -8,7 +8,7 @@ namespace matchrun::evaluation {
 template <class T>
 using IntegralValues = std::vector<integrals::Value<T>>;
 
-/// For long double and Wide.
+/// For long double, Wide and Extended.
 template <class T>
 class SeriesIntegrals {
 public:

@@ -48,7 +48,8 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
     if (node.type == Node::Type::Integral)
         integrals_.push_back(
             {slot, node.table, integrals::kind_named(node.integral).value(), node.variables});
-    if (node.type == Node::Type::Kernel) most_terms_ = std::max(most_terms_, node.code->terms);
+    if (node.type == Node::Type::Kernel)
+        most_outputs_ = std::max(most_outputs_, node.code->terms + node.code->denominators);
     return slot;
 }
 

@@ -27,7 +27,7 @@ public:
     [[nodiscard]] const Index* inputs(const Step& step) const { return inputs_.data() + step.first_input; }
     /// The slot of each formula asked for.
     [[nodiscard]] std::span<const Index> results() const { return results_; }
-    [[nodiscard]] int most_terms() const { return most_terms_; }
+    [[nodiscard]] int most_outputs() const { return most_outputs_; }
 
     /// @throws Error  a formula reads a variable that the point does not set
     void check_variables(const Point& point) const;
@@ -39,7 +39,7 @@ private:
     std::vector<IntegralStep> integrals_;
     std::vector<Index> inputs_;
     std::vector<Index> results_;
-    int most_terms_ = 0;
+    int most_outputs_ = 0;
 };
 
 }  // namespace matchrun::evaluation

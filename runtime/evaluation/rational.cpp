@@ -12,7 +12,7 @@ RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const V
     : plan_(formulas, variants),
       point_(point.values().begin(), point.values().end()),
       slots_(plan_.steps().size()),
-      coefficients_(plan_.most_terms()) {
+      coefficients_(plan_.most_outputs()) {
     plan_.check_variables(point);
     calls_.reserve(plan_.steps().size());
     for (const Plan::Step& step : plan_.steps()) {
@@ -23,8 +23,8 @@ RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const V
                 node.name));
         }
         const kernels::Code& code = *node.code;
-        calls_.push_back(
-            {code.function<T>(), node.variables.data(), code.terms == 1 && code.factors[0] == 0});
+        calls_.push_back({code.function<T>(), node.variables.data(),
+                          code.terms == 1 && code.denominators == 0 && code.factors[0] == 0});
     }
 }
 

@@ -146,5 +146,6 @@ void Batch<R>::at_scale(R Q2, std::span<Value<R>> out) const {
 
 template class Batch<long double>;
 template class Batch<Wide>;
+template class Batch<Extended>;
 
 }  // namespace matchrun::integrals

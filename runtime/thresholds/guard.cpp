@@ -64,24 +64,25 @@ std::vector<std::size_t> missing(const std::vector<Target>& targets, const std::
 }
 
 /// The value at the centre from four points around it, on a line that leaves every surface of mass ratios.
-std::vector<Estimate<Wide>> interpolate(const Plan& plan, const std::vector<Wide>& centre, double spacing) {
+template <class T>
+std::vector<Estimate<T>> interpolate(const Plan& plan, const evaluation::Point& centre, double spacing) {
     constexpr std::array<std::pair<std::string_view, double>, 4> direction{
         {{"w", 0.41}, {"h", 1.0}, {"t", -0.73}, {"b", -0.29}}};
     const auto at = [&](double steps) {
-        std::vector<Wide> point = centre;
+        std::vector<T> point = converted<T>(centre);
         for (const auto& [name, slope] : direction) {
-            point[evaluation::variable(name)] *= Wide(1) + Wide(steps) * Wide(spacing * slope);
+            point[evaluation::variable(name)] *= T(1) + T(steps) * T(spacing * slope);
         }
-        return evaluation::evaluate<Wide>(plan, point);
+        return evaluation::evaluate<T>(plan, point);
     };
     const std::array samples{at(1), at(-1), at(2), at(-2)};
-    std::vector<Estimate<Wide>> results;
+    std::vector<Estimate<T>> results;
     for (std::size_t i = 0; i < plan.results().size(); ++i) {
         const auto f = [&](int sample) { return samples[sample][i].value; };
-        const Wide near = (f(0) + f(1)) / Wide(2);
-        const Wide curvature = (near - (f(2) + f(3)) / Wide(2)) / Wide(3);
+        const T near = (f(0) + f(1)) / T(2);
+        const T curvature = (near - (f(2) + f(3)) / T(2)) / T(3);
         // A pole or a step cancels in the symmetric sums, but shows as a difference that is not linear.
-        const Wide kink = Wide(2) * (f(0) - f(1)) - (f(2) - f(3));
+        const T kink = T(2) * (f(0) - f(1)) - (f(2) - f(3));
         auto error = static_cast<double>(math::abs(curvature) + math::abs(kink));
         for (const auto& sample : samples) error += sample[i].error / 2;
         results.push_back({near + curvature, error, {}});
@@ -167,14 +168,21 @@ std::vector<Guarded> Guard::best(const Task& task, const evaluation::Point& poin
                   results);
         }
     }
-    if (std::ranges::any_of(missing(task.targets, results),
-                            [&](std::size_t i) { return task.targets[i].is_multi_loop; })) {
+    std::vector<std::size_t> left = missing(task.targets, results);
+    std::erase_if(left, [&](std::size_t i) { return !task.targets[i].is_multi_loop; });
+    if (left == task.multi_loop.positions) {
         by_series(task.multi_loop, multi_loop_);
+    } else if (!left.empty()) {
+        by_series(Selection(std::move(left), task.targets, task.variants), multi_loop_);
     }
     if (const auto open = still_open()) by_series(*open, wide_);
-    for (const double spacing : {1e-7, 1e-5}) {
+    if (const auto open = still_open()) offer(*open, interpolate<Wide>(open->plan, point, 1e-7), results);
+    if (const auto open = still_open()) by_series(*open, extended_);
+    // The first suits a square root behind a simple pole, the next a logarithm behind a double one, the last
+    // any pole.
+    for (const double spacing : {1e-26, 1e-15, 1e-7}) {
         if (const auto open = still_open())
-            offer(*open, interpolate(open->plan, converted<Wide>(point), spacing), results);
+            offer(*open, interpolate<Extended>(open->plan, point, spacing), results);
     }
     return results;
 }

@@ -41,8 +41,8 @@ struct Task {
     Selection multi_loop;
 };
 
-/// Takes each target as far as it must through: double with the tables, long double, the wide type and, for
-/// masses on a surface where a denominator vanishes, interpolation across it. A further call reuses the
+/// Takes each target as far as it must through double with the tables, long double, Wide and Extended. For
+/// masses on a surface where a denominator vanishes, it interpolates across that. A further call reuses the
 /// integrals whose masses are the same, and gives the bits that a new guard would.
 class Guard {
 public:
@@ -57,6 +57,7 @@ private:
     evaluation::TableIntegrals tabulated_;
     evaluation::SeriesIntegrals<Real> multi_loop_;
     evaluation::SeriesIntegrals<Wide> wide_;
+    evaluation::SeriesIntegrals<Extended> extended_;
 };
 
 /// @throws InvalidInput  a mass is out of range. The message names it with a capital M for a pole mass
