@@ -44,7 +44,8 @@ set(MATCHRUN_INTEGRAL_LIST ${out}/integrals.txt PARENT_SCOPE)
 add_library(matchrun_kernels OBJECT ${kernels})
 add_dependencies(matchrun_kernels matchrun_generate)
 target_include_directories(matchrun_kernels PRIVATE ${PROJECT_SOURCE_DIR}/runtime ${PROJECT_SOURCE_DIR}/runtime/include)
-# On straight-line code -O2, -g and sanitizers cost compile time and gain nothing.
+# On straight-line code -O2, -g, alias analysis and sanitizers cost compile time and gain nothing.
 set(MATCHRUN_KERNEL_OPTIMISATION -O1 CACHE STRING "The optimisation flag for the generated kernels")
-target_compile_options(matchrun_kernels PRIVATE ${MATCHRUN_KERNEL_OPTIMISATION} -g0 -ffp-contract=off)
+target_compile_options(matchrun_kernels PRIVATE ${MATCHRUN_KERNEL_OPTIMISATION} -g0 -ffp-contract=off
+  $<$<CXX_COMPILER_ID:GNU>:-fno-tree-pta>)
 set_property(GLOBAL APPEND PROPERTY MATCHRUN_PARTS matchrun_kernels)

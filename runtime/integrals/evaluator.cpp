@@ -247,6 +247,7 @@ template Wide natural_size(const Request<Wide>&);
 template Extended natural_size(const Request<Extended>&);
 template double relative_error(const Request<long double>&, const ScaleDependence<long double>&);
 template double relative_error(const Request<Wide>&, const ScaleDependence<Wide>&);
+template double relative_error(const Request<Extended>&, const ScaleDependence<Extended>&);
 template class Evaluator<long double>;
 template class Evaluator<Wide>;
 template class Evaluator<Extended>;
