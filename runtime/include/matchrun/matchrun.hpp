@@ -2,6 +2,7 @@
 #pragma once
 #include <matchrun/coefficients.hpp>
 #include <matchrun/errors.hpp>
+#include <matchrun/fit_formula.hpp>
 #include <matchrun/formulas.hpp>
 #include <matchrun/inputs.hpp>
 #include <matchrun/integrals.hpp>
@@ -11,3 +12,7 @@
 #include <matchrun/qcd.hpp>
 #include <matchrun/running.hpp>
 #include <matchrun/scale.hpp>
+#include <matchrun/scan.hpp>
+#include <matchrun/settings.hpp>
+#include <matchrun/stability.hpp>
+#include <matchrun/uncertainty.hpp>

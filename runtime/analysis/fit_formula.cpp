@@ -1,0 +1,102 @@
+#include <algorithm>
+#include <matchrun/fit_formula.hpp>
+
+#include "analysis/parallel.hpp"
+#include "analysis/propagation.hpp"
+#include "evaluation/checks.hpp"
+
+namespace matchrun {
+namespace {
+
+using analysis::Values;
+
+/// A term is left out if it stays below this part of the largest one.
+constexpr Real negligible = 1e-3L;
+
+std::vector<NamedInput> range_of(const Settings& settings) {
+    std::vector<NamedInput> range = named(settings.inputs, settings.errors);
+    std::erase_if(range, [](const NamedInput& input) { return input.value == 0; });
+    for (NamedInput& input : range) input.error *= 3;
+    return range;
+}
+
+/// The corners of the range and the centres of its faces, as each input's distance from its centre.
+std::vector<std::vector<Real>> edges_of(const std::vector<NamedInput>& range) {
+    std::vector<std::vector<Real>> edges;
+    for (unsigned corner = 0; corner < 1U << range.size(); ++corner) {
+        std::vector<Real>& offsets = edges.emplace_back();
+        for (std::size_t k = 0; k < range.size(); ++k)
+            offsets.push_back((corner >> k & 1U) != 0 ? range[k].error : -range[k].error);
+    }
+    for (std::size_t k = 0; k < range.size(); ++k) {
+        for (const int sign : {-1, 1}) edges.emplace_back(range.size(), 0)[k] = sign * range[k].error;
+    }
+    return edges;
+}
+
+class Fitter {
+public:
+    Fitter(const Settings& settings, const analysis::Model& model)
+        : range_(range_of(settings)), central_(model(settings)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
+        for (const NamedInput& input : range_) slopes_.push_back(analysis::slopes(settings, input, model, central_));
+        analysis::in_parallel(edges_.size(), [&](std::size_t edge) {
+            Settings varied = settings;
+            for (std::size_t k = 0; k < range_.size(); ++k)
+                set_input(varied.inputs, range_[k].name, range_[k].value + edges_[edge][k]);
+            try {
+                at_edges_[edge] = model(varied);
+            } catch (const Error& error) {
+                throw NoResult(fmt::format("no formula holds over three standard deviations, since there {}", error.what()));
+            }
+        });
+    }
+
+    [[nodiscard]] const std::vector<NamedInput>& range() const { return range_; }
+
+    /// Nothing if the quantity is switched off, or does not exist all through the range.
+    [[nodiscard]] std::optional<FitFormula> formula(std::size_t i, const Uncertainty& error) const {
+        const auto lacks = [i](const Values& values) { return !values[i]; };
+        if (central_[i].value_or(0) == 0 || std::ranges::any_of(slopes_, lacks) || std::ranges::any_of(at_edges_, lacks))
+            return std::nullopt;
+        const auto effect = [&](std::size_t k) { return std::abs(*slopes_[k][i]) * range_[k].error; };
+        std::vector<std::size_t> kept(range_.size());
+        for (std::size_t k = 0; k < kept.size(); ++k) kept[k] = k;
+        std::ranges::sort(kept, std::greater{}, effect);
+        const Real largest = effect(kept.front());
+        std::erase_if(kept, [&](std::size_t k) { return effect(k) <= negligible * largest; });
+
+        FitFormula fit{error.quantity, *central_[i], {}, 0, error.theory};
+        for (const std::size_t k : kept) fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
+        for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
+            Real linear = fit.value;
+            for (const std::size_t k : kept) linear += *slopes_[k][i] * edges_[edge][k];
+            fit.accuracy = std::max(fit.accuracy, std::abs(linear - *at_edges_[edge][i]));
+        }
+        return fit;
+    }
+
+private:
+    std::vector<NamedInput> range_;
+    Values central_;
+    std::vector<std::vector<Real>> edges_;
+    std::vector<Values> at_edges_;
+    std::vector<Values> slopes_;
+};
+
+}  // namespace
+
+FitFormulas fit_formulas(const Settings& settings, std::optional<Scale> at) {
+    Settings base = analysis::prepared_for_variation(settings, "a fit formula");
+    base.monte_carlo = 0;
+    const ErrorBudget budget = uncertainties(base, {at.value_or(analysis::matching_scale(base))}).front();
+    const Fitter fitter(base, analysis::parameter_model(at ? std::vector{*at} : std::vector<Scale>{}));
+
+    FitFormulas fit{{}, {}, fitter.range(), starting_point(base).notes};
+    if (const std::optional<Scale> mu = at ? at : base.matching.mu) fit.mu = mu->gev();
+    for (std::size_t i = 0; i < budget.quantities.size(); ++i) {
+        if (const auto formula = fitter.formula(i, budget.quantities[i])) fit.formulas.push_back(*formula);
+    }
+    return fit;
+}
+
+}  // namespace matchrun

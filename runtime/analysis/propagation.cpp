@@ -1,0 +1,243 @@
+#include "analysis/propagation.hpp"
+
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_rng.h>
+
+#include <algorithm>
+#include <matchrun/qcd.hpp>
+#include <memory>
+
+#include "analysis/parallel.hpp"
+#include "evaluation/checks.hpp"
+
+namespace matchrun::analysis {
+namespace {
+
+/// The first order left out is taken as this part of the last one kept. In the series at hand, successive
+/// terms fall by factors between 2 and 8.
+constexpr Real next_order_fraction = 1.0L / 3;
+
+/// A varied point may lie where no result exists.
+Values attempt(const Model& model, const Settings& settings, std::size_t count) {
+    try {
+        return model(settings);
+    } catch (const Error&) {
+        return Values(count);
+    }
+}
+
+/// An input that is 0 removes its particle.
+std::vector<NamedInput> uncertain_inputs(const Settings& settings) {
+    std::vector<NamedInput> inputs = named(settings.inputs, settings.errors);
+    for (const NamedInput& input : inputs) require_non_negative("the error of " + input.name, input.error);
+    std::erase_if(inputs, [](const NamedInput& input) { return input.value == 0; });
+    return inputs;
+}
+
+void add_linear_errors(const Settings& settings, const Model& model, const Values& central,
+                       std::vector<Uncertainty>& errors) {
+    const std::vector<NamedInput> inputs = uncertain_inputs(settings);
+    std::vector<Values> slope(inputs.size(), Values(central.size(), 0));
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+        if (inputs[k].error > 0) slope[k] = slopes(settings, inputs[k], model, central);
+    }
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+        if (!central[i] || std::ranges::any_of(slope, [i](const Values& of) { return !of[i]; })) continue;
+        Real variance = 0;
+        for (std::size_t k = 0; k < inputs.size(); ++k) {
+            const Real shift = *slope[k][i] * inputs[k].error;
+            errors[i].shifts.emplace_back(inputs[k].name, shift);
+            variance += shift * shift;
+        }
+        errors[i].experimental = std::sqrt(variance);
+        for (const auto& [name, shift] : errors[i].shifts)
+            errors[i].shares.emplace_back(name, variance > 0 ? shift * shift / variance : 0);
+    }
+}
+
+Settings matched_at(Settings settings, Real factor) {
+    const Scale from = matching_scale(settings);
+    settings.matching.mu = Scale(from.gev() * factor);
+    if (std::optional<Real>& alphas = settings.inputs.alphas_mu) {
+        settings.inputs = with_top_pole_mass(settings.inputs, {from, settings.matching.order});
+        alphas = run_alphas({*alphas, from, 6}, *settings.matching.mu, {}, {{}, settings.matching.variants}).alphas;
+    }
+    return settings;
+}
+
+std::vector<std::pair<std::string, Settings>> theory_variations(const Settings& settings) {
+    std::vector<std::pair<std::string, Settings>> varied{{"scale", matched_at(settings, 0.5L)},
+                                                         {"scale", matched_at(settings, 2)}};
+    const MatchingOrder order = resolved(settings.matching.order);
+    varied.emplace_back("ew_order", settings).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
+    varied.emplace_back("qcd_order", settings).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
+    RgOrders& rg = varied.emplace_back("rg_order", settings).second.running.orders;
+    for (int* loops : {&rg.a1, &rg.a2, &rg.as, &rg.at, &rg.ab, &rg.atau, &rg.alam, &rg.mphi, &rg.v}) {
+        if (*loops > 1) --*loops;
+    }
+    return varied;
+}
+
+void add_theory_errors(const Settings& settings, const Model& model, const Values& central,
+                       std::vector<Uncertainty>& errors) {
+    const auto variations = theory_variations(settings);
+    std::vector<Values> varied;
+    varied.reserve(variations.size());
+    for (const auto& variation : variations) varied.push_back(attempt(model, variation.second, central.size()));
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+        if (!central[i] || std::ranges::any_of(varied, [i](const Values& of) { return !of[i]; })) continue;
+        const auto change = [&](std::size_t k) { return std::abs(*varied[k][i] - *central[i]); };
+        const Real scale = std::max(change(0), change(1));
+        errors[i].theory_parts.emplace_back("scale", scale);
+        Real orders = 0;
+        for (std::size_t k = 2; k < variations.size(); ++k) {
+            errors[i].theory_parts.emplace_back(variations[k].first, change(k));
+            orders = std::hypot(orders, change(k));
+        }
+        // Both estimate the same missing terms, so they are not added.
+        errors[i].theory = std::max(scale, next_order_fraction * orders);
+    }
+}
+
+/// Of two quantities, over the samples that have both. Welford's update.
+struct Covariance {
+    int count = 0;
+    Real mean_x = 0, mean_y = 0, xx = 0, yy = 0, xy = 0;
+
+    void add(Real x, Real y) {
+        const Real dx = x - mean_x;
+        const Real dy = y - mean_y;
+        ++count;
+        mean_x += dx / count;
+        mean_y += dy / count;
+        xx += dx * (x - mean_x);
+        yy += dy * (y - mean_y);
+        xy += dx * (y - mean_y);
+    }
+};
+
+/// Entry i * width + j pairs value i with the j-th of its group. The draws are serial, so the result does not
+/// depend on the number of threads.
+std::vector<Covariance> sample(const Settings& settings, const Model& model, std::size_t count, std::size_t width) {
+    constexpr int block = 256;
+    const std::vector<NamedInput> inputs = uncertain_inputs(settings);
+    const std::unique_ptr<gsl_rng, void (*)(gsl_rng*)> random(gsl_rng_alloc(gsl_rng_mt19937), gsl_rng_free);
+    gsl_rng_set(random.get(), settings.seed);
+    std::vector<Covariance> pairs(count * width);
+    for (int done = 0; done < settings.monte_carlo; done += block) {
+        std::vector<Settings> drawn(std::min(block, settings.monte_carlo - done), settings);
+        for (Settings& point : drawn) {
+            for (const NamedInput& input : inputs) {
+                set_input(point.inputs, input.name, input.value + input.error * gsl_ran_ugaussian(random.get()));
+            }
+        }
+        std::vector<Values> found(drawn.size());
+        in_parallel(drawn.size(), [&](std::size_t k) { found[k] = attempt(model, drawn[k], count); });
+        for (const Values& values : found) {
+            for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
+                const std::size_t i = pair / width;
+                const std::size_t j = i - i % width + pair % width;
+                if (values[i] && values[j]) pairs[pair].add(*values[i], *values[j]);
+            }
+        }
+    }
+    return pairs;
+}
+
+std::optional<Real> correlation(Real xy, Real xx, Real yy) {
+    if (xx <= 0 || yy <= 0) return std::nullopt;
+    return xy == xx && xy == yy ? 1 : std::clamp<Real>(xy / std::sqrt(xx * yy), -1, 1);
+}
+
+std::optional<Real> linear_correlation(const Uncertainty& x, const Uncertainty& y) {
+    if (!x.experimental || !y.experimental) return std::nullopt;
+    const auto dot = [](const Uncertainty& a, const Uncertainty& b) {
+        Real sum = 0;
+        for (std::size_t k = 0; k < a.shifts.size(); ++k) sum += a.shifts[k].second * b.shifts[k].second;
+        return sum;
+    };
+    return correlation(dot(x, y), dot(x, x), dot(y, y));
+}
+
+void use_samples(const Covariance& own, int samples, Uncertainty& error, std::vector<std::string>& notes) {
+    error.experimental = own.count > 1 ? std::optional(std::sqrt(own.xx / (own.count - 1))) : std::nullopt;
+    if (own.count == samples) return;
+    notes.push_back(fmt::format("{} exists in only {} of the {} samples; its error is the spread of those",
+                                error.quantity, own.count, samples));
+}
+
+}  // namespace
+
+Scale matching_scale(const Settings& settings) {
+    if (settings.matching.mu) return *settings.matching.mu;
+    const Real Mt = with_top_pole_mass(settings.inputs, settings.matching).Mt;
+    require_positive("Mt", Mt);
+    return Scale(Mt);
+}
+
+bool scale_follows_top(const Settings& settings) {
+    return !settings.inputs.alphas_mu &&
+           matching_scale(settings).gev() == with_top_pole_mass(settings.inputs, settings.matching).Mt;
+}
+
+Settings prepared_for_variation(Settings settings, std::string_view purpose) {
+    if (settings.start) {
+        throw InvalidInput(fmt::format("{} needs measured inputs, and start replaces them; leave out one of the two",
+                                       purpose));
+    }
+    settings.matching.mu = scale_follows_top(settings) ? std::nullopt : std::optional(matching_scale(settings));
+    return settings;
+}
+
+Values slopes(const Settings& settings, const NamedInput& input, const Model& model, const Values& central) {
+    const Real step = 2e-4L * input.value;
+    const auto at = [&](Real value) {
+        Settings varied = settings;
+        set_input(varied.inputs, input.name, value);
+        return attempt(model, varied, central.size());
+    };
+    const Values above = at(input.value + step);
+    const Values below = at(input.value - step);
+    Values found(central.size());
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        if (!central[i] || (!above[i] && !below[i])) continue;
+        found[i] = (above[i].value_or(*central[i]) - below[i].value_or(*central[i])) /
+                   (above[i] && below[i] ? 2 * step : step);
+    }
+    return found;
+}
+
+std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<std::string>& names,
+                                   const Model& model) {
+    if (settings.monte_carlo != 0) require_within("monte_carlo", settings.monte_carlo, 2, most_samples);
+    const Values central = model(settings);
+    const std::size_t width = names.size();
+    std::vector<Uncertainty> errors;
+    errors.reserve(central.size());
+    for (std::size_t i = 0; i < central.size(); ++i) errors.push_back({names[i % width]});
+    add_linear_errors(settings, model, central, errors);
+    add_theory_errors(settings, model, central, errors);
+    const bool sampled = settings.monte_carlo > 0;
+    const auto pairs = sampled ? sample(settings, model, central.size(), width) : std::vector<Covariance>{};
+
+    std::vector<ErrorBudget> budgets(central.size() / width);
+    for (std::size_t i = 0; i < central.size(); ++i) {
+        ErrorBudget& budget = budgets[i / width];
+        Uncertainty& error = budget.quantities.emplace_back(errors[i]);
+        Values& row = budget.correlation.emplace_back(width);
+        if (!central[i]) continue;
+        for (std::size_t j = 0, other = i - i % width; j < width; ++j, ++other) {
+            if (!central[other]) continue;
+            const Covariance* pair = sampled ? &pairs[i * width + j] : nullptr;
+            row[j] = sampled ? correlation(pair->xy, pair->xx, pair->yy) : linear_correlation(errors[i], errors[other]);
+        }
+        if (sampled) use_samples(pairs[i * width + i % width], settings.monte_carlo, error, budget.notes);
+        if (!error.theory || !error.experimental) {
+            budget.notes.push_back(fmt::format(
+                "{} lacks an error, since it does not exist at one of the varied points", error.quantity));
+        }
+    }
+    return budgets;
+}
+
+}  // namespace matchrun::analysis

@@ -1,0 +1,44 @@
+// Experimental and theoretical errors, by the methods of docs/uncertainties.md. Safe to call from several threads.
+#pragma once
+#include <matchrun/settings.hpp>
+#include <utility>
+
+namespace matchrun {
+
+using NamedValues = std::vector<std::pair<std::string, Real>>;
+
+/// An error is absent if the quantity does not exist here or at one of the varied points.
+struct Uncertainty {
+    std::string quantity;
+    std::optional<Real> experimental = {};  ///< one standard deviation
+    std::optional<Real> theory = {};
+    NamedValues shifts = {};  ///< the linear change for each input, when that goes up by its error
+    NamedValues shares = {};  ///< each input's part of the linear variance; they add up to 1
+    /// The size of the change for each variation: "scale", "ew_order", "qcd_order" and "rg_order".
+    NamedValues theory_parts = {};
+};
+
+struct ErrorBudget {
+    std::vector<Uncertainty> quantities;
+    /// Of the experimental errors, in the order of `quantities`. Absent where one has no error.
+    std::vector<std::vector<std::optional<Real>>> correlation;
+    std::vector<std::string> notes;
+
+    /// @throws InvalidInput  there is none of that name
+    [[nodiscard]] const Uncertainty& operator[](std::string_view quantity) const;
+};
+
+inline constexpr int most_samples = 10'000'000;
+
+/// The errors of g1, gp, g2, gs, yt, yb, ytau, lambda, mphi, v and alpha at the matching scale, which is held fixed.
+/// @throws InvalidInput  `settings.start` is set, or an error is negative; or as match()
+[[nodiscard]] ErrorBudget uncertainties(const Settings& settings = {});
+
+/// The same at each scale. @throws as above, or as run()
+[[nodiscard]] std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vector<Scale>& scales);
+
+/// How the two errors are found with these settings, in a sentence each.
+[[nodiscard]] std::string experimental_method(const Settings& settings);
+[[nodiscard]] std::string theory_method();
+
+}  // namespace matchrun

@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <matchrun/errors.hpp>
+#include <matchrun/scan.hpp>
+#include <sstream>
+
+#include "io/readers.hpp"
+#include "io/text.hpp"
+
+namespace matchrun {
+namespace {
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+std::string decoded(std::string_view bytes, const std::string& name) {
+    std::istringstream stream{std::string(bytes)};
+    io::LineReader lines(stream, name, largest_input_file);
+    std::string text;
+    while (const std::optional<std::string> line = lines.next()) {
+        for (std::string_view rest = *line; !rest.empty();) {
+            // Word processors and PDF files bring these.
+            const bool blank = rest.starts_with("\u00A0");
+            const bool minus = rest.starts_with("\u2212");
+            text += blank ? ' ' : (minus ? '-' : rest.front());
+            rest.remove_prefix(blank ? 2 : (minus ? 3 : 1));
+        }
+        text += '\n';
+    }
+    return text;
+}
+
+InputFile read_row(const std::string& text, const std::string& name) {
+    std::istringstream stream(text);
+    const std::unique_ptr<PointSource> source = stream_points(stream, name);
+    const std::optional<ScanPoint> point = source->next();
+    if (!point) throw InvalidInput(name + " has a header, but no row");
+    if (source->next()) throw InvalidInput(name + " has more than one row; 'matchrun scan --points' takes many");
+    if (!point->fault.empty()) throw InvalidInput(name + ": " + point->fault);
+    InputFile file{{}, source->notes};
+    for (std::size_t k = 0; k < source->keys.size(); ++k)
+        file.assignments.push_back({source->keys[k], io::exact_text(point->values[k]), name});
+    return file;
+}
+
+using Reader = InputFile (*)(const std::string&, const std::string&);
+
+/// The first line that belongs to one format only decides; a title may come before it.
+Reader reader_for(const std::string& text, const std::string& name) {
+    const std::string lower_name = io::lower_case(name);
+    if (lower_name.ends_with(".csv") || lower_name.ends_with(".tsv")) return read_row;
+    std::istringstream lines(text);
+    for (std::string raw; std::getline(lines, raw);) {
+        const std::string line = io::lower_case(io::trimmed(raw));
+        if (line.starts_with('{') || (line.starts_with('[') && lower_name.ends_with(".json"))) return io::read_json;
+        if (line.starts_with("block ") || line.starts_with("block\t")) return io::read_slha;
+        if (line.starts_with("smdr_")) return io::read_smdr;
+    }
+    return lower_name.ends_with(".json") ? io::read_json : io::read_toml;
+}
+
+}  // namespace
+
+InputFile parse_input_file(std::string_view bytes, const std::string& name) {
+    if (bytes.size() > largest_input_file)
+        throw InvalidInput(fmt::format("{} is larger than the limit of {} MiB", name, largest_input_file >> 20));
+    const std::string text = decoded(bytes, name);
+    if (text.find_first_not_of(" \t\n") == std::string::npos) throw InvalidInput(name + " is empty");
+    InputFile file = reader_for(text, name)(text, name);
+    if (file.assignments.empty()) throw InvalidInput(name + " holds no input that matchrun uses");
+    return file;
+}
+
+InputFile read_input_file(const std::string& path) {
+    std::ifstream file = io::open_for_reading(path);
+    std::string bytes;
+    for (std::array<char, 1 << 16> chunk{}; file && bytes.size() <= largest_input_file;) {
+        file.read(chunk.data(), chunk.size());
+        bytes.append(chunk.data(), file.gcount());
+    }
+    if (file.bad()) throw InvalidInput("cannot read " + path);
+    return parse_input_file(bytes, path);
+}
+
+namespace io {
+
+std::string place_of(const std::string& name, std::size_t line) { return fmt::format("{}:{}", name, line); }
+
+std::string with_plain_exponents(std::string text) {
+    bool in_string = false;
+    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+        in_string = text[i] != '\n' && in_string != (text[i] == '"');
+        if (in_string || i == 0 || (text[i] != 'd' && text[i] != 'D') || !is_digit(text[i - 1])) continue;
+        if (is_digit(text[i + 1]) || text[i + 1] == '+' || text[i + 1] == '-') text[i] = 'e';
+    }
+    return text;
+}
+
+}  // namespace io
+}  // namespace matchrun

@@ -1,0 +1,25 @@
+// The names of the settings, and how else people spell them.
+#pragma once
+#include <matchrun/settings.hpp>
+
+namespace matchrun::io {
+
+/// In lower case, without blanks, '_', '-' and the unit GeV.
+std::string simplified(std::string_view word);
+
+/// The usual spelling of a key; empty if the word is none.
+std::string known_key(std::string_view word);
+
+/// The key that a word means by another name, such as Mtop, or by one slip of the hand; empty if none.
+std::string plainly_meant_key(std::string_view word);
+
+/// Whether set_value() takes this key.
+bool is_number_key(std::string_view key);
+
+/// The key of the pole mass, or "alphas", for each form of an input; any other key as it is.
+std::string quantity_of(const std::string& key);
+
+/// Without a trailing "GeV".
+std::string_view without_unit(std::string_view value);
+
+}  // namespace matchrun::io

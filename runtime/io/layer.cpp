@@ -1,0 +1,114 @@
+#include "io/layer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/keys.hpp"
+#include "io/text.hpp"
+
+namespace matchrun::io {
+namespace {
+
+constexpr std::array<std::string_view, 10> start_names{"g1", "gp",   "g2",     "gs",   "yt",
+                                                       "yb", "ytau", "lambda", "mphi", "v"};
+
+std::string start_name(std::string_view word) {
+    const std::string name = simplified(word) == "lam" ? "lambda" : simplified(word);
+    return std::ranges::count(start_names, name) > 0 ? name : "";
+}
+
+[[noreturn]] void refuse_key(const std::string& word) {
+    const std::string last = word.substr(word.rfind('.') + 1);
+    std::string meant = suggested_key(last);
+    if (!start_name(last).empty()) meant = "start." + start_name(last);
+    const std::string advice =
+        meant.empty() ? fmt::format("the keys are: {}", fmt::join(setting_keys(), ", ")) : "did you mean '" + meant + "'?";
+    throw InvalidInput(fmt::format("unknown key '{}'; {}", excerpt(word), advice));
+}
+
+std::string error_key(const std::string& word) {
+    const std::string key = known_key(word);
+    if (is_number_key(key) && key != "mu") return "error." + quantity_of(key);
+    const std::string meant = suggested_key(word);
+    throw InvalidInput(fmt::format("error: '{}' is not a measured input{}", excerpt(word),
+                                   is_number_key(meant) && meant != "mu" ? "; did you mean '" + meant + "'?" : ""));
+}
+
+/// Also for a part of a table: "error.Mt", "Mt.error", "Mt_error", "Mt.value" or "start.g1".
+std::string full_key(std::string word) {
+    if (simplified(word).starts_with("inputs.")) word.erase(0, word.find('.') + 1);
+    if (std::string key = known_key(word); !key.empty()) return key;
+    const std::vector<std::string> parts = split(word, '.');
+    const std::string head = known_key(parts.front());
+    if (parts.size() == 2) {
+        if (head == "error") return error_key(parts[1]);
+        if (head == "start" && known_key(parts[1]) == "mu") return "mu";
+        if (head == "start" && !start_name(parts[1]).empty()) return "start." + start_name(parts[1]);
+        if (is_number_key(head) && known_key(parts[1]) == "error") return error_key(head);
+        if (is_number_key(head) && simplified(parts[1]) == "value") return head;
+    }
+    const std::string simple = simplified(word);
+    if (simple.ends_with("error") && is_number_key(known_key(simple.substr(0, simple.size() - 5))))
+        return error_key(simple.substr(0, simple.size() - 5));
+    refuse_key(word);
+}
+
+std::string described(const Assignment& a) {
+    return fmt::format("{} = {}{}", a.key, excerpt(a.value), a.place.empty() ? "" : " (" + a.place + ")");
+}
+
+void add(Layer& layer, const Assignment& entry) {
+    for (const auto& [key, earlier] : layer) {
+        if (quantity_of(key) != quantity_of(entry.key)) continue;
+        const std::optional<Real> number = try_number(entry.value);
+        if (key == entry.key && (earlier.value == entry.value || (number && number == try_number(earlier.value)))) return;
+        throw InvalidInput(fmt::format("{} and {} = {} {} each other; give one of them", described(earlier), entry.key,
+                                       excerpt(entry.value), key == entry.key ? "contradict" : "exclude"));
+    }
+    layer[entry.key] = entry;
+}
+
+void add_list(Layer& layer, const std::string& key, const Assignment& list) {
+    for (const std::string& item : split(list.value, ',')) {
+        const std::vector<std::string> sides = split(item, '=');
+        if (key == "start" && (sides.size() != 2 || start_name(sides[0]).empty())) {
+            throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", excerpt(item),
+                                           fmt::join(start_names, ", ")));
+        }
+        if (sides.size() != 2)
+            throw InvalidInput(fmt::format("error: '{}' is not of the form Mt=0.3", excerpt(item)));
+        add(layer, {full_key(key + "." + sides[0]), sides[1], list.place});
+    }
+}
+
+void add_any(Layer& layer, const Assignment& given) {
+    const std::string key = full_key(given.key);
+    if (key == "start" || key == "error") return add_list(layer, key, given);
+    std::string_view value = trimmed(given.value);
+    for (const std::string_view sign : {"+-", "+/-", "\u00B1"}) {
+        const std::size_t at = value.find(sign);
+        if (!is_number_key(key) || at == 0 || at == std::string_view::npos) continue;
+        add(layer, {error_key(key), std::string(value.substr(at + sign.size())), given.place});
+        value = trimmed(value.substr(0, at));
+    }
+    add(layer, {key, std::string(value), given.place});
+}
+
+}  // namespace
+
+Layer layer_of(const std::vector<Assignment>& assignments) {
+    Layer layer;
+    for (const Assignment& given : assignments) at_place(given, [&] { add_any(layer, given); });
+    return layer;
+}
+
+void overlay(Layer& earlier, const Layer& later) {
+    const auto subject = [](const std::string& key) { return key == "start.gp" ? "start.g1" : quantity_of(key); };
+    for (const auto& entry : later)
+        std::erase_if(earlier, [&](const auto& old) { return subject(old.first) == subject(entry.first); });
+    earlier.insert(later.begin(), later.end());
+}
+
+}  // namespace matchrun::io
