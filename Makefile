@@ -7,6 +7,7 @@ VENV := .venv
 # A source archive has its kernels, and needs the generator only for the tests and for new formulas.
 GENERATOR_PACKAGES := libginac-dev libcln-dev
 PACKAGES := g++ cmake ninja-build pkg-config libgsl-dev libboost-dev libcli11-dev libfmt-dev libgtest-dev \
+            nlohmann-json3-dev libtomlplusplus-dev \
             $(if $(wildcard generated/prebuilt),,$(GENERATOR_PACKAGES))
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
 DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/derive --output formulas

@@ -11,13 +11,18 @@ matchrun_add_part(thresholds
   thresholds/inputs.cpp thresholds/light_fermions.cpp
   thresholds/series.cpp thresholds/singularities.cpp)
 matchrun_add_part(rg rg/beta_functions.cpp rg/equations.cpp rg/integration.cpp rg/run.cpp)
-matchrun_add_part(io io/presets.cpp)
+matchrun_add_part(analysis
+  analysis/critical.cpp analysis/decay.cpp analysis/fit_formula.cpp analysis/parallel.cpp analysis/profile.cpp
+  analysis/propagation.cpp analysis/scan.cpp analysis/stability.cpp analysis/uncertainty.cpp)
+add_subdirectory(io)
 
 set(dependencies fmt::fmt GSL::gsl)
 if(OpenMP_CXX_FOUND)
   list(APPEND dependencies OpenMP::OpenMP_CXX)
 endif()
 target_link_libraries(matchrun_thresholds PRIVATE ${dependencies})
+target_link_libraries(matchrun_analysis PRIVATE ${dependencies})
+target_compile_options(matchrun_analysis PRIVATE -O1)  # the time is spent in matching and running
 
 get_property(parts GLOBAL PROPERTY MATCHRUN_PARTS)
 list(TRANSFORM parts REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>")

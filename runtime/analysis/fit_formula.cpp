@@ -37,8 +37,12 @@ std::vector<std::vector<Real>> edges_of(const std::vector<NamedInput>& range) {
 class Fitter {
 public:
     Fitter(const Settings& settings, const analysis::Model& model)
-        : range_(range_of(settings)), central_(model(settings)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
-        for (const NamedInput& input : range_) slopes_.push_back(analysis::slopes(settings, input, model, central_));
+        : range_(range_of(settings)),
+          central_(model(settings)),
+          edges_(edges_of(range_)),
+          at_edges_(edges_.size()) {
+        for (const NamedInput& input : range_)
+            slopes_.push_back(analysis::slopes(settings, input, model, central_));
         analysis::in_parallel(edges_.size(), [&](std::size_t edge) {
             Settings varied = settings;
             for (std::size_t k = 0; k < range_.size(); ++k)
@@ -46,7 +50,8 @@ public:
             try {
                 at_edges_[edge] = model(varied);
             } catch (const Error& error) {
-                throw NoResult(fmt::format("no formula holds over three standard deviations, since there {}", error.what()));
+                throw NoResult(fmt::format("no formula holds over three standard deviations, since there {}",
+                                           error.what()));
             }
         });
     }
@@ -56,7 +61,8 @@ public:
     /// Nothing if the quantity is switched off, or does not exist all through the range.
     [[nodiscard]] std::optional<FitFormula> formula(std::size_t i, const Uncertainty& error) const {
         const auto lacks = [i](const Values& values) { return !values[i]; };
-        if (central_[i].value_or(0) == 0 || std::ranges::any_of(slopes_, lacks) || std::ranges::any_of(at_edges_, lacks))
+        if (central_[i].value_or(0) == 0 || std::ranges::any_of(slopes_, lacks) ||
+            std::ranges::any_of(at_edges_, lacks))
             return std::nullopt;
         const auto effect = [&](std::size_t k) { return std::abs(*slopes_[k][i]) * range_[k].error; };
         std::vector<std::size_t> kept(range_.size());
@@ -66,7 +72,8 @@ public:
         std::erase_if(kept, [&](std::size_t k) { return effect(k) <= negligible * largest; });
 
         FitFormula fit{error.quantity, *central_[i], {}, 0, error.theory};
-        for (const std::size_t k : kept) fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
+        for (const std::size_t k : kept)
+            fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
         for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
             Real linear = fit.value;
             for (const std::size_t k : kept) linear += *slopes_[k][i] * edges_[edge][k];

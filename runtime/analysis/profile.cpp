@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
-#include <matchrun/inputs.hpp>
+#include <matchrun/stability.hpp>
 #include <numbers>
 
 #include "thresholds/parameter_checks.hpp"
@@ -14,14 +14,15 @@ namespace {
 constexpr double widest_spacing = 0.5;
 constexpr int fewest_intervals = 24;
 
-/// Near these sizes the successive orders of the beta functions become equal. Beyond them a truncated equation
-/// has a pole or a false fixed point, depending on its order.
+/// Near these sizes the successive orders of the beta functions become equal. Beyond them a truncated
+/// equation has a pole or a false fixed point, depending on its order.
 constexpr double largest_lambda = std::numbers::pi;
 constexpr double largest_squared_coupling = 4 * std::numbers::pi;
 
 std::array<double, Profile::CouplingCount> couplings_of(const Parameters& p, Real factor) {
     const auto scaled = [factor](Real x) { return static_cast<double>(x * factor); };
-    return {scaled(p.lambda), scaled(p.yt), scaled(p.g2), scaled(p.gp()), scaled(p.gs), scaled(p.yb), scaled(p.ytau)};
+    return {scaled(p.lambda), scaled(p.yt), scaled(p.g2),  scaled(p.gp()),
+            scaled(p.gs),     scaled(p.yb), scaled(p.ytau)};
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ std::array<double, Profile::CouplingCount> couplings_of(const Parameters& p, Rea
 Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
     : end_(std::log(static_cast<double>(highest))) {
     check_parameters(start, notes_);
-    options.tolerance = std::max(options.tolerance, 1e-11L);
+    options.tolerance = std::max(options.tolerance, stability_tolerance);
     options.orders.mphi = options.orders.v = -1;
     const bool at_weak_scale = start.mu > 50 && start.mu < 1000;
     const Parameters low = at_weak_scale ? start : run(start, Scale(default_inputs().Mt), options);
@@ -45,23 +46,25 @@ Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
     }
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
         if (is_perturbative(position(node))) continue;
-        end_ = node == 0 ? begin_
-                         : edge_between(position(node - 1), position(node), [&](double t) { return is_perturbative(t); });
+        end_ = node == 0 ? begin_ : edge_between(position(node - 1), position(node), [&](double t) {
+            return is_perturbative(t);
+        });
         breaks_down_ = true;
         break;
     }
 }
 
 void Profile::tabulate(const Parameters& start, const RunningOptions& options) {
-    const int intervals = std::max(fewest_intervals, static_cast<int>(std::ceil((end_ - begin_) / widest_spacing)));
+    const int intervals =
+        std::max(fewest_intervals, static_cast<int>(std::ceil((end_ - begin_) / widest_spacing)));
     spacing_ = (end_ - begin_) / intervals;
     std::vector<Scale> scales;
     scales.reserve(intervals + 1);
     for (int i = 0; i <= intervals; ++i) scales.emplace_back(start.mu * std::exp(spacing_ * i));
     const Trajectory trajectory = run(start, scales, options);
     for (int i = 0; i <= intervals; ++i) {
-        nodes_.push_back(
-            {couplings_of(trajectory.parameters[i], 1), couplings_of(trajectory.derivatives[i], 2 * spacing_)});
+        nodes_.push_back({couplings_of(trajectory.parameters[i], 1),
+                          couplings_of(trajectory.derivatives[i], 2 * spacing_)});
     }
 }
 
@@ -75,7 +78,8 @@ bool Profile::is_perturbative(double ln_mu) const {
 
 double Profile::at(Coupling coupling, double ln_mu) const {
     const double place = spacing_ > 0 ? (ln_mu - begin_) / spacing_ : 0;
-    const auto node = static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(nodes_.size() - 2)));
+    const auto node =
+        static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(nodes_.size() - 2)));
     const double x = place - node;
     const double first = nodes_[node].value[coupling];
     const double rise = nodes_[node + 1].value[coupling] - first;
@@ -110,7 +114,8 @@ std::optional<double> Profile::first_zero() const {
     const auto is_positive = [&](double ln_mu) { return at(Lambda, ln_mu) > 0; };
     for (std::size_t node = 0; node + 1 < nodes_.size() && position(node) < end_; ++node) {
         const double lowest = dip_after(node).value_or(std::min(position(node + 1), end_));
-        if (is_positive(position(node)) && !is_positive(lowest)) return edge_between(position(node), lowest, is_positive);
+        if (is_positive(position(node)) && !is_positive(lowest))
+            return edge_between(position(node), lowest, is_positive);
     }
     return std::nullopt;
 }

@@ -19,7 +19,8 @@ Values slopes(const Settings& settings, const NamedInput& input, const Model& mo
 
 Scale matching_scale(const Settings& settings);
 
-/// Whether the matching scale is Mt, and so moves with it. alphas_mu belongs to one scale, and holds that fixed.
+/// Whether the matching scale is Mt, and so moves with it. alphas_mu belongs to one scale, and holds that
+/// fixed.
 bool scale_follows_top(const Settings& settings);
 
 /// For settings that are to be varied: a matching scale that follows Mt is left open, and any other is fixed.

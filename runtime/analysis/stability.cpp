@@ -24,7 +24,8 @@ void add_decay(const analysis::Profile& profile, Stability& result) {
     const std::optional<double> rate = analysis::log10_decay_rate(profile);
     if (!rate) {
         result.notes.emplace_back(
-            "no decay rate is given: lambda is negative only above the cut-off, or so slightly that the one-loop "
+            "no decay rate is given: lambda is negative only above the cut-off, or so slightly that the "
+            "one-loop "
             "terms rival the bounce's action");
         return;
     }
@@ -40,12 +41,14 @@ Verdict verdict_of(const Stability& result) {
     return result.lambda_min >= 0 ? Verdict::Stable : Verdict::Metastable;
 }
 
-std::optional<CriticalMass> find_critical(const Settings& settings, Varied varied, std::vector<std::string>& notes) {
+std::optional<CriticalMass> find_critical(const Settings& settings, Varied varied,
+                                          std::vector<std::string>& notes) {
     const std::string_view name = varied == Varied::Top ? "critical_Mt" : "critical_MH";
     try {
         const CriticalMass found = analysis::critical_mass(settings, varied);
         if (found.scale > planck_mass) {
-            notes.push_back(fmt::format("at {}, lambda touches zero above the Planck mass, at {:.3g} GeV", name, found.scale));
+            notes.push_back(fmt::format("at {}, lambda touches zero above the Planck mass, at {:.3g} GeV",
+                                        name, found.scale));
         }
         return found;
     } catch (const NoResult& error) {
@@ -92,10 +95,16 @@ void add_scale_error(ErrorBudget& budget, const std::string& name, std::optional
 }
 
 void add_errors(const Settings& settings, const Follower& top, const Follower& higgs, Stability& result) {
-    const std::vector<std::string> names{
-        "log10_lambda_zero_scale", "lambda_min",        "log10_lambda_min_scale", "critical_Mt",
-        "critical_MH",             "Mt_above_critical", "log10_decay_rate",       "log10_expected_decays",
-        "log10_lifetime",          "log10_lifetime_over_age"};
+    const std::vector<std::string> names{"log10_lambda_zero_scale",
+                                         "lambda_min",
+                                         "log10_lambda_min_scale",
+                                         "critical_Mt",
+                                         "critical_MH",
+                                         "Mt_above_critical",
+                                         "log10_decay_rate",
+                                         "log10_expected_decays",
+                                         "log10_lifetime",
+                                         "log10_lifetime_over_age"};
     const auto model = [&](const Settings& varied) -> Values {
         const Stability s = stability(match(varied.inputs, varied.matching).parameters, varied.running);
         const std::optional<Real> critical_Mt = top(varied);
@@ -135,7 +144,8 @@ BoundaryPoint boundary_at(Settings settings, Real MH) {
             set_input(settings.inputs, "Mt", critical.mass);
             const Follower follower(settings, critical);
             const auto model = [&](const Settings& varied) { return Values{follower(varied)}; };
-            point.uncertainty = analysis::propagate(settings, {"critical_Mt"}, model).front().quantities.front();
+            point.uncertainty =
+                analysis::propagate(settings, {"critical_Mt"}, model).front().quantities.front();
         }
         point.unstable_Mt = analysis::unstable_top_mass(settings, critical.mass);
     } catch (const NoResult& error) {
@@ -154,7 +164,8 @@ std::string name_of(Verdict verdict) {
 Stability stability(const Parameters& start, const RunningOptions& options) {
     const analysis::Profile profile(start, options, planck_mass);
     const analysis::Profile::Minimum minimum = profile.minimum();
-    Stability result{.lambda_min = minimum.lambda, .lambda_min_scale = std::exp(minimum.ln_mu), .notes = profile.notes()};
+    Stability result{
+        .lambda_min = minimum.lambda, .lambda_min_scale = std::exp(minimum.ln_mu), .notes = profile.notes()};
     if (profile.breaks_down()) {
         result.nonperturbative_scale = std::exp(profile.end());
     } else if (minimum.ln_mu == profile.end()) {
@@ -162,7 +173,8 @@ Stability stability(const Parameters& start, const RunningOptions& options) {
     }
     if (const std::optional<double> zero = profile.first_zero()) result.lambda_zero_scale = std::exp(*zero);
     if (profile.at(analysis::Profile::Lambda, profile.begin()) < 0)
-        result.notes.emplace_back("lambda is negative at the weak scale already, so there is no electroweak vacuum");
+        result.notes.emplace_back(
+            "lambda is negative at the weak scale already, so there is no electroweak vacuum");
     if (minimum.lambda < 0) add_decay(profile, result);
     result.verdict = verdict_of(result);
     return result;
@@ -191,26 +203,30 @@ std::string nonperturbative_message(const Stability& result) {
 }
 
 std::vector<std::pair<std::string, std::string>> stability_criteria() {
-    return {
-        {"verdict",
-         "stable: lambda > 0 up to the Planck mass, 1.22e19 GeV; unstable: over one decay in our past light cone"},
-        {"lambda_zero_scale",
-         "MS-bar lambda = 0; gauge independent, unlike the field value at which the potential turns negative"},
-        {"lambda_min", "of the MS-bar lambda, up to the Planck mass; gauge independent"},
-        {"critical_Mt", "pole mass at which lambda = beta_lambda = 0; gauge independent; no cut-off"},
-        {"critical_MH", "pole mass at which lambda = beta_lambda = 0; gauge independent; no cut-off"},
-        {"log10_decay_rate",
-         "per Gyr Gpc^3; one loop, gauge independent; no gravity; the bounce's centre is cut off at 2.435e18 GeV"},
-        {"log10_expected_decays", "in our past light cone of 190 Gyr Gpc^3"},
-        {"log10_lifetime", "years; the rate per volume to the power -1/4"},
-        {"log10_lifetime_over_age", "the universe is 13.8e9 years old"}};
+    return {{"verdict",
+             "stable: lambda > 0 up to the Planck mass, 1.22e19 GeV; unstable: over one decay in our past "
+             "light cone"},
+            {"lambda_zero_scale",
+             "MS-bar lambda = 0; gauge independent, unlike the field value at which the potential turns "
+             "negative"},
+            {"lambda_min", "of the MS-bar lambda, up to the Planck mass; gauge independent"},
+            {"critical_Mt", "pole mass at which lambda = beta_lambda = 0; gauge independent; no cut-off"},
+            {"critical_MH", "pole mass at which lambda = beta_lambda = 0; gauge independent; no cut-off"},
+            {"log10_decay_rate",
+             "per Gyr Gpc^3; one loop, gauge independent; no gravity; the bounce's centre is cut off at "
+             "2.435e18 GeV"},
+            {"log10_expected_decays", "in our past light cone of 190 Gyr Gpc^3"},
+            {"log10_lifetime", "years; the rate per volume to the power -1/4"},
+            {"log10_lifetime_over_age", "the universe is 13.8e9 years old"}};
 }
 
-std::vector<BoundaryPoint> stability_boundary(const Settings& settings, const std::vector<Real>& higgs_masses) {
+std::vector<BoundaryPoint> stability_boundary(const Settings& settings,
+                                              const std::vector<Real>& higgs_masses) {
     const Settings base = analysis::prepared_for_variation(settings, "the boundary");
     for (const Real MH : higgs_masses) require_positive("MH", MH);
     std::vector<BoundaryPoint> points(higgs_masses.size());
-    analysis::in_parallel(points.size(), [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i]); });
+    analysis::in_parallel(points.size(),
+                          [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i]); });
     return points;
 }
 

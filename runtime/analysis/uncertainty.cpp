@@ -57,7 +57,8 @@ std::string experimental_method(const Settings& settings) {
 }
 
 std::string theory_method() {
-    return "the larger of the change when matching at mu/2 or 2 mu, and a third of the changes, in quadrature, "
+    return "the larger of the change when matching at mu/2 or 2 mu, and a third of the changes, in "
+           "quadrature, "
            "when the last electroweak, QCD or RG order is dropped";
 }
 

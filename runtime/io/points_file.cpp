@@ -135,22 +135,28 @@ private:
             bytes += line->text.size();
             read_ahead_.push_back(*line);
             if (is_data(*line, header_)) break;
-            if (first_text == 0 && !is_blank(line->text) && !is_comment(line->text)) first_text = line->number;
+            if (first_text == 0 && !is_blank(line->text) && !is_comment(line->text))
+                first_text = line->number;
             const Header header = as_header(*line);
-            if (header.inputs == 0 || (header.is_commented && header_.inputs > 0 && !header_.is_commented)) continue;
+            if (header.inputs == 0 || (header.is_commented && header_.inputs > 0 && !header_.is_commented))
+                continue;
             header_ = header;
             read_ahead_.clear();
         }
         if (header_.inputs == 0) {
-            throw InvalidInput(fmt::format(
-                "{}: no header names an input; the first line should be like Mt,MH,alphas, with a point in each row", name_));
+            throw InvalidInput(
+                fmt::format("{}: no header names an input; the first line should be like Mt,MH,alphas, with "
+                            "a point in each row",
+                            name_));
         }
         if (first_text != 0 && first_text < header_.line)
-            notes.push_back(fmt::format("{}: the header is line {}; the text above it is not used", name_, header_.line));
+            notes.push_back(
+                fmt::format("{}: the header is line {}; the text above it is not used", name_, header_.line));
     }
 
     void check_text_column(const std::string& name) const {
-        const std::string place = fmt::format("{}:{}: the column '{}'", name_, header_.line, io::excerpt(name));
+        const std::string place =
+            fmt::format("{}:{}: the column '{}'", name_, header_.line, io::excerpt(name));
         const std::string key = io::known_key(name);
         const std::string meant = io::plainly_meant_key(name);
         const std::string_view remedy = "To pass it through as text, name it in --keep";
@@ -184,7 +190,8 @@ private:
         }
         if (keys.empty()) throw InvalidInput(name_ + ": no column is left as an input");
         if (!text_columns.empty()) {
-            notes.push_back(fmt::format("{}: these columns are no inputs, and pass through as text: {}", name_,
+            notes.push_back(fmt::format("{}: these columns are no inputs, and pass through as text: {}",
+                                        name_,
                                         io::excerpt(fmt::format("{}", fmt::join(text_columns, ", ")))));
         }
     }
@@ -192,8 +199,8 @@ private:
     /// Such as "#1,172.5", which is no comment.
     [[nodiscard]] bool starts_with_numbered_label(const std::string& text) const {
         const std::vector<std::string> cells = fields_of(text, header_.separator).cells;
-        return header_.keys.front().empty() && cells.size() == header_.keys.size() && cells.front().size() > 1 &&
-               io::try_number(cells.front().substr(1));
+        return header_.keys.front().empty() && cells.size() == header_.keys.size() &&
+               cells.front().size() > 1 && io::try_number(cells.front().substr(1));
     }
 
     /// A quoted field may go on in the next lines.
@@ -204,25 +211,31 @@ private:
             if (!further || line.text.size() > longest_row || more == 1000)
                 throw InvalidInput(fmt::format("{}:{}: a quote is never closed", name_, line.number));
             line.text += '\n' + further->text;
-            if (further->text.find('"') != std::string::npos) fields = fields_of(line.text, header_.separator);
+            if (further->text.find('"') != std::string::npos)
+                fields = fields_of(line.text, header_.separator);
         }
         return fields.cells;
     }
 
     /// An empty row, the header again, or a row of units.
     [[nodiscard]] bool holds_no_point(const std::vector<std::string>& cells) const {
-        const auto is_unit = [](const std::string& cell) { return io::simplified(cell).empty() && cell.find('-') == std::string::npos; };
+        const auto is_unit = [](const std::string& cell) {
+            return io::simplified(cell).empty() && cell.find('-') == std::string::npos;
+        };
         return std::ranges::all_of(cells, is_unit) ||
-               (cells.size() >= header_.names.size() && std::equal(header_.names.begin(), header_.names.end(), cells.begin()));
+               (cells.size() >= header_.names.size() &&
+                std::equal(header_.names.begin(), header_.names.end(), cells.begin()));
     }
 
     void check_length(const std::vector<std::string>& cells) const {
         const std::size_t columns = header_.names.size();
-        if (cells.size() >= needed_cells_ && std::all_of(cells.begin() + std::min(columns, cells.size()), cells.end(), is_blank))
+        if (cells.size() >= needed_cells_ &&
+            std::all_of(cells.begin() + std::min(columns, cells.size()), cells.end(), is_blank))
             return;
         const bool may_be_commas = header_.separator == ',' && cells.size() > columns;
-        throw InvalidInput(fmt::format("the row has {} fields, but the header has {}{}", cells.size(), columns,
-                                       may_be_commas ? "; is there a decimal comma, or a comma in unquoted text?" : ""));
+        throw InvalidInput(
+            fmt::format("the row has {} fields, but the header has {}{}", cells.size(), columns,
+                        may_be_commas ? "; is there a decimal comma, or a comma in unquoted text?" : ""));
     }
 
     [[nodiscard]] Real value_of(const std::string& key, const std::string& cell) const {
@@ -230,7 +243,8 @@ private:
         // Only a scale can be meant both ways.
         const std::size_t comma = cell.find(',');
         if (key == "mu" && header_.separator != ';' && comma != std::string::npos && cell.size() == comma + 4)
-            throw InvalidInput(fmt::format("mu = '{}' may have a decimal comma or a thousands separator", io::excerpt(cell)));
+            throw InvalidInput(fmt::format("mu = '{}' may have a decimal comma or a thousands separator",
+                                           io::excerpt(cell)));
         return io::parse_number(key, number_text(cell));
     }
 

@@ -17,7 +17,8 @@ using Entries = std::map<int, std::string>;
 
 /// Entry 9 is no part of the accord, but several generators have it.
 const Entries& sminputs_keys() {
-    static const Entries keys{{2, "GF"}, {3, "alphas"}, {4, "MZ_bw"}, {5, "mb_msbar"}, {6, "Mt"}, {7, "Mtau"}, {9, "MW_bw"}};
+    static const Entries keys{{2, "GF"}, {3, "alphas"}, {4, "MZ_bw"}, {5, "mb_msbar"},
+                              {6, "Mt"}, {7, "Mtau"},   {9, "MW_bw"}};
     return keys;
 }
 
@@ -26,7 +27,9 @@ const Entries& mass_keys() {
     return keys;
 }
 
-bool is_light_fermion_entry(int index) { return index == 8 || (index >= 11 && index <= 14) || (index >= 21 && index <= 24); }
+bool is_light_fermion_entry(int index) {
+    return index == 8 || (index >= 11 && index <= 14) || (index >= 21 && index <= 24);
+}
 
 class SlhaReader {
 public:
@@ -41,11 +44,14 @@ public:
             if (!words.empty()) io::at_place({"", "", place_}, [&] { read_line(words); });
         }
         merge_masses();
-        if (std::ranges::any_of(file_.assignments, [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
-            file_.notes.push_back(name_ + ": the W and Z masses of an SLHA file are read as Breit-Wigner masses, and "
-                                          "converted with the preset's widths");
+        if (std::ranges::any_of(file_.assignments,
+                                [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
+            file_.notes.push_back(name_ +
+                                  ": the W and Z masses of an SLHA file are read as Breit-Wigner masses, and "
+                                  "converted with the preset's widths");
         }
-        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        if (!unused_.empty())
+            file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
         return std::move(file_);
     }
 
@@ -63,7 +69,8 @@ private:
         } else if (block_.empty()) {
             unused_.insert("the text before the first Block");
         } else if (first.size() > 2 && first.size() < 8 && io::edit_distance(first, "block") == 1) {
-            throw InvalidInput(fmt::format("'{}' is unknown; did you mean 'Block'?", io::excerpt(words.front())));
+            throw InvalidInput(
+                fmt::format("'{}' is unknown; did you mean 'Block'?", io::excerpt(words.front())));
         }
     }
 
@@ -87,7 +94,8 @@ private:
         const bool is_mass = block_ == "mass";
         const Entries& keys = is_mass ? mass_keys() : sminputs_keys();
         if (keys.contains(index)) {
-            (is_mass ? masses_ : file_.assignments).push_back({keys.at(index), io::with_decimal_point(words[1]), place_});
+            (is_mass ? masses_ : file_.assignments)
+                .push_back({keys.at(index), io::with_decimal_point(words[1]), place_});
         } else if (is_mass) {
             unused_.insert("the masses of other particles");
         } else if (index == 1) {
@@ -103,12 +111,14 @@ private:
         const io::Layer inputs = io::layer_of(file_.assignments);
         for (const auto& [key, mass] : io::layer_of(masses_)) {
             const std::string quantity = io::quantity_of(key);
-            const auto rival = std::ranges::find(inputs, quantity, [](const auto& e) { return io::quantity_of(e.first); });
+            const auto rival =
+                std::ranges::find(inputs, quantity, [](const auto& e) { return io::quantity_of(e.first); });
             if (rival == inputs.end()) {
                 file_.assignments.push_back(mass);
-            } else if (rival->first != key || io::try_number(rival->second.value) != io::try_number(mass.value)) {
-                file_.notes.push_back(fmt::format("{}: {} = {} in MASS is not used, since SMINPUTS gives {}", mass.place,
-                                                  key, io::excerpt(mass.value), rival->first));
+            } else if (rival->first != key ||
+                       io::try_number(rival->second.value) != io::try_number(mass.value)) {
+                file_.notes.push_back(fmt::format("{}: {} = {} in MASS is not used, since SMINPUTS gives {}",
+                                                  mass.place, key, io::excerpt(mass.value), rival->first));
             }
         }
     }
@@ -135,12 +145,15 @@ std::string input_blocks(const Settings& settings) {
     if (!in.mb_msbar) text += entry("5", in.Mb, "Mb, pole");
     text += entry("24", breit_wigner_from_pole_mass(in.MW, settings.preset.width_W), "MW, Breit-Wigner");
     text += entry("25", in.MH, "MH, pole");
-    if (in.alphas_mu) text += fmt::format("# alpha_s = {:.17g} at the matching scale, 6 flavours\n", *in.alphas_mu);
+    if (in.alphas_mu)
+        text += fmt::format("# alpha_s = {:.17g} at the matching scale, 6 flavours\n", *in.alphas_mu);
     return text;
 }
 
 std::string running_blocks(const Parameters& p) {
-    const auto block = [&](std::string_view name) { return fmt::format("Block {} Q= {:.16E}   # MS-bar\n", name, p.mu); };
+    const auto block = [&](std::string_view name) {
+        return fmt::format("Block {} Q= {:.16E}   # MS-bar\n", name, p.mu);
+    };
     return block("GAUGE") + entry("1", p.gp(), "g'") + entry("2", p.g2, "g") + entry("3", p.gs, "g3") +  //
            block("YU") + entry("3  3", p.yt, "yt") +                                                     //
            block("YD") + entry("3  3", p.yb, "yb") +                                                     //
@@ -151,12 +164,12 @@ std::string running_blocks(const Parameters& p) {
 
 }  // namespace
 
-InputFile io::read_slha(const std::string& text, const std::string& name) { return SlhaReader(name).read(text); }
+InputFile io::read_slha(const std::string& text, const std::string& name) {
+    return SlhaReader(name).read(text);
+}
 
 std::string as_slha(const Settings& settings, const std::vector<Parameters>& parameters) {
     std::string text = "# Standard Model parameters in the MS-bar scheme, from matchrun\n";
-    if (!settings.matching.variants.empty())
-        text += fmt::format("# variants: {}\n", fmt::join(settings.matching.variants, ", "));
     if (!settings.start) text += input_blocks(settings);
     for (const Parameters& p : parameters) text += running_blocks(p);
     return text;

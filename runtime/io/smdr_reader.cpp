@@ -20,23 +20,67 @@ struct Name {
 };
 
 /// What SMDR calls the pole masses of W and Z changed with its version, so only the PDG's are taken.
-constexpr auto names = std::to_array<Name>(
-    {{"Mt_pole", "Mt"}, {"Mh_pole", "MH"}, {"MZ_PDG", "MZ_bw"}, {"MZ_BreitWigner", "MZ_bw"}, {"MW_PDG", "MW_bw"},
-     {"MW_BreitWigner", "MW_bw"}, {"GFermi", "GF"}, {"alphaS_5_MZ", "alphas"}, {"mbmb", "mb_msbar"},
-     {"Mtau_pole", "Mtau"}, {"Q_in", "start.mu"}, {"g3_in", "start.gs"}, {"g_in", "start.g2"}, {"gp_in", "start.gp"},
-     {"yt_in", "start.yt"}, {"yb_in", "start.yb"}, {"ytau_in", "start.ytau"}, {"lambda_in", "start.lambda"},
-     {"m2_in", "start.m2"}, {"v_in", "start.v"}, {"Lambda_in"}, {"MZ_pole"}, {"MW_pole"}, {"alpha"},
-     {"Delta_alpha_had_5_MZ_in"}, {"Delta_alpha_had_5_MZ"}, {"mcmc"}, {"ms_2GeV"}, {"md_2GeV"}, {"mu_2GeV"},
-     {"Mb_pole"}, {"Mc_pole"}, {"Mmuon_pole"}, {"Melectron_pole"}, {"yc_in"}, {"ys_in"}, {"yu_in"}, {"yd_in"},
-     {"ymu_in"}, {"ye_in"}, {"Gammat_pole"}, {"Gammah_pole"}, {"GammaZ_pole"}, {"GammaW_pole"}, {"GammaZ_PDG"},
-     {"GammaW_PDG"}, {"GammaZ_BreitWigner"}, {"GammaW_BreitWigner"}, {"alphaS_MZ"}, {"alpha_MZ"}, {"s2W_MZ"}});
+constexpr auto names = std::to_array<Name>({{"Mt_pole", "Mt"},
+                                            {"Mh_pole", "MH"},
+                                            {"MZ_PDG", "MZ_bw"},
+                                            {"MZ_BreitWigner", "MZ_bw"},
+                                            {"MW_PDG", "MW_bw"},
+                                            {"MW_BreitWigner", "MW_bw"},
+                                            {"GFermi", "GF"},
+                                            {"alphaS_5_MZ", "alphas"},
+                                            {"mbmb", "mb_msbar"},
+                                            {"Mtau_pole", "Mtau"},
+                                            {"Q_in", "start.mu"},
+                                            {"g3_in", "start.gs"},
+                                            {"g_in", "start.g2"},
+                                            {"gp_in", "start.gp"},
+                                            {"yt_in", "start.yt"},
+                                            {"yb_in", "start.yb"},
+                                            {"ytau_in", "start.ytau"},
+                                            {"lambda_in", "start.lambda"},
+                                            {"m2_in", "start.m2"},
+                                            {"v_in", "start.v"},
+                                            {"Lambda_in"},
+                                            {"MZ_pole"},
+                                            {"MW_pole"},
+                                            {"alpha"},
+                                            {"Delta_alpha_had_5_MZ_in"},
+                                            {"Delta_alpha_had_5_MZ"},
+                                            {"mcmc"},
+                                            {"ms_2GeV"},
+                                            {"md_2GeV"},
+                                            {"mu_2GeV"},
+                                            {"Mb_pole"},
+                                            {"Mc_pole"},
+                                            {"Mmuon_pole"},
+                                            {"Melectron_pole"},
+                                            {"yc_in"},
+                                            {"ys_in"},
+                                            {"yu_in"},
+                                            {"yd_in"},
+                                            {"ymu_in"},
+                                            {"ye_in"},
+                                            {"Gammat_pole"},
+                                            {"Gammah_pole"},
+                                            {"GammaZ_pole"},
+                                            {"GammaW_pole"},
+                                            {"GammaZ_PDG"},
+                                            {"GammaW_PDG"},
+                                            {"GammaZ_BreitWigner"},
+                                            {"GammaW_BreitWigner"},
+                                            {"alphaS_MZ"},
+                                            {"alpha_MZ"},
+                                            {"s2W_MZ"}});
 
 /// Letter case matters only between lambda_in and Lambda_in, the vacuum energy.
 const Name& look_up(std::string_view word) {
     const std::string lower = lower_case(word);
     const std::size_t prefix = lower.starts_with("smdr_") ? 5 : 0;
-    if (const auto* exact = std::ranges::find(names, word.substr(prefix), &Name::smdr); exact != names.end()) return *exact;
-    const auto distance = [&](const Name& name) { return edit_distance(lower.substr(prefix, 40), lower_case(name.smdr)); };
+    if (const auto* exact = std::ranges::find(names, word.substr(prefix), &Name::smdr); exact != names.end())
+        return *exact;
+    const auto distance = [&](const Name& name) {
+        return edit_distance(lower.substr(prefix, 40), lower_case(name.smdr));
+    };
     const Name& nearest = *std::ranges::min_element(names, {}, distance);
     if (distance(nearest) == 0) return nearest;
     throw InvalidInput(fmt::format("unknown key '{}'; did you mean 'SMDR_{}'?", excerpt(word), nearest.smdr));
@@ -46,7 +90,8 @@ const Name& look_up(std::string_view word) {
 std::string value_of(std::string_view name, std::string_view text) {
     const std::vector<std::string> parts = split(text, '/');
     if (parts.size() != 2) return with_decimal_point(text);
-    const Real quotient = parse_number(name, with_decimal_point(parts[0])) / parse_number(name, with_decimal_point(parts[1]));
+    const Real quotient =
+        parse_number(name, with_decimal_point(parts[0])) / parse_number(name, with_decimal_point(parts[1]));
     return std::isfinite(quotient) ? exact_text(quotient) : std::string(text);
 }
 
@@ -61,7 +106,8 @@ std::string without_comments(std::string text, const std::string& name) {
             const auto line = 1 + std::ranges::count(std::string_view(text).substr(0, i), '\n');
             throw InvalidInput(place_of(name, line) + ": this comment is never closed");
         }
-        for (const std::size_t end = close + (block ? 1 : 0); i <= end; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
+        for (const std::size_t end = close + (block ? 1 : 0); i <= end; ++i)
+            text[i] = text[i] == '\n' ? '\n' : ' ';
         --i;
     }
     return text;
@@ -85,7 +131,8 @@ public:
         } else {
             note_on_shell_gaps();
         }
-        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        if (!unused_.empty())
+            file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
         return std::move(file_);
     }
 
@@ -98,7 +145,8 @@ private:
             return;
         }
         if (sides.size() != 2)
-            throw InvalidInput(fmt::format("'{}' is not of the form SMDR_Mt_pole = 173.1;", excerpt(statement)));
+            throw InvalidInput(
+                fmt::format("'{}' is not of the form SMDR_Mt_pole = 173.1;", excerpt(statement)));
         const Name& name = look_up(sides[0]);
         if (name.key.empty()) {
             unused_.emplace(name.smdr);
@@ -109,14 +157,18 @@ private:
     }
 
     void note_on_shell_gaps() {
-        const auto has = [&](std::string_view key) { return std::ranges::count(file_.assignments, key, &Assignment::key) > 0; };
+        const auto has = [&](std::string_view key) {
+            return std::ranges::count(file_.assignments, key, &Assignment::key) > 0;
+        };
         for (const std::string boson : {"MW", "MZ"}) {
             if (!unused_.contains(boson + "_pole") || has(boson + "_bw")) continue;
-            throw InvalidInput(fmt::format(
-                "{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG", name_, boson));
+            throw InvalidInput(
+                fmt::format("{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG",
+                            name_, boson));
         }
         if (!has("MW_bw"))
-            file_.notes.push_back(name_ + ": SMDR predicts MW from alpha; here MW is the preset's, and alpha is not used");
+            file_.notes.push_back(
+                name_ + ": SMDR predicts MW from alpha; here MW is the preset's, and alpha is not used");
         if (!msbar_.empty()) unused_.insert("the MS-bar parameters");
     }
 
@@ -131,12 +183,15 @@ private:
         };
         const std::optional<Real> m2 = last("start.m2");
         const std::optional<Real> v = last("start.v");
-        const Real squared_mass = m2 ? -2 * *m2 : 2 * last("start.lambda").value_or(0) * v.value_or(0) * v.value_or(0);
+        const Real squared_mass =
+            m2 ? -2 * *m2 : 2 * last("start.lambda").value_or(0) * v.value_or(0) * v.value_or(0);
         if (!msbar_.empty() && (squared_mass <= 0 || !std::isfinite(squared_mass)))
-            throw InvalidInput(name_ + ": mphi needs a negative SMDR_m2_in, or SMDR_v_in with a positive SMDR_lambda_in");
+            throw InvalidInput(
+                name_ + ": mphi needs a negative SMDR_m2_in, or SMDR_v_in with a positive SMDR_lambda_in");
         if (m2 && v) unused_.insert("v_in, the vev in Landau gauge");
         if (!m2 && v)
-            file_.notes.push_back(name_ + ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low");
+            file_.notes.push_back(
+                name_ + ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low");
         for (const Assignment& a : msbar_) {
             if (a.key == (m2 ? "start.m2" : "start.v")) {
                 file_.assignments.push_back({"start.mphi", exact_text(std::sqrt(squared_mass)), a.place});

@@ -7,8 +7,8 @@
 #include "io/readers.hpp"
 #include "io/text.hpp"
 
-// Some assertions of version 3.3 fail on malformed files, which it then goes on to refuse properly. With NDEBUG
-// they would become promises to the optimiser.
+// Some assertions of version 3.3 fail on malformed files, which it then goes on to refuse properly. With
+// NDEBUG they would become promises to the optimiser.
 #undef NDEBUG
 #define TOML_ASSERT(condition) static_cast<void>(0)
 #define TOML_HEADER_ONLY 1
@@ -24,7 +24,8 @@ constexpr std::size_t most_dots = 5000;
 
 class Flattener {
 public:
-    Flattener(const std::string& text, const std::string& name) : text_(text), name_(name), lines_(lines_of(text)) {}
+    Flattener(const std::string& text, const std::string& name)
+        : text_(text), name_(name), lines_(lines_of(text)) {}
 
     InputFile read() && {
         check_dots();
@@ -32,8 +33,9 @@ public:
             add(toml::parse(text_), "", 0);
         } catch (const toml::parse_error& error) {
             const std::size_t line = error.source().begin.line;
-            throw InvalidInput(fmt::format("{}: '{}' is not valid TOML, such as Mt = 172.5: {}", place_of(name_, line),
-                                           excerpt(line_at(line)), error.description()));
+            throw InvalidInput(fmt::format("{}: '{}' is not valid TOML, such as Mt = 172.5: {}",
+                                           place_of(name_, line), excerpt(line_at(line)),
+                                           error.description()));
         }
         std::ranges::stable_sort(found_, {}, &Found::first);
         InputFile file;
@@ -46,7 +48,8 @@ private:
 
     static std::vector<std::string_view> lines_of(std::string_view text) {
         std::vector<std::string_view> lines;
-        for (; !text.empty(); text.remove_prefix(lines.back().size() + 1)) lines.push_back(text.substr(0, text.find('\n')));
+        for (; !text.empty(); text.remove_prefix(lines.back().size() + 1))
+            lines.push_back(text.substr(0, text.find('\n')));
         return lines;
     }
 
@@ -75,7 +78,8 @@ private:
             if (column >= begin.column && column < end.column && line[i] != '_') digits += line[i];
         }
         const std::optional<Real> number = try_number(digits);
-        return number && std::abs(*number - value) <= 1e-15L * std::abs(value) ? digits : fmt::format("{}", value);
+        return number && std::abs(*number - value) <= 1e-15L * std::abs(value) ? digits
+                                                                               : fmt::format("{}", value);
     }
 
     [[nodiscard]] std::string text_of(const toml::node& node, const std::string& key) const {
@@ -96,8 +100,8 @@ private:
     void add(const toml::node& node, const std::string& key, int depth) {
         const std::size_t line = node.source().begin.line;
         if (depth > deepest_nesting) {
-            throw InvalidInput(
-                fmt::format("{}: nested deeper than the limit of {} levels", place_of(name_, line), deepest_nesting));
+            throw InvalidInput(fmt::format("{}: nested deeper than the limit of {} levels",
+                                           place_of(name_, line), deepest_nesting));
         }
         if (const toml::table* table = node.as_table()) {
             for (const auto& [word, member] : *table)

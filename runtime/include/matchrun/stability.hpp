@@ -1,9 +1,12 @@
-// Whether the electroweak vacuum is stable; docs/stability.md has the criteria. Safe to call from several threads.
-// The running is done to a tolerance of 1e-11 at best, which is far below every other error here.
+// Whether the electroweak vacuum is stable; docs/stability.md has the criteria. Safe to call from several
+// threads.
 #pragma once
 #include <matchrun/uncertainty.hpp>
 
 namespace matchrun {
+
+/// A finer tolerance of the running is raised to this, which is far below every other error here.
+inline constexpr Real stability_tolerance = 1e-11L;
 
 enum class Verdict {
     Stable,          ///< lambda stays positive up to the Planck mass
@@ -21,7 +24,8 @@ struct Stability {
     std::optional<Real> lambda_zero_scale = {};  ///< where lambda turns negative, below the Planck mass
     Real lambda_min = 0;                         ///< up to the Planck mass, or to `nonperturbative_scale`
     Real lambda_min_scale = 0;
-    std::optional<Real> nonperturbative_scale = {};  ///< where |lambda| reaches pi, or a squared coupling 4 pi
+    std::optional<Real> nonperturbative_scale =
+        {};  ///< where |lambda| reaches pi, or a squared coupling 4 pi
 
     /// The pole mass at which lambda = beta_lambda = 0 at some scale, with the other inputs fixed.
     std::optional<Real> critical_Mt = {};
@@ -60,7 +64,7 @@ struct BoundaryPoint {
     Real MH;
     std::optional<Real> critical_Mt = {};  ///< above it, the vacuum is no longer stable
     std::optional<Real> critical_Mt_scale = {};
-    std::optional<Real> unstable_Mt = {};  ///< above it, the vacuum is no longer metastable
+    std::optional<Real> unstable_Mt = {};         ///< above it, the vacuum is no longer metastable
     std::optional<Uncertainty> uncertainty = {};  ///< of critical_Mt, if `settings.uncertainty` is set
     std::string status = "ok";                    ///< or why a mass is absent
 };

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text.hpp"
+
 namespace matchrun::cli {
 
 struct Flag {
@@ -22,12 +24,10 @@ using Flags = std::vector<Flag>;
 
 Flags operator+(Flags left, const Flags& right);
 
-Real parse_number(std::string_view name, std::string_view text);
-int parse_integer(std::string_view name, std::string_view text);
-/// A number, or "planck".
-Scale parse_scale(std::string_view name, std::string_view text);
-/// Without the blanks around each part. Empty parts are kept.
-std::vector<std::string> split(std::string_view text, char separator);
+using io::parse_integer;
+using io::parse_number;
+using io::parse_scale;
+using io::split;
 
 class Arguments {
 public:

@@ -11,10 +11,15 @@ struct Command {
     std::vector<std::string> examples;  ///< what follows the command's name
     Flags flags;
     void (*run)(const Arguments& arguments, const Console& console);
+    std::vector<std::string> formats = {"table", "json", "csv"};
 };
 
 Command match_command();
 Command run_command();
+Command stability_command();
+Command boundary_command();
+Command scan_command();
+Command fit_formula_command();
 Command poles_command();
 Command coefficients_command();
 Command alphas_command();

@@ -7,10 +7,11 @@
 #include <variant>
 #include <vector>
 
+#include "io/text.hpp"
+
 namespace matchrun::cli {
 
-/// The shortest text that reads back as the same number. @throws Error  it is not finite
-std::string exact_text(Real value);
+using io::exact_text;
 
 class Json {
 public:

@@ -1,3 +1,5 @@
+#include <matchrun/errors.hpp>
+
 #include "interfaces/cli/command.hpp"
 #include "interfaces/cli/parameter_output.hpp"
 #include "interfaces/cli/settings.hpp"
@@ -5,10 +7,16 @@
 namespace matchrun::cli {
 namespace {
 
+Flags flags() { return matching_flags() + uncertainty_flags(); }
+
 void execute(const Arguments& arguments, const Console& console) {
     Report report;
-    const Inputs inputs = read_inputs(arguments, report.inputs);
-    const Matched matched = match(inputs, read_matching(arguments, inputs, report.inputs));
+    const Settings settings = settings_of(arguments, flags(), report.inputs);
+    if (settings.start)
+        throw InvalidInput("start replaces the matching; 'matchrun run' and 'matchrun poles' take it");
+    const Matched matched = match(settings.inputs, settings.matching);
+    echo_start(settings, report.inputs);
+    echo_uncertainty(settings, report.inputs);
 
     const Json::Object parameters = to_json(matched.parameters) + Json::Object{{"alpha", matched.alpha}};
     const Masses& m = matched.masses;
@@ -18,6 +26,17 @@ void execute(const Arguments& arguments, const Console& console) {
                    explained(masses);
     report.rows = {parameters + masses};
     report.notes = matched.notes;
+    if (settings.uncertainty) {
+        const ErrorBudget budget = uncertainties(settings);
+        report.json = report.json + to_json(budget, parameters, settings);
+        report.table += "\nErrors at fixed mu\n" + error_table(budget, parameters) +
+                        "\nCorrelation of the experimental errors\n" + correlation_table(budget) +
+                        method_text(settings);
+        report.rows = {parameters + masses + error_columns(budget, parameters)};
+        report.notes.insert(report.notes.end(), budget.notes.begin(), budget.notes.end());
+    }
+    if (console.format == Format::Slha)
+        report.document = slha_document(settings, {matched.parameters}, report);
     console.print(report);
 }
 
@@ -27,9 +46,10 @@ Command match_command() {
     return {"match",
             "MS-bar parameters from measured quantities",
             {"--Mt 172.5 --MH 125.2", "--preset paper --variant paper --format json",
-             "--mu 200 --ew-loops 1 --qcd-loops 2"},
-            matching_flags(),
-            execute};
+             "--uncertainty --error Mt=0.5", "--mu 200 --ew-loops 1 --qcd-loops 2"},
+            flags(),
+            execute,
+            {"table", "json", "csv", "slha"}};
 }
 
 }  // namespace matchrun::cli

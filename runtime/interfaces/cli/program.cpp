@@ -5,6 +5,7 @@
 #include <matchrun/errors.hpp>
 
 #include "interfaces/cli/command.hpp"
+#include "interfaces/cli/settings.hpp"
 
 namespace matchrun::cli {
 namespace {
@@ -13,6 +14,10 @@ std::vector<Command> all_commands() {
     return {
         match_command(),         //
         run_command(),           //
+        stability_command(),     //
+        boundary_command(),      //
+        scan_command(),          //
+        fit_formula_command(),   //
         poles_command(),         //
         coefficients_command(),  //
         alphas_command(),        //
@@ -44,7 +49,7 @@ void add_flag(CLI::App& parser, const Flag& flag, Arguments::Values& values) {
 void add_command(CLI::App& app, const Command& command, Arguments::Values& values) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
     for (const Flag& flag : command.flags) add_flag(*parser, flag, values);
-    add_flag(*parser, format_flag(), values);
+    add_flag(*parser, format_flag(command.formats), values);
     std::string footer = "Examples:";
     for (const std::string& example : command.examples)
         footer += "\n  matchrun " + command.name + " " + example;
@@ -57,7 +62,7 @@ ExitStatus execute(const Command& command, const Arguments& arguments, std::ostr
         return status;
     };
     try {
-        command.run(arguments, Console{out, err, format_of(arguments)});
+        command.run(arguments, Console{out, err, format_of(arguments, command.formats)});
         return out.flush() ? Done : fail("cannot write the result", Failed);
     } catch (const InvalidInput& error) {
         return fail(error.what(), BadInput);
@@ -65,6 +70,16 @@ ExitStatus execute(const Command& command, const Arguments& arguments, std::ostr
         return fail(error.what(), NoResultHere);
     } catch (const std::exception& error) {
         return fail(error.what(), Failed);
+    }
+}
+
+/// For each unknown flag that is close to one of this command's.
+void suggest_flags(const CLI::App& parser, const Command& command, std::ostream& err) {
+    for (const std::string& word : parser.remaining()) {
+        if (!word.starts_with('-')) continue;
+        const std::string meant = flag_name(suggested_key(word.substr(0, word.find('='))));
+        if (std::ranges::count(command.flags, meant, &Flag::name) > 0)
+            err << "Did you mean --" << meant << " for " << word << "?\n";
     }
 }
 
@@ -87,7 +102,10 @@ ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::o
     try {
         app.parse(words);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error, out, err) == 0 ? Done : BadInput;
+        if (app.exit(error, out, err) == 0) return Done;
+        for (const Command& command : commands)
+            suggest_flags(*app.get_subcommand(command.name), command, err);
+        return BadInput;
     }
     for (const Command& command : commands) {
         if (app.got_subcommand(command.name)) return execute(command, Arguments(values), out, err);

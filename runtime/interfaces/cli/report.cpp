@@ -74,12 +74,16 @@ std::string as_csv(const Report& report) {
 
 }  // namespace
 
-Flag format_flag() { return {"format", "table|json|csv", "JSON and CSV carry all digits; default: table"}; }
+Flag format_flag(const std::vector<std::string>& formats) {
+    return {"format", fmt::format("{}", fmt::join(formats, "|")),
+            "JSON and CSV carry all digits; default: " + formats.front()};
+}
 
-Format format_of(const Arguments& arguments) {
-    const std::string name = arguments.choice("format", {"table", "json", "csv"});
-    if (name == "table") return Format::Table;
-    return name == "json" ? Format::Json : Format::Csv;
+Format format_of(const Arguments& arguments, const std::vector<std::string>& formats) {
+    const std::map<std::string, Format> all{{"table", Format::Table}, {"text", Format::Table},
+                                            {"json", Format::Json},   {"csv", Format::Csv},
+                                            {"slha", Format::Slha},   {"latex", Format::Latex}};
+    return all.at(arguments.choice("format", formats));
 }
 
 void Console::print(const Report& report) const {
@@ -90,7 +94,12 @@ void Console::print(const Report& report) const {
     if (format == Format::Table) out << as_table(report);
     if (format == Format::Json) out << as_json(report, notes);
     if (format == Format::Csv) out << as_csv(report);
+    if (format == Format::Slha || format == Format::Latex) out << report.document;
     out.flush();
+    warn(notes);
+}
+
+void Console::warn(const std::vector<std::string>& notes) const {
     for (const std::string& note : notes) err << "matchrun: warning: " << note << '\n';
 }
 
@@ -126,12 +135,6 @@ std::string rounded(const Json& value, int digits) {
     return flat_text(value, [digits](Real number) { return fmt::format("{:.{}g}", number, digits); });
 }
 
-std::string csv_field(const Json& value) {
-    std::string text = flat_text(value, exact_text);
-    if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-    std::string field = "\"";
-    for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-    return field + '"';
-}
+std::string csv_field(const Json& value) { return io::csv_text(flat_text(value, exact_text)); }
 
 }  // namespace matchrun::cli

@@ -7,10 +7,11 @@
 
 namespace matchrun::cli {
 
-enum class Format { Table, Json, Csv };
+enum class Format { Table, Json, Csv, Slha, Latex };
 
-Flag format_flag();
-Format format_of(const Arguments& arguments);
+/// The first of `formats` is the default.
+Flag format_flag(const std::vector<std::string>& formats);
+Format format_of(const Arguments& arguments, const std::vector<std::string>& formats);
 
 /// The inputs that were used, which every format repeats. The keys are the flags, with '_' for '-'.
 struct Echo {
@@ -33,6 +34,7 @@ struct Report {
     std::string table;               ///< likewise
     std::vector<Json::Object> rows;  ///< for CSV; all have the same keys
     std::vector<std::string> notes = {};
+    std::string document = {};  ///< the whole output, in a format that only this command has
 };
 
 struct Console {
@@ -41,6 +43,7 @@ struct Console {
     Format format;
 
     void print(const Report& report) const;
+    void warn(const std::vector<std::string>& notes) const;
 };
 
 /// Columns set flush left, two blanks apart and indented by two.

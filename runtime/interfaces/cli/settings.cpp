@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <matchrun/errors.hpp>
+#include <matchrun/stability.hpp>
+#include <utility>
 
 #include "interfaces/cli/parameter_output.hpp"
 
@@ -12,71 +13,38 @@ namespace {
 
 using enum Flag::Kind;
 
-Flag alpha_flag() {
-    return {"alpha", "solve|series", "alpha(mu) from the implicit equation (default) or its expansion"};
-}
-
-Real read_boson_mass(const Arguments& arguments, const std::string& name, Real preset_mass, Real width) {
-    arguments.exclude(name, name + "-bw");
-    const std::optional<Real> breit_wigner = arguments.number(name + "-bw");
-    if (!breit_wigner) return arguments.number(name).value_or(preset_mass);
-    if (*breit_wigner <= 0)
-        throw InvalidInput(fmt::format("{}-bw = {:.10g} must be positive", name, *breit_wigner));
-    return pole_mass_from_breit_wigner(*breit_wigner, width);
-}
-
-std::vector<Order> read_single_orders(const Arguments& arguments, const std::string& flag, Echo& echo) {
-    std::vector<Order> orders;
+void echo_single_orders(const std::string& key, const std::vector<Order>& orders, Echo& echo) {
     std::vector<std::vector<int>> pairs;
-    for (const std::string& pair : arguments.all(flag)) {
-        const std::vector<std::string> powers = split(pair, ',');
-        if (powers.size() % 2 != 0)
-            throw InvalidInput(fmt::format("{} = '{}' is not of the form I,J", flag, pair));
-        for (std::size_t i = 0; i < powers.size(); i += 2) {
-            orders.push_back({parse_integer(flag, powers[i]), parse_integer(flag, powers[i + 1])});
-            pairs.push_back({orders.back().i, orders.back().j});
-        }
-    }
-    if (!pairs.empty()) echo.add(flag, pairs);
-    return orders;
+    pairs.reserve(orders.size());
+    for (const auto& [i, j] : orders) pairs.push_back({i, j});
+    if (!pairs.empty()) echo.add(key, pairs);
 }
 
-RgOrders read_rg_orders(const Arguments& arguments) {
-    std::vector<int> n;
-    for (const std::string& item : arguments.items("rg-loops")) n.push_back(parse_integer("rg-loops", item));
-    if (n.empty()) return highest_rg_orders();
-    if (n.size() == 1) return rg_orders_up_to(n[0]);
-    if (n.size() == 9) return {n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]};
-    throw InvalidInput(fmt::format(
-        "rg-loops has {} orders; give one, or nine for a1, a2, as, at, ab, atau, alam, mphi, v", n.size()));
+void echo_given_parameters(const Parameters& start, Echo& echo) {
+    Json::Object members = to_json(start);
+    std::erase_if(members, [&](const auto& member) {
+        return member.first == "mu" || member.first == "gp" || (member.first == "v" && !start.v);
+    });
+    echo.add("mu", start.mu, "GeV, scale of the MS-bar parameters in start");
+    echo.add("start", members);
 }
 
-std::map<std::string, Real> read_assignments(const Arguments& arguments) {
-    const std::vector<std::string> keys{"g1", "gp", "g2", "gs", "yt", "yb", "ytau", "lambda", "mphi", "v"};
-    std::map<std::string, Real> given;
-    for (const std::string& item : arguments.items("start")) {
-        const std::vector<std::string> sides = split(item, '=');
-        if (sides.size() != 2 || std::ranges::count(keys, sides[0]) == 0) {
-            throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", item,
-                                           fmt::join(keys, ", ")));
-        }
-        if (!given.emplace(sides[0], parse_number(sides[0], sides[1])).second) {
-            throw InvalidInput(fmt::format("start: {} is given twice", sides[0]));
-        }
-    }
-    if (given.contains("gp")) {
-        if (given["gp"] < 0)
-            throw InvalidInput(fmt::format("gp = {:.10g} must not be negative", given["gp"]));
-        const Real g1 = given["gp"] / Parameters{.g1 = 1}.gp();
-        if (std::abs(given.try_emplace("g1", g1).first->second - g1) > 1e-15L * g1) {
-            throw InvalidInput(
-                "start: g1 and gp contradict each other; g1 is sqrt(5/3) gp, so give one of them");
-        }
-    }
-    return given;
+void echo_matching(const Settings& settings, Echo& echo) {
+    const MatchingOptions& options = settings.matching;
+    echo.add("preset", settings.preset.name);
+    for (const NamedInput& input : named(settings.inputs)) echo.add(input.name, input.value, input.scheme);
+    echo.add("mu", options.mu ? options.mu->gev() : with_top_pole_mass(settings.inputs, options).Mt,
+             "GeV, matching scale");
+    echo_order(settings, echo);
+    echo.add("alpha", options.alpha == AlphaMethod::Solve ? "solve" : "series");
 }
 
 }  // namespace
+
+std::string flag_name(std::string key) {
+    std::ranges::replace(key, '_', '-');
+    return key;
+}
 
 Flag preset_flag() {
     std::vector<std::string> names;
@@ -100,41 +68,14 @@ Variants read_variants(const Arguments& arguments, Echo& echo) {
     return variants;
 }
 
-Flags input_flags() {
-    return {preset_flag(),
-            {"MW", "GEV", "Pole mass of the W"},
-            {"MZ", "GEV", "Pole mass of the Z"},
-            {"MW-bw", "GEV", "Breit-Wigner mass of the W, as the PDG quotes it"},
-            {"MZ-bw", "GEV", "Breit-Wigner mass of the Z"},
-            {"MH", "GEV", "Pole mass of the Higgs boson"},
-            {"Mt", "GEV", "Pole mass of the top quark"},
-            {"Mb", "GEV", "Pole mass of the bottom quark"},
-            {"mb-msbar", "GEV", "mb(mb), instead of --Mb"},
-            {"Mtau", "GEV", "Pole mass of the tau; 0 removes it"},
-            {"GF", "GEV^-2", "Fermi constant"},
-            {"alphas", "X", "alpha_s(MZ), with five flavours"},
-            {"alphas-mu", "X", "alpha_s at the matching scale, with six flavours"}};
+Flag input_file_flag() {
+    return {"input", "FILE",
+            "TOML, JSON, SLHA or SMDR's format; it overrides the preset, and flags override it", Repeated};
 }
 
-Inputs read_inputs(const Arguments& arguments, Echo& echo) {
-    const Preset base = preset(read_preset(arguments).name);
-    Inputs in = base.inputs;
-    in.MW = read_boson_mass(arguments, "MW", in.MW, base.width_W);
-    in.MZ = read_boson_mass(arguments, "MZ", in.MZ, base.width_Z);
-    in.MH = arguments.number("MH").value_or(in.MH);
-    in.Mt = arguments.number("Mt").value_or(in.Mt);
-    arguments.exclude("Mb", "mb-msbar");
-    if (arguments.has("Mb")) set_input(in, "Mb", *arguments.number("Mb"));
-    if (arguments.has("mb-msbar")) set_input(in, "mb_msbar", *arguments.number("mb-msbar"));
-    in.Mtau = arguments.number("Mtau").value_or(in.Mtau);
-    in.GF = arguments.number("GF").value_or(in.GF);
-    arguments.exclude("alphas", "alphas-mu");
-    in.alphas = arguments.number("alphas").value_or(in.alphas);
-    in.alphas_mu = arguments.number("alphas-mu");
-
-    echo.add("preset", base.name);
-    for (const NamedInput& input : named(in)) echo.add(input.name, input.value, input.scheme);
-    return in;
+Flag start_flag() {
+    return {"start", "g1=X,g2=X,...",
+            "MS-bar g1 (or gp), g2, gs, yt, yb, ytau, lambda, mphi and, if wanted, v, at --mu", Repeated};
 }
 
 Flags order_flags() {
@@ -145,29 +86,26 @@ Flags order_flags() {
         {"with", "I,J", "Add the order alpha^I alpha_s^J where it is built in; may be repeated", Repeated}};
 }
 
-MatchingOrder read_order(const Arguments& arguments, Echo& echo) {
-    MatchingOrder order = resolved({arguments.integer("ew-loops"), arguments.integer("qcd-loops")});
-    echo.add("ew_loops", order.ew_loops);
-    echo.add("qcd_loops", order.qcd_loops);
-    order.without = read_single_orders(arguments, "without", echo);
-    order.with = read_single_orders(arguments, "with", echo);
-    return resolved(order);
-}
-
 Flags matching_flags() {
-    return input_flags() + Flags{{"mu", "GEV", "Matching scale; default: Mt"}} + order_flags() +
-           Flags{alpha_flag(), variant_flag()};
-}
-
-MatchingOptions read_matching(const Arguments& arguments, const Inputs& inputs, Echo& echo) {
-    MatchingOptions options{.mu = arguments.scale("mu")};
-    echo.add("mu", options.mu ? options.mu->gev() : inputs.Mt, "GeV, matching scale");
-    options.order = read_order(arguments, echo);
-    const std::string method = arguments.choice("alpha", {"solve", "series"});
-    options.alpha = method == "solve" ? AlphaMethod::Solve : AlphaMethod::Series;
-    echo.add("alpha", method);
-    options.variants = read_variants(arguments, echo);
-    return options;
+    const Flags inputs{preset_flag(),
+                       input_file_flag(),
+                       {"MW", "GEV", "Pole mass of the W"},
+                       {"MZ", "GEV", "Pole mass of the Z"},
+                       {"MW-bw", "GEV", "Breit-Wigner mass of the W, as the PDG quotes it"},
+                       {"MZ-bw", "GEV", "Breit-Wigner mass of the Z"},
+                       {"MH", "GEV", "Pole mass of the Higgs boson"},
+                       {"Mt", "GEV", "Pole mass of the top quark"},
+                       {"mt-msbar", "GEV", "mt(mt) in QCD, instead of --Mt"},
+                       {"mb-msbar", "GEV", "mb(mb), the bottom's running mass"},
+                       {"Mb", "GEV", "Pole mass of the bottom quark, instead; it gives a poor yb"},
+                       {"Mtau", "GEV", "Pole mass of the tau; 0 removes it"},
+                       {"GF", "GEV^-2", "Fermi constant"},
+                       {"alphas", "X", "alpha_s(MZ), with five flavours"},
+                       {"alphas-mu", "X", "alpha_s at the matching scale, with six flavours"},
+                       {"mu", "GEV", "Matching scale; default: Mt"}};
+    return inputs + order_flags() +
+           Flags{{"alpha", "solve|series", "alpha(mu) from the implicit equation (default) or its expansion"},
+                 variant_flag()};
 }
 
 Flags running_flags() {
@@ -175,75 +113,113 @@ Flags running_flags() {
              "A cap on all orders, or one each for a1, a2, as, at, ab, atau, alam, mphi, v; 0 freezes, -1 "
              "removes"},
             {"generations", "N", "Generations in the beta functions; default: 3"},
-            {"tolerance", "X", "Relative accuracy of the running; default: 1e-15"}};
+            {"tolerance", "X", "Relative accuracy of the running; default: 1e-15, and 1e-11 for stability"}};
 }
 
-RunningOptions read_running(const Arguments& arguments, const Variants& variants, Echo& echo) {
-    RunningOptions options{.orders = read_rg_orders(arguments), .variants = variants};
-    options.generations = arguments.integer("generations").value_or(options.generations);
-    options.tolerance = arguments.number("tolerance").value_or(options.tolerance);
-    const RgOrders& o = options.orders;
-    echo.add("rg_loops", std::vector{o.a1, o.a2, o.as, o.at, o.ab, o.atau, o.alam, o.mphi, o.v});
-    echo.add("generations", options.generations);
-    echo.add("tolerance", options.tolerance);
-    return options;
+Flag error_flag() { return {"error", "NAME=X,...", "An input's error, instead of the preset's", Repeated}; }
+
+Flags uncertainty_flags() {
+    return {
+        {"uncertainty", "", "Also give experimental and theoretical errors", Switch},
+        error_flag(),
+        {"monte-carlo", "N", "Find the experimental errors from N samples, not linearly; 10000 give 0.7%"},
+        {"seed", "N", "Of those samples; default: 1"}};
 }
 
-Flag start_flag() {
-    return {"start", "g1=X,g2=X,...",
-            "MS-bar g1 (or gp), g2, gs, yt, yb, ytau, lambda, mphi and, if wanted, v, at --mu", Repeated};
-}
-
-Parameters read_start(const Arguments& arguments, Echo& echo) {
-    const std::map<std::string, Real> given = read_assignments(arguments);
-    const auto value = [&](const std::string& key) -> Real {
-        if (given.contains(key)) return given.at(key);
-        if (key != "yb" && key != "ytau") {
-            throw InvalidInput(fmt::format(
-                "start lacks {}; give --start g1=..,g2=..,gs=..,yt=..,yb=..,ytau=..,lambda=..,mphi=..", key));
+Settings settings_of(const Arguments& arguments, const Flags& flags, Echo& echo) {
+    std::vector<Assignment> assignments;
+    for (const std::string& key : setting_keys()) {
+        if (!arguments.has(flag_name(key))) continue;
+        const std::vector<std::string> words = arguments.all(flag_name(key));
+        if (key == "input") {
+            for (const std::string& path : words) assignments.push_back({key, path});
+        } else {
+            assignments.push_back({key, words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))});
         }
-        echo.notes.push_back(fmt::format("start lacks {}, which is taken as 0", key));
-        return 0;
+    }
+    Settings settings = read_settings(assignments);
+    echo.notes = std::exchange(settings.notes, {});
+    const auto has_flag = [&](const std::string& key) {
+        return std::ranges::count(flags, flag_name(key), &Flag::name) > 0;
     };
-    const std::optional<Scale> mu = arguments.scale("mu");
-    Parameters start{mu ? mu->gev() : default_inputs().Mt,
-                     value("g1"),
-                     value("g2"),
-                     value("gs"),
-                     value("yt"),
-                     value("yb"),
-                     value("ytau"),
-                     value("lambda"),
-                     value("mphi")};
-    if (given.contains("v")) start.v = given.at("v");
-    if (!mu)
-        echo.notes.push_back(
-            fmt::format("--mu is not given, so the parameters are taken at Mt = {:.6g} GeV", start.mu));
-
-    Json::Object members = to_json(start);
-    std::erase_if(members, [&](const auto& member) {
-        return member.first == "mu" || member.first == "gp" || (member.first == "v" && !start.v);
-    });
-    echo.add("mu", start.mu, "GeV, scale of the MS-bar parameters in start");
-    echo.add("start", members);
-    return start;
+    std::vector<std::string> unused;
+    for (const auto& entry : settings.given) {
+        if (!has_flag(entry.first)) unused.push_back(entry.first);
+    }
+    if (!unused.empty())
+        echo.notes.push_back(fmt::format("not used by this command: {}", fmt::join(unused, ", ")));
+    settings.uncertainty = settings.uncertainty && has_flag("uncertainty");
+    return settings;
 }
 
-Boundary read_boundary(const Arguments& arguments, Echo& echo) {
-    if (arguments.has("start")) {
-        for (const Flag& flag : input_flags() + order_flags() + Flags{alpha_flag()})
-            arguments.exclude("start", flag.name);
-        return {read_start(arguments, echo), read_variants(arguments, echo)};
+void limit_tolerance(Settings& settings, Echo& echo) {
+    if (settings.running.tolerance >= stability_tolerance) return;
+    if (settings.given.contains("tolerance"))
+        echo.notes.push_back(
+            fmt::format("the tolerance is raised to {:g}, the finest for stability", stability_tolerance));
+    settings.running.tolerance = stability_tolerance;
+}
+
+void echo_start(const Settings& settings, Echo& echo) {
+    if (settings.start) {
+        echo_given_parameters(*settings.start, echo);
+    } else {
+        echo_matching(settings, echo);
     }
-    const Inputs inputs = read_inputs(arguments, echo);
-    const MatchingOptions options = read_matching(arguments, inputs, echo);
-    const Matched matched = match(inputs, options);
-    echo.notes.insert(echo.notes.end(), matched.notes.begin(), matched.notes.end());
-    if (arguments.integer("generations").value_or(3) != 3) {
-        echo.notes.emplace_back(
-            "the matching is that of three generations; --generations changes the running only");
+    echo.add("variant", settings.matching.variants);
+}
+
+void echo_order(const Settings& settings, Echo& echo) {
+    const MatchingOrder& order = settings.matching.order;
+    echo.add("ew_loops", order.ew_loops);
+    echo.add("qcd_loops", order.qcd_loops);
+    echo_single_orders("without", order.without, echo);
+    echo_single_orders("with", order.with, echo);
+}
+
+void echo_running(const Settings& settings, Echo& echo) {
+    const RgOrders& o = settings.running.orders;
+    echo.add("rg_loops", std::vector{o.a1, o.a2, o.as, o.at, o.ab, o.atau, o.alam, o.mphi, o.v});
+    echo.add("generations", settings.running.generations);
+    echo.add("tolerance", settings.running.tolerance);
+}
+
+void echo_scales(const Settings& settings, Echo& echo) {
+    std::vector<Real> scales;
+    scales.reserve(settings.to.size());
+    for (const Scale scale : settings.to) scales.push_back(scale.gev());
+    if (!scales.empty()) echo.add("to", scales);
+}
+
+void echo_errors(const Settings& settings, Echo& echo) {
+    Json::Object errors;
+    for (const NamedInput& input : named(settings.inputs, settings.errors))
+        errors.emplace_back(input.name, input.error);
+    echo.add("error", errors);
+}
+
+void echo_uncertainty(const Settings& settings, Echo& echo) {
+    if (!settings.uncertainty) {
+        if (settings.given.contains("error"))
+            echo.notes.emplace_back("the inputs' errors are used only with --uncertainty");
+        return;
     }
-    return {matched.parameters, options.variants};
+    echo.add("uncertainty", true);
+    echo_errors(settings, echo);
+    if (settings.monte_carlo == 0) return;
+    echo.add("monte_carlo", settings.monte_carlo);
+    echo.add("seed", settings.seed);
+}
+
+std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters,
+                          Report& report) {
+    if (settings.uncertainty) report.notes.emplace_back("SLHA has no place for the errors");
+    std::string text = as_slha(settings, parameters);
+    for (const auto& [key, value, scheme] : report.inputs.entries) {
+        const std::string shown = rounded(value, 17);
+        if ((scheme.empty() || key == "mu") && !shown.empty()) text += fmt::format("# {} = {}\n", key, shown);
+    }
+    return text;
 }
 
 }  // namespace matchrun::cli

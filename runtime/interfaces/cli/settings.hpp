@@ -1,43 +1,47 @@
-// The flags that several commands share. Each reader adds what it settled on to the echo.
+// The flags that several commands share, and how the output repeats them.
 #pragma once
-#include <matchrun/matching.hpp>
-#include <matchrun/running.hpp>
+#include <matchrun/settings.hpp>
 
 #include "interfaces/cli/arguments.hpp"
 #include "interfaces/cli/report.hpp"
 
 namespace matchrun::cli {
 
+/// Of the flag for a key of the settings.
+std::string flag_name(std::string key);
+
 Flag preset_flag();
+/// With the bottom's pole mass, for the commands that do not match.
 Preset read_preset(const Arguments& arguments);
 
 Flag variant_flag();
 Variants read_variants(const Arguments& arguments, Echo& echo);
 
-/// The preset and the measured quantities.
-Flags input_flags();
-Inputs read_inputs(const Arguments& arguments, Echo& echo);
-
-Flags order_flags();
-MatchingOrder read_order(const Arguments& arguments, Echo& echo);
-
-/// Those of the inputs and the order, and the scale, the method for alpha and the variants.
-Flags matching_flags();
-MatchingOptions read_matching(const Arguments& arguments, const Inputs& inputs, Echo& echo);
-
-Flags running_flags();
-RunningOptions read_running(const Arguments& arguments, const Variants& variants, Echo& echo);
-
-/// MS-bar parameters that the user gives, at --mu.
+Flag input_file_flag();
 Flag start_flag();
-Parameters read_start(const Arguments& arguments, Echo& echo);
+Flags order_flags();
+/// The inputs, the scale, the order, the method for alpha and the variants.
+Flags matching_flags();
+Flags running_flags();
+Flag error_flag();
+Flags uncertainty_flags();
 
-struct Boundary {
-    Parameters parameters;
-    Variants variants;
-};
+/// What a file gives, but the command has no flag for, is dropped with a note.
+Settings settings_of(const Arguments& arguments, const Flags& flags, Echo& echo);
 
-/// Where a running starts: at --start if that is given, otherwise at the result of a matching.
-Boundary read_boundary(const Arguments& arguments, Echo& echo);
+/// Raises the tolerance to the finest that the analysis of stability works with.
+void limit_tolerance(Settings& settings, Echo& echo);
+
+/// `start`, or else the inputs and options of the matching; and the variants.
+void echo_start(const Settings& settings, Echo& echo);
+void echo_order(const Settings& settings, Echo& echo);
+void echo_running(const Settings& settings, Echo& echo);
+void echo_scales(const Settings& settings, Echo& echo);
+void echo_errors(const Settings& settings, Echo& echo);
+void echo_uncertainty(const Settings& settings, Echo& echo);
+
+/// as_slha(), with the settings as comments.
+std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters,
+                          Report& report);
 
 }  // namespace matchrun::cli
