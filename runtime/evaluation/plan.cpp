@@ -38,7 +38,8 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
     inputs_.insert(inputs_.end(), node.inputs.begin(), node.inputs.end());
     for (const kernels::Condition& condition : node.conditions) inputs_.push_back(condition.subject);
     for (std::size_t i = first, end = inputs_.size(); i < end; ++i) {
-        const Index slot = add(inputs_[i], variants, slots);
+        const int known = slots[inputs_[i]];  // most are, and a call costs more than this test
+        const Index slot = known >= 0 ? static_cast<Index>(known) : add(inputs_[i], variants, slots);
         inputs_[i] = slot;
     }
 
@@ -54,9 +55,11 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
 }
 
 void Plan::check_variables(const Point& point) const {
+    std::vector<char> is_unset(point.values().size());
+    std::ranges::transform(point.values(), is_unset.begin(), [](Real x) { return std::isnan(x); });
     for (const Step& step : steps_) {
         for (const Index index : step.node->variables) {
-            if (std::isnan(point[index])) {
+            if (is_unset[index] != 0) {
                 throw Error(fmt::format("the formula {} reads the variable '{}', which has no meaning there",
                                         step.node->name, catalogue().variables[index]));
             }

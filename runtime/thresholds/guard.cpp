@@ -50,6 +50,8 @@ void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates
     }
 }
 
+std::string_view name_of(const Target& target) { return kernels::catalogue().nodes[target.formula].name; }
+
 bool meets(const Guarded& result, const Target& target, double tolerance) {
     return !result.broken_rule.empty() ||
            result.error <= tolerance * std::max<Real>(std::abs(result.value), target.unit);
@@ -146,7 +148,7 @@ Task::Task(std::vector<Target> wanted, Variants chosen, bool tries_tables)
     multi_loop.plan.check_variables(any);
 }
 
-std::vector<Guarded> Guard::best(const Task& task, const evaluation::Point& point) {
+std::vector<Guarded> Guard::best(const Task& task, const Masses& masses, const evaluation::Point& point) {
     std::vector<Guarded> results(task.targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
     const auto by_series = [&]<class T>(const Selection& selection,
                                         evaluation::SeriesIntegrals<T>& integrals) {
@@ -176,6 +178,11 @@ std::vector<Guarded> Guard::best(const Task& task, const evaluation::Point& poin
         by_series(Selection(std::move(left), task.targets, task.variants), multi_loop_);
     }
     if (const auto open = still_open()) by_series(*open, wide_);
+    for (const std::size_t i : missing(task.targets, results)) {
+        const Target& target = task.targets[i];
+        if (target.is_multi_loop && is_on_its_threshold(name_of(target), masses))
+            refuse(name_of(target), masses);
+    }
     if (const auto open = still_open()) offer(*open, interpolate<Wide>(open->plan, point, 1e-7), results);
     if (const auto open = still_open()) by_series(*open, extended_);
     // The first suits a square root behind a simple pole, the next a logarithm behind a double one, the last
@@ -189,10 +196,11 @@ std::vector<Guarded> Guard::best(const Task& task, const evaluation::Point& poin
 
 std::vector<Guarded> Guard::operator()(const Task& task, const Masses& masses, Scale mu, int nL, int nH) {
     const std::optional<Task> special = with_limits(task, masses);
-    std::vector<Guarded> results = best(special ? *special : task, point_at(masses, mu.squared(), nL, nH));
+    std::vector<Guarded> results =
+        best(special ? *special : task, masses, point_at(masses, mu.squared(), nL, nH));
     for (std::size_t i = 0; i < results.size(); ++i) {
         if (!meets(results[i], task.targets[i], least_accuracy)) {
-            refuse(kernels::catalogue().nodes[task.targets[i].formula].name, masses);
+            refuse(name_of(task.targets[i]), masses);
         }
     }
     return results;

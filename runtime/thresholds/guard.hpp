@@ -51,7 +51,7 @@ public:
                                                   int nH);
 
 private:
-    std::vector<Guarded> best(const Task& task, const evaluation::Point& point);
+    std::vector<Guarded> best(const Task& task, const Masses& masses, const evaluation::Point& point);
 
     evaluation::SeriesIntegrals<Real> simple_;
     evaluation::TableIntegrals tabulated_;

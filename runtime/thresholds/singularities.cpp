@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <matchrun/errors.hpp>
@@ -11,6 +12,7 @@ namespace {
 
 struct Cut {
     std::string_view name;
+    std::string_view particle;  ///< as it stands in the name of a formula
     Real mass;
     Real threshold;
 
@@ -18,7 +20,9 @@ struct Cut {
 };
 
 std::array<Cut, 3> cuts(const Masses& m) {
-    return {{{"MH = 2 MW", m.H, 2 * m.W}, {"MH = 2 MZ", m.H, 2 * m.Z}, {"MZ = 2 Mt", m.Z, 2 * m.t}}};
+    return {{{"MH = 2 MW", ".H[", m.H, 2 * m.W},
+             {"MH = 2 MZ", ".H[", m.H, 2 * m.Z},
+             {"MZ = 2 Mt", ".Z[", m.Z, 2 * m.t}}};
 }
 
 }  // namespace
@@ -34,6 +38,12 @@ void warn_near_thresholds(const Masses& masses, std::vector<std::string>& notes)
                             cut.name));
         }
     }
+}
+
+bool is_on_its_threshold(std::string_view formula, const Masses& masses) {
+    return std::ranges::any_of(cuts(masses), [&](const Cut& cut) {
+        return cut.mass == cut.threshold && formula.find(cut.particle) != std::string_view::npos;
+    });
 }
 
 void refuse(std::string_view formula, const Masses& masses) {
