@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include <matchrun/errors.hpp>
 #include <optional>
 
@@ -33,11 +34,15 @@ void check(const Request<R>& request) {
     }
 }
 
-// The largest systems come first, because they yield the smaller ones on the way.
+// Equal requests have equal keys. The largest systems get the least, because they yield the smaller ones.
 template <class R>
-bool comes_before(const Request<R>& a, const Request<R>& b) {
-    if (a.kind != b.kind) return a.kind > b.kind;
-    return a.s != b.s ? a.s < b.s : a.masses < b.masses;
+std::uint64_t key_of(const Request<R>& request) {
+    const auto bits = [](const R& x) { return std::bit_cast<std::uint64_t>(static_cast<double>(x) + 0.0); };
+    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+    std::uint64_t hash = bits(request.s);
+    for (const R& x : request.masses) hash = std::rotl(hash * golden_ratio, 29) + bits(x);
+    const auto rank = static_cast<std::uint64_t>(Kind::M) - static_cast<std::uint64_t>(request.kind);
+    return rank << 60 | (hash * golden_ratio) >> 4;
 }
 
 template <class To, class From>
@@ -52,47 +57,70 @@ ScaleDependence<To> narrowed(const ScaleDependence<From>& wide) {
     return value;
 }
 
-// The distinct integrals of a batch, and the best value found so far for each.
+// The best value found so far for each request. Of equal requests, the first stands for all.
 template <class R>
 class Table {
 public:
-    explicit Table(std::vector<Request<R>> requests) : requests_(std::move(requests)) {
-        std::sort(requests_.begin(), requests_.end(), comes_before<R>);
-        requests_.erase(std::unique(requests_.begin(), requests_.end()), requests_.end());
-        entries_.resize(requests_.size());
-        Evaluator<R> evaluator;
-        for (std::size_t i = 0; i < requests_.size(); ++i) {
-            if (entries_[i].error > good_by_product) offer(evaluator.evaluate(requests_[i]));
+    explicit Table(std::span<const Request<R>> requests) {
+        entries_.reserve(requests.size());
+        order_.reserve(requests.size());
+        for (const Request<R>& request : requests) {
+            check(request);
+            entries_.push_back({canonical(request)});
+            order_.emplace_back(key_of(entries_.back().request), order_.size());
+        }
+        std::ranges::sort(order_);
+        Evaluator<R> evaluator([this](const Request<R>& request) { return find(request) != nullptr; });
+        for (const auto& [key, index] : order_) {
+            Entry& entry = entries_[index];
+            entry.first = find(entry.request, key);
+            if (entry.first == &entry && entry.error > good_by_product)
+                offer(evaluator.evaluate(entry.request));
         }
         repeat_poor_results<Wider<R>>();
         if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Extended>();
     }
 
-    const ScaleDependence<R>& operator[](const Request<R>& request) const {
-        return entries_[place(request)].value;
-    }
+    const ScaleDependence<R>& operator[](std::size_t i) const { return entries_[i].first->value; }
 
 private:
     struct Entry {
+        Request<R> request;
         ScaleDependence<R> value{R(1), {}, {math::infinity<R>()}};
         double error = math::infinity<double>();
+        const Entry* first = nullptr;
     };
+    using Place = std::pair<std::uint64_t, std::size_t>;  // a key and an index
 
-    [[nodiscard]] std::size_t place(const Request<R>& request) const {
-        return std::lower_bound(requests_.begin(), requests_.end(), request, comes_before<R>) -
-               requests_.begin();
+    Entry* find(const Request<R>& request) { return find(request, key_of(request)); }
+
+    Entry* find(const Request<R>& request, std::uint64_t key) {
+        auto place = std::ranges::lower_bound(order_, key, {}, &Place::first);
+        for (; place != order_.end() && place->first == key; ++place) {
+            if (entries_[place->second].request == request) return &entries_[place->second];
+        }
+        return nullptr;
     }
 
     template <class T>
     void offer(const std::vector<Result<T>>& results) {
         for (const Result<T>& result : results) {
-            const Request<R> request = converted<R>(result.request);
-            const std::size_t i = place(request);
-            if (i == requests_.size() || requests_[i] != request) continue;
-            const ScaleDependence<R> value = narrowed<R>(result.value);
-            const double error = relative_error(request, value) / magnitude(math::epsilon<R>());
-            // A wider type may find that s only lies very near the threshold on which the integral diverges.
-            if (error < entries_[i].error || value.divergence != nullptr) entries_[i] = {value, error};
+            if constexpr (std::is_same_v<T, R>) {
+                offer(result.request, result.value);
+            } else {
+                offer(converted<R>(result.request), narrowed<R>(result.value));
+            }
+        }
+    }
+
+    void offer(const Request<R>& request, const ScaleDependence<R>& value) {
+        Entry* entry = find(request);
+        if (entry == nullptr) return;
+        const double error = relative_error(request, value) / magnitude(math::epsilon<R>());
+        // A wider type may find that s only lies very near the threshold on which the integral diverges.
+        if (error < entry->error || value.divergence != nullptr) {
+            entry->value = value;
+            entry->error = error;
         }
     }
 
@@ -101,33 +129,29 @@ private:
     void repeat_poor_results() {
         const double epsilon = magnitude(math::epsilon<R>()), finest = magnitude(math::epsilon<T>());
         std::optional<Evaluator<T>> evaluator;
-        for (std::size_t i = 0; i < requests_.size(); ++i) {
-            for (double tolerance = epsilon; entries_[i].error > good_result<R> && tolerance > finest;) {
+        for (const auto& [key, index] : order_) {
+            const Entry& entry = entries_[index];
+            if (entry.first != &entry) continue;
+            for (double tolerance = epsilon; entry.error > good_result<R> && tolerance > finest;) {
                 if (!evaluator) evaluator.emplace();
-                const double gain = good_repeat / entries_[i].error;
+                const double gain = good_repeat / entry.error;
                 tolerance = tolerance < epsilon ? finest : std::max(epsilon * gain, finest);
-                offer(evaluator->evaluate(converted<T>(requests_[i]), tolerance));
+                offer(evaluator->evaluate(converted<T>(entry.request), tolerance));
             }
         }
     }
 
-    std::vector<Request<R>> requests_;
     std::vector<Entry> entries_;
+    std::vector<Place> order_;
 };
 
 }  // namespace
 
 template <class R>
 Batch<R>::Batch(std::span<const Request<R>> requests) {
-    std::vector<Request<R>> ordered;
-    ordered.reserve(requests.size());
-    for (const Request<R>& request : requests) {
-        check(request);
-        ordered.push_back(canonical(request));
-    }
-    const Table<R> table(ordered);
-    entries_.reserve(ordered.size());
-    for (const Request<R>& request : ordered) entries_.push_back(table[request]);
+    const Table<R> table(requests);
+    entries_.reserve(requests.size());
+    for (std::size_t i = 0; i < requests.size(); ++i) entries_.push_back(table[i]);
 }
 
 template <class R>

@@ -203,29 +203,42 @@ auto Evaluator<R>::sunrise_coefficients(const Estimate<R>& value, const std::arr
 }
 
 template <class R>
+Request<R> Evaluator<R>::unscaled(Kind kind, const std::array<R, 5>& masses) const {
+    return {kind,
+            {masses[0] * unit_, masses[1] * unit_, masses[2] * unit_, masses[3] * unit_, masses[4] * unit_},
+            request_.s};
+}
+
+template <class R>
+bool Evaluator<R>::is_wanted(Kind kind, const std::array<R, 5>& masses) const {
+    return !wanted_ || kind == request_.kind || wanted_(unscaled(kind, masses));
+}
+
+template <class R>
 void Evaluator<R>::report_by_products(const System<R>& system) {
     using N = Tracked<R>;
     for (const Sunrise<R>& sunrise : system.sunrises) {
         const std::array<R, 5> m{sunrise.lines[0]->x, sunrise.lines[1]->x, sunrise.lines[2]->x};
-        report(Kind::S, m, sunrise_coefficients(disc_.read(sunrise.S), m, system.s));
+        if (is_wanted(Kind::S, m))
+            report(Kind::S, m, sunrise_coefficients(disc_.read(sunrise.S), m, system.s));
         for (int i = 0; i < 3; ++i) {
             const Line<R>& line = *sunrise.lines[i];
             if (line.massless() || (i > 0 && m[i] == m[i - 1])) continue;
-            report(Kind::T, {m[i], m[i == 0 ? 1 : 0], m[i == 2 ? 1 : 2]},
-                   {read_t(sunrise, line), 1 - line.L, N(0.5)});
+            const std::array<R, 5> turned{m[i], m[i == 0 ? 1 : 0], m[i == 2 ? 1 : 2]};
+            if (is_wanted(Kind::T, turned))
+                report(Kind::T, turned, {read_t(sunrise, line), 1 - line.L, N(0.5)});
         }
     }
     for (const Insertion<R>& f : system.insertions) {
-        if (f.cut.high == R(0) && system.s == R(0)) continue;
-        report(Kind::U, {f.x.x, f.y.x, f.z.x, f.u.x},
-               {disc_.read_over_s(f.U.times_s), Estimate<R>(N(1)) + disc_.read(f.cut.B), N(0.5)});
+        const std::array<R, 5> m{f.x.x, f.y.x, f.z.x, f.u.x};
+        if ((f.cut.high == R(0) && system.s == R(0)) || !is_wanted(Kind::U, m)) continue;
+        report(Kind::U, m, {disc_.read_over_s(f.U.times_s), Estimate<R>(N(1)) + disc_.read(f.cut.B), N(0.5)});
     }
 }
 
 template <class R>
 void Evaluator<R>::report(Kind kind, const std::array<R, 5>& masses, const Coefficients& coefficients) {
-    Result<R>& result = results_.emplace_back(Result<R>{{kind, masses, request_.s}, {unit_, {}, {}}});
-    for (R& x : result.request.masses) x *= unit_;
+    Result<R>& result = results_.emplace_back(Result<R>{unscaled(kind, masses), {unit_, {}, {}}});
     const R size = to_dimension_of(kind, unit_), rounding = size * R(tolerance_);
     for (int i = 0; i < 3; ++i) {
         const auto& [value, variance] = coefficients[i];

@@ -1,5 +1,7 @@
 // One integral at a time, with those that come out of the same system of equations.
 #pragma once
+#include <functional>
+
 #include "integrals/batch.hpp"
 #include "integrals/system.hpp"
 
@@ -26,6 +28,11 @@ struct Result {
 template <class R>
 class Evaluator {
 public:
+    using Filter = std::function<bool(const Request<R>&)>;
+
+    /// Only the by-products that `wanted` accepts are reported; without it, all.
+    explicit Evaluator(Filter wanted = {}) : wanted_(std::move(wanted)) {}
+
     /// The first result is that of the request, which must be canonical. Valid until the next call.
     /// `tolerance` is where the series are cut off, and must not be below the epsilon of R.
     const std::vector<Result<R>>& evaluate(const Request<R>& request,
@@ -40,12 +47,15 @@ private:
     void evaluate_tbar(const std::array<R, 5>& masses, System<R>& system);
     void evaluate_v(const std::array<R, 5>& masses, System<R>& system);
     void evaluate_m(const std::array<R, 5>& masses, System<R>& system);
+    [[nodiscard]] Request<R> unscaled(Kind kind, const std::array<R, 5>& masses) const;
+    [[nodiscard]] bool is_wanted(Kind kind, const std::array<R, 5>& masses) const;
     void report_by_products(const System<R>& system);
     Estimate<R> read_t(const Sunrise<R>& sunrise, const Line<R>& line);
     Coefficients sunrise_coefficients(const Estimate<R>& value, const std::array<R, 5>& masses, R s);
     void report(Kind kind, const std::array<R, 5>& masses, const Coefficients& coefficients);
     void report_divergence(const char* cause);
 
+    Filter wanted_;
     Disc<R> disc_;
     Vacuum<R> vacuum_;
     std::vector<Result<R>> results_;

@@ -232,7 +232,7 @@ void Kite<R>::advance(Disc<R>& disc) {
     const double change = rough_norm(M_.state.value - before.value) / squared(disc.leg().tolerance);
     const bool close =
         rough_norm(disc.leg().centre - Point<R>{system_.s}) < 1e-8 * squared(magnitude(system_.s));
-    if (close && disc.leg().shape == Shape::Step && 16 * change < M_.state.variance - before.variance) {
+    if (close && disc.leg().is_regular() && 16 * change < M_.state.variance - before.variance) {
         settled_ = true;
     }
 }

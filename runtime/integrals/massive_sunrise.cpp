@@ -9,11 +9,11 @@ constexpr double swallow_ratio = 0.02;  // of a pole to the next one
 constexpr int max_passes = 80;
 
 template <class T>
-using Four = std::array<Complex<T>, 4>;
+using Four = std::array<Term<T>, 4>;
 
 template <class T, class From>
-Four<T> converted(const Four<From>& a) {
-    return {Complex<T>(a[0]), Complex<T>(a[1]), Complex<T>(a[2]), Complex<T>(a[3])};
+Four<T> converted(const std::array<From, 4>& a) {
+    return {Term<T>(a[0]), Term<T>(a[1]), Term<T>(a[2]), Term<T>(a[3])};
 }
 
 // For each pole, the sum over the lines 1 to 3 of y, with the signs of that pole.
@@ -27,7 +27,7 @@ std::array<Number, 4> signed_sums(const std::array<Number, 4>& y) {
 template <class Number>
 std::array<Number, 4> spread(const std::array<Number, 4>& w) {
     const Number first = w[0] + w[1], second = w[2] + w[3];
-    return {Number(0), first + second, (w[0] - w[1]) + (w[2] - w[3]), first - second};
+    return {Number{}, first + second, (w[0] - w[1]) + (w[2] - w[3]), first - second};
 }
 
 template <class T, class R>
@@ -40,17 +40,22 @@ void store(const Four<T>& y, int n, std::array<Series<R>, 4>& unknowns) {
 template <class R>
 template <class T>
 struct MassiveSunrise<R>::Constants {
-    std::array<T, 3> mass;
-    std::array<T, 4> mu;
+    std::array<Factor<T>, 3> mass;
+    std::array<Factor<T>, 4> mu;
+    Four<T> offset, source;
 
     explicit Constants(const MassiveSunrise& sunrise) {
-        for (int i = 0; i < 3; ++i) mass[i] = static_cast<T>(sunrise.mass_[i]);
-        for (int k = 0; k < 4; ++k) mu[k] = static_cast<T>(sunrise.mu_[k]);
+        for (int i = 0; i < 3; ++i) mass[i] = Factor<T>(sunrise.mass_[i]);
+        for (int k = 0; k < 4; ++k) {
+            mu[k] = Factor<T>(sunrise.mu_[k]);
+            offset[k] = Term<T>::real(sunrise.offset_[k]);
+            source[k] = Term<T>::real(sunrise.source_[k]);
+        }
     }
 
     /// X = 2 S + sum x T, which all four W share.
-    [[nodiscard]] Complex<T> common(const Four<T>& y) const {
-        return y[0] + y[0] + mass[0] * y[1] + mass[1] * y[2] + mass[2] * y[3];
+    [[nodiscard]] Term<T> common(const Four<T>& y) const {
+        return (y[0] + y[0] + mass[0] * y[1]) + (mass[1] * y[2] + mass[2] * y[3]);
     }
 };
 
@@ -96,59 +101,62 @@ void MassiveSunrise<R>::add_singularities(Singularities<R>& singularities) const
 template <class R>
 void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& swallowed_term,
                                           Unknowns& unknowns) const {
-    Four<R> carried{};
+    Four<Fine> carried{};
     disc.ascend([&]<class T>(Run<T> run) {
+        using F = Factor<T>;
         const Constants<T> c(*this);
-        const T* reciprocal = reciprocals<T>();
-        const Complex<T> h(disc.leg().h);
-        std::array<T, 4> residue{}, marks{};
+        const F* reciprocal = reciprocals<T>();
+        const Term<T> h(disc.leg().h);
+        std::array<F, 4> residue{}, marks{};
         Four<T> growth{}, w = converted<T>(carried);
         for (int k = 0; k < 4; ++k) {
-            marks[k] = is_swallowed(k) ? 1 : 0;
+            marks[k] = F(is_swallowed(k) ? 1 : 0);
             if (is_swallowed(k)) continue;
-            residue[k] = T(-0.25) / c.mu[k];
-            growth[k] = h / static_cast<T>(pole_[k]);
+            residue[k] = F(-0.25) * c.mu[k].reciprocal();
+            growth[k] = F(pole_[k]).reciprocal() * h;
         }
-        const std::array<T, 4> kappa = spread(residue), direction = spread(marks);
+        const std::array<F, 4> kappa = spread(residue), direction = spread(marks);
         for (int n = run.begin; n < run.end; ++n) {
             for (int k = 0; k < 4; ++k) {
-                w[k] = n == 0 ? Complex<T>(residue[k] * static_cast<T>(offset_[k])) : growth[k] * w[k];
+                w[k] = n == 0 ? residue[k] * c.offset[k] : growth[k] * w[k];
                 if (is_swallowed(k)) w[k] = swallowed_term.template at<T>(0, n);
             }
             Four<T> force = spread(w), y;
-            if (n == 1) force[0] = h * T(-0.5);
-            for (int i = 0; n == 0 && i < 4; ++i) force[i].re += static_cast<T>(source_[i]);
-            Complex<T> common = c.common(force), q(0);
+            if (n == 1) force[0] = F(-0.5) * h;
+            for (int i = 0; n == 0 && i < 4; ++i) force[i] += c.source[i];
+            Term<T> common = c.common(force), q{};
             if (swallowed_ == 0) {
-                common = n == 0 ? static_cast<T>(vacuum_.value) - force[0] : common * reciprocal[n];
+                common = n == 0 ? Term<T>::real(vacuum_.value) - force[0] : reciprocal[n] * common;
             } else {
-                const T a = T(n - 0.25 * swallowed_), b = T(swallowed_) * c.mu[2];
-                const T d = signed_sums(kappa)[2], e = T(4 * n + swallowed_), scale = T(1) / (a * e - b * d);
-                const Complex<T> along = signed_sums(force)[2];
-                q = (d * common + a * along) * scale;
-                common = (e * common + b * along) * scale;
+                const F a(n - 0.25 * swallowed_), b = F(swallowed_) * c.mu[2];
+                const F d = signed_sums(kappa)[2], e(4 * n + swallowed_),
+                        scale = (a * e - b * d).reciprocal();
+                const Term<T> along = signed_sums(force)[2];
+                q = scale * (d * common + a * along);
+                common = scale * (e * common + b * along);
             }
-            y[0] = (force[0] + common) * reciprocal[n + 1];
+            y[0] = reciprocal[n + 1] * (force[0] + common);
             for (int i = 1; i < 4; ++i) {
                 y[i] = force[i] + kappa[i] * common;
-                y[i] = (swallowed_ == 0 ? y[i] : y[i] + direction[i] * q) * reciprocal[n + 1];
+                y[i] = reciprocal[n + 1] * (swallowed_ == 0 ? y[i] : y[i] + direction[i] * q);
             }
             const Four<T> sums = signed_sums(y);
             for (int k = 0; k < 4; ++k) w[k] += residue[k] * (common + c.mu[k] * sums[k]);
             store(y, n, unknowns);
         }
-        carried = converted<R>(w);
+        carried = converted<Fine>(w);
     });
 }
 
 // Each pass gains a factor of about mu over the largest mass.
 template <class R>
 void MassiveSunrise<R>::iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) const {
-    const R mu = mu_[2], quarter = mu / R(4), epsilon = disc.leg().tolerance;
+    const R mu = mu_[2], quarter = mu / R(4);
+    const Factor<Fine> weight(R(1) / mass_[2]);
     const R partner = swallowed_ == 2 ? R(0) : mu;
     expand_about_zero(disc, {}, unknowns);
     for (int pass = 0; pass < max_passes && mu != R(0); ++pass) {
-        const Complex<R> before = unknowns[1].head[0] + unknowns[0].head[0] / mass_[2];
+        const Term<Fine> before = unknowns[1].head[0] + weight * unknowns[0].head[0];
         const int mark = disc.mark();
         const Series<R> numerator = disc.sum({{R(2) * quarter, unknowns[0]},
                                               {quarter * (mass_[0] + mu), unknowns[1]},
@@ -156,81 +164,87 @@ void MassiveSunrise<R>::iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) co
                                               {quarter * (mass_[2] - partner), unknowns[3]}});
         expand_about_zero(disc, disc.deflate(numerator, {pole_[2]}), unknowns);
         disc.release(mark);
-        const Complex<R> after = unknowns[1].head[0] + unknowns[0].head[0] / mass_[2];
-        if (norm(after - before) <= R(64) * epsilon * epsilon * (norm(after) + pole_[0])) break;
+        const Term<Fine> after = unknowns[1].head[0] + weight * unknowns[0].head[0];
+        const double change = rough_norm(after - before) / squared(disc.leg().tolerance);
+        if (change <= 64 * (rough_norm(after) + magnitude(pole_[0]))) break;
     }
 }
 
 // About any other point. If that is a pole, `slope` must give the terms in t.
 template <class R>
-void MassiveSunrise<R>::expand(const Disc<R>& disc, const Point<R>& centre, Complex<R> h, const Vector* slope,
+void MassiveSunrise<R>::expand(const Disc<R>& disc, const Point<R>& centre, Term<Fine> h, const Vector* slope,
                                Unknowns& unknowns) const {
-    const Complex<R> s = centre - Point<R>{R(0)}, over_s = inverse(s);
-    Four<R> residues{}, growths{}, carried_y = state_, carried_w{};
+    const Term<Fine> s(centre - Point<R>{R(0)}), h_over_s = h * inverse(s);
+    Four<Fine> residues{}, growths{}, carried_y = state_, carried_w{};
     std::array<R, 4> projectors{};
     for (int k = 0; k < 4; ++k) {
-        const Complex<R> distance = centre - Point<R>{pole_[k]};
-        if (distance == Complex<R>(0)) {
+        const Term<Fine> distance(centre - Point<R>{pole_[k]});
+        if (rough_norm(distance) == 0) {
             projectors[k] = R(0.25) / mu_[k];
         } else {
-            const Complex<R> scale = inverse(distance);
-            residues[k] = scale * (mu_[k] * R(0.25));
-            growths[k] = -scale * h;
+            const Term<Fine> scale = inverse(distance);
+            residues[k] = Factor<Fine>(mu_[k] * R(0.25)) * scale;
+            growths[k] = -h * scale;
         }
     }
     disc.ascend([&]<class T>(Run<T> run) {
+        using F = Factor<T>;
         const Constants<T> c(*this);
-        const T* reciprocal = reciprocals<T>();
-        const Complex<T> step(h * over_s);
+        const F* reciprocal = reciprocals<T>();
+        const Term<T> step(h_over_s);
         const Four<T> residue = converted<T>(residues), growth = converted<T>(growths);
         Four<T> y = converted<T>(carried_y), w = converted<T>(carried_w);
         for (int n = run.begin; n < run.end; ++n) {
             store(y, n, unknowns);
-            const Complex<T> common = c.common(y);
+            const Term<T> common = c.common(y);
             Four<T> sums = signed_sums(y);
             for (int k = 0; k < 4; ++k) {
-                Complex<T> numerator = common + c.mu[k] * sums[k];
-                if (n == 0) numerator.re += static_cast<T>(offset_[k]);
+                Term<T> numerator = common + c.mu[k] * sums[k];
+                if (n == 0) numerator += c.offset[k];
                 w[k] = residue[k] * numerator + growth[k] * w[k];
             }
             Four<T> force = spread(w);
             force[0] = common - y[0];
-            if (n < 2) force[0] -= Complex<T>(n == 0 ? s : h) * T(0.5);
-            for (int i = 0; n == 0 && i < 4; ++i) force[i].re += static_cast<T>(source_[i]);
-            const Complex<T> factor = step * reciprocal[n + 1];
-            for (int i = 0; i < 4; ++i) y[i] = factor * (force[i] - T(n) * y[i]);
+            if (n < 2) force[0] -= F(0.5) * Term<T>(n == 0 ? s : h);
+            for (int i = 0; n == 0 && i < 4; ++i) force[i] += c.source[i];
+            const Term<T> factor = reciprocal[n + 1] * step;
+            for (int i = 0; i < 4; ++i) y[i] = factor * (force[i] - F(n) * y[i]);
             if (slope == nullptr) continue;
             // The residues of poles at the centre are orthogonal projectors.
             sums = signed_sums(y);
             for (int k = 0; k < 4; ++k) {
-                sums[k] = (c.common(y) + c.mu[k] * sums[k]) * (static_cast<T>(projectors[k]) * reciprocal[n]);
+                sums[k] = F(projectors[k]) * reciprocal[n] * (c.common(y) + c.mu[k] * sums[k]);
             }
             force = spread(sums);
-            for (int i = 0; i < 4; ++i) y[i] = n == 0 ? Complex<T>((*slope)[i]) : y[i] + force[i];
+            for (int i = 0; i < 4; ++i) y[i] = n == 0 ? Term<T>((*slope)[i]) : y[i] + force[i];
         }
-        carried_y = converted<R>(y);
-        carried_w = converted<R>(w);
+        carried_y = converted<Fine>(y);
+        carried_w = converted<Fine>(w);
     });
 }
 
-// The sunrise is analytic at the centre of the last disc: step on to it, then expand about it.
+// The sunrise is analytic at the centre of a disc that is entered at its rim: step on to it, then expand.
 template <class R>
-void MassiveSunrise<R>::expand_about_end(const Disc<R>& disc, Unknowns& unknowns) {
+void MassiveSunrise<R>::step_and_expand(const Disc<R>& disc, Unknowns& unknowns) {
     const Leg<R>& leg = disc.leg();
-    expand(disc, {leg.centre.anchor, leg.h}, -leg.h, nullptr, unknowns);
+    const Term<Fine> h(leg.h);
+    expand(disc, {leg.centre.anchor, leg.centre.offset + leg.h}, -h, nullptr, unknowns);
+    const bool last = leg.shape == Shape::Last;  // only then can the centre be a pole
     Vector slope{};
     for (int i = 0; i < 4; ++i) {
         state_[i] = disc.total(unknowns[i]);
-        for (int k = leg.terms - 1; k > 0; --k) slope[i] -= R(k) * unknowns[i].template at<R>(0, k);
+        for (int k = leg.terms - 1; last && k > 0; --k) slope[i] -= Factor<Fine>(k) * unknowns[i].at(0, k);
     }
-    expand(disc, leg.centre, leg.h, &slope, unknowns);
+    expand(disc, leg.centre, h, last ? &slope : nullptr, unknowns);
 }
 
 // Beyond the lowest pole, a homogeneous solution makes an error of W grow like s.
 template <class R>
 void MassiveSunrise<R>::propagate_errors(const Disc<R>& disc, Unknowns& unknowns) {
     const bool first = disc.leg().shape == Shape::First;
-    const double from = rough_norm(disc.centre()), to = rough_norm(disc.centre() + disc.leg().h);
+    const bool span = disc.leg().shape == Shape::Span;
+    const Complex<double> centre(disc.centre()), h(disc.leg().h);
+    const double from = norm(span ? centre + h : centre), to = norm(span ? centre - h : centre + h);
     if (!first && to > squared(magnitude(pole_[2]))) variance_of_w_ *= std::max(to / from, 1.0);
     variance_of_w_ += rounding_ + 4 * rough_norm(unknowns[0].head[0]) + (first ? vacuum_.variance() : 0);
     for (int k = 0; k < 4; ++k) {
@@ -251,15 +265,15 @@ auto MassiveSunrise<R>::advance(Disc<R>& disc) -> Unknowns {
     for (Series<R>& unknown : unknowns) unknown = disc.allocate(1, 0);
     const Leg<R>& leg = disc.leg();
     if (leg.shape == Shape::Step) {
-        expand(disc, leg.centre, leg.h, nullptr, unknowns);
-    } else if (leg.shape == Shape::Last) {
-        expand_about_end(disc, unknowns);
+        expand(disc, leg.centre, Term<Fine>(leg.h), nullptr, unknowns);
+    } else if (leg.enters_at_one()) {
+        step_and_expand(disc, unknowns);
     } else if (swallowed_ > 0) {
         iterate_about_zero(disc, unknowns);
     } else {
         expand_about_zero(disc, {}, unknowns);
     }
-    for (int i = 0; i < 4; ++i) state_[i] = disc.total(unknowns[i]);
+    for (int i = 0; i < 4; ++i) state_[i] = disc.total(unknowns[i], leg.shape == Shape::Span);
     propagate_errors(disc, unknowns);
     return unknowns;
 }

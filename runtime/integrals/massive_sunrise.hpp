@@ -23,14 +23,15 @@ public:
 private:
     template <class T>
     struct Constants;
-    using Vector = std::array<Complex<R>, 4>;
+    using Fine = lanes::For<R>;
+    using Vector = std::array<Term<Fine>, 4>;
 
     [[nodiscard]] bool is_swallowed(int pole) const { return pole >= 3 - swallowed_ && pole <= 2; }
     void expand_about_zero(const Disc<R>& disc, const Series<R>& swallowed_term, Unknowns& unknowns) const;
     void iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) const;
-    void expand(const Disc<R>& disc, const Point<R>& centre, Complex<R> h, const Vector* slope,
+    void expand(const Disc<R>& disc, const Point<R>& centre, Term<Fine> h, const Vector* slope,
                 Unknowns& unknowns) const;
-    void expand_about_end(const Disc<R>& disc, Unknowns& unknowns);
+    void step_and_expand(const Disc<R>& disc, Unknowns& unknowns);
     void propagate_errors(const Disc<R>& disc, Unknowns& unknowns);
 
     std::array<R, 3> mass_;

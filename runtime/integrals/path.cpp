@@ -8,10 +8,11 @@ namespace {
 
 using Position = Complex<double>;
 
-constexpr double step_ratio = 0.35;   // the longest step, over the distance to a threshold
-constexpr double least_ratio = 0.08;  // a smaller first disc would lose digits in the divisions by s
-constexpr double far = 64;            // stands for the distance to a singularity that does not exist
-constexpr double closest = 1e-66;     // to a massive threshold; its square root is below the epsilon of Wide
+constexpr double step_ratio = 0.38;    // the longest step, over the distance to a threshold
+constexpr double least_ratio = 0.08;   // a smaller first disc would lose digits in the divisions by s
+constexpr double short_of_end = 0.65;  // of the way left, since a short final step would lose digits
+constexpr double far = 64;             // stands for the distance to a singularity that does not exist
+constexpr double closest = 1e-66;      // to a massive threshold; its square root is below the epsilon of Wide
 constexpr std::size_t max_legs = 2000;
 
 double length(Position z) { return std::sqrt(norm(z)); }
@@ -65,10 +66,12 @@ Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius
     const double digits = std::log(tolerance);
     const double extra_digits = digits - std::log(math::epsilon<double>());
     // Each division by a root inside the disc uses up one term.
-    const int spare = shape == Shape::Step ? 1 : 3;
+    const int spare = shape == Shape::Step || shape == Shape::Span ? 0 : 2;
     const int terms = std::min(static_cast<int>(digits / decay) + spare + 2, max_terms);
     const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare, 3);
-    return {shape, centre, h, R(1), tolerance, std::max(terms, precise_terms), precise_terms};
+    return {
+        shape,        centre, h, R(shape == Shape::Span ? -1 : 1), tolerance, std::max(terms, precise_terms),
+        precise_terms};
 }
 
 // The disc about a massless threshold that holds s, if there is one. Its h is only a length so far.
@@ -133,24 +136,47 @@ private:
         return Position(direction * sine, std::cos(way / size_)) * (size_ * sine);
     }
 
+    [[nodiscard]] double chord(double way) const { return arc_ ? size_ * std::sin(way / size_) : way; }
+
+    void advance(double way, double stop) {
+        done_ += way;
+        left_ = way == left_ - stop ? stop : left_ - way;
+    }
+
     Leg<R> step(double stop) {
         const bool first = done_ == 0;
-        const Point<R> centre = place();
+        const Point<R> entry = place();
         const Surroundings& around = near_start() ? start_ : end_;
-        const Position here(centre.offset);
+        const Position here(entry.offset);
         const double radius = around.radius(here);
         const double reach = first ? Surroundings::distance(around.apparent, 0) : around.reach(here);
-        const double longest = std::min(step_ratio * radius, reach);
+        const double longest = std::min(step_ratio * radius, reach), rest = left_ - stop;
+        const bool arrives = chord(rest) <= rim * longest;
+        if (!first && !arrives) return span(entry, longest, reach, stop);
+        advance(arrives ? rest : std::min(longest, short_of_end * rest), stop);
+        return make_leg(first ? Shape::First : Shape::Step, entry, place() - entry, radius, tolerance_);
+    }
+
+    // Its centre is the middle of a chord, so its size is found by trial, from that of a step.
+    Leg<R> span(const Point<R>& entry, double step, double reach, double stop) {
+        const bool from_start = near_start();
+        const Surroundings& around = from_start ? start_ : end_;
+        const Position here(entry.offset);
         const double rest = left_ - stop;
-        if ((arc_ ? size_ * std::sin(rest / size_) : rest) <= rim * longest) {
-            done_ += rest;
-            left_ = stop;
-        } else {
-            const double way = std::min(longest, 0.65 * rest);  // a short final step would lose digits
-            done_ += way;
-            left_ -= way;
+        double radius = 0;
+        const auto longest = [&](double way) {
+            const Position centre = (here + offset(from_start, from_start ? done_ + way : left_ - way)) * 0.5;
+            radius = around.radius(centre);
+            return 2 * std::min({step_ratio * radius, around.reach(centre), reach});
+        };
+        double way = (2 * step + 2 * longest(std::min(2 * step, rest))) / 3;
+        way = way >= 0.85 * rest ? rest : std::min(way, short_of_end * rest);
+        for (double most = longest(way); chord(way) > rim * most; most = longest(way)) {
+            way = std::min(std::max(most, way / 2), short_of_end * rest);
         }
-        return make_leg(first ? Shape::First : Shape::Step, centre, place() - centre, radius, tolerance_);
+        advance(way, stop);
+        const Complex<R> h = (entry - place()) * R(0.5);
+        return make_leg<R>(Shape::Span, {entry.anchor, entry.offset - h}, h, radius, tolerance_);
     }
 
     double tolerance_;

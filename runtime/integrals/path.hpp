@@ -30,6 +30,7 @@ struct Singularities {
 enum class Shape {
     First,  ///< centred on s = 0
     Step,   ///< entered at t = 0, left at t = 1
+    Span,   ///< entered at t = 1, left at t = -1: twice the way, but each solution must be matched
     Last,   ///< centred on a massless threshold, entered at t = 1
 };
 
@@ -43,6 +44,9 @@ struct Leg {
     double tolerance;  ///< the relative error of a series, and the unit of the variances
     int terms;
     int precise_terms;  ///< the later terms are so small that double holds them
+
+    [[nodiscard]] bool enters_at_one() const { return shape == Shape::Span || shape == Shape::Last; }
+    [[nodiscard]] bool is_regular() const { return shape == Shape::Step || shape == Shape::Span; }
 };
 
 constexpr int max_terms = 136;

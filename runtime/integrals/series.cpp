@@ -5,134 +5,158 @@
 namespace matchrun::integrals {
 namespace {
 
-constexpr int max_rows = 512;  // on one disc, of all series together
+constexpr int max_operands = 6;
 
-template <class R>
-double norm_of_values(const Series<R>& a) {
-    double sum = 0;
-    for (int l = 0; l < a.rows; ++l) {
-        sum += norm(a.template at<double>(l, 0)) + norm(a.template at<double>(l, 1));
-    }
-    return sum;
-}
-
-template <class R>
-using Row = const Complex<R>*;
-
-// out = sum of factors[i] rows[i]. In double, one pass for each row suits the vector units.
-void combine(Run<double> run, int count, const double* factors, const Row<double>* rows,
-             Complex<double>* __restrict out) {
-    for (int k = run.begin; k < run.end; ++k) out[k] = factors[0] * rows[0][k];
-    for (int i = 1; i < count; ++i) {
-        for (int k = run.begin; k < run.end; ++k) out[k] += factors[i] * rows[i][k];
-    }
-}
-
-// In the precise types, it is cheaper to keep the sum in registers.
 template <class T>
-void combine(Run<T> run, int count, const T* factors, const Row<T>* rows, Complex<T>* out) {
+struct Operand {
+    Factor<T> factor;
+    const Term<T>* row;
+};
+
+template <int Count, class T>
+void combine(Run<T> run, const Operand<T>* operands, Term<T>* __restrict out) {
     for (int k = run.begin; k < run.end; ++k) {
-        Complex<T> sum = factors[0] * rows[0][k];
-        for (int i = 1; i < count; ++i) sum += factors[i] * rows[i][k];
+        Term<T> sum = operands[0].factor * operands[0].row[k];
+        for (int i = 1; i < Count; ++i) sum += operands[i].factor * operands[i].row[k];
         out[k] = sum;
     }
+}
+
+// A number of operands that the compiler knows keeps them in registers.
+template <int Most, class T>
+void combine(Run<T> run, int count, const Operand<T>* operands, Term<T>* out) {
+    if constexpr (Most == 0) {
+        for (int k = run.begin; k < run.end; ++k) out[k] = {};
+    } else if (count == Most) {
+        combine<Most>(run, operands, out);
+    } else {
+        combine<Most - 1>(run, count, operands, out);
+    }
+}
+
+// The terms k to k + Count - 1 of a product. Several at once share their loads, and hide each other's
+// latency.
+template <int Count, class T>
+void convolve(const Term<T>* left, const Term<T>* right, int k, Term<T>* out) {
+    std::array<Term<T>, Count> sums;
+    for (int i = 0; i < Count; ++i) {
+        sums[i] = out[k + i];
+        for (int j = k + i; j > k; --j) sums[i] += left[j] * right[k + i - j];
+    }
+    for (int j = k; j >= 0; --j) {
+        for (int i = 0; i < Count; ++i) sums[i] += left[j] * right[k + i - j];
+    }
+    for (int i = 0; i < Count; ++i) out[k + i] = sums[i];
 }
 
 }  // namespace
 
 template <class R>
 Disc<R>::Disc()
-    : heads_(new Complex<R>[std::size_t{max_rows} * max_terms]),
-      tails_(new Complex<double>[std::size_t{max_rows} * max_terms]) {}
+    : heads_(new Term<Fine>[std::size_t{max_rows} * max_terms]),
+      tails_(new Term<Coarse>[std::size_t{max_rows} * max_terms]) {}
+
+template <class R>
+void Disc<R>::overflow() {
+    throw std::logic_error("too many series on one disc");
+}
 
 template <class R>
 void Disc<R>::move_to(const Leg<R>& leg) {
     leg_ = leg;
     centre_ = leg.centre.anchor + leg.centre.offset;
-    step_norm_ = rough_norm(leg.h);
+    s_ = Term<Fine>(centre_);
+    h_ = Term<Fine>(leg.h);
+    over_h_ = inverse(h_);
+    step_norm_ = rough_norm(h_);
+    reach_ = rough_norm(s_) + step_norm_;
+    leaves_at_one_ = leg.exit == Complex<R>(1);
+    homogeneous_.clear();
     rows_in_use_ = 0;
 }
 
 template <class R>
-Series<R> Disc<R>::allocate(int rows, double variance) {
-    const std::ptrdiff_t first = rows_in_use_;
-    rows_in_use_ += rows;
-    if (rows_in_use_ > max_rows) throw std::logic_error("too many series on one disc");
-    return {&heads_[first * leg_.precise_terms],
-            &tails_[first * leg_.terms],
-            leg_.precise_terms,
-            leg_.terms,
-            rows,
-            variance};
+double Disc<R>::norm_of_values(const Series<R>& a) {
+    double sum = 0;
+    for (int l = 0; l < a.rows; ++l) {
+        sum += rough_norm(a.template row<Fine>(l)[0]) + rough_norm(a.template row<Fine>(l)[1]);
+    }
+    return sum;
 }
 
 template <class R>
-Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples, const Polynomial<R>& polynomial) {
-    int rows = 1;
+Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples) {
+    std::array<const Series<R>*, max_operands> operands;
+    std::array<Factor<Fine>, max_operands> factors;
+    int rows = 1, count = 0;
     double variance = 0;
     for (const auto& [factor, series] : multiples) {
-        if (factor.value != R(0)) rows = std::max(rows, series.rows);
-        variance += factor.variance() * series.variance;
+        const Factor<Fine> fine(factor.value);
+        const double size = std::abs(fine.lanes.rough()[0]);
+        variance += squared(std::max(size, factor.error)) * series.variance;
+        if (size == 0) continue;
+        rows = std::max(rows, series.rows);
+        factors.at(count) = fine;
+        operands[count++] = &series;
     }
     Series<R> y = allocate(rows, variance);
     for (int l = 0; l < rows; ++l) {
-        ascend([&]<class T>(Run<T> run) {
-            std::array<T, 8> factors;
-            std::array<Row<T>, 8> operands;
-            int count = 0;
-            for (const auto& [factor, series] : multiples) {
-                if (l >= series.rows || factor.value == R(0)) continue;
-                factors.at(count) = static_cast<T>(factor.value);
-                operands[count++] = series.template row<T>(l);
-            }
-            Complex<T>* out = y.template row<T>(l);
-            if (count == 0) {
-                std::fill(out + run.begin, out + run.end, Complex<T>(0));
-            } else {
-                combine(run, count, factors.data(), operands.data(), out);
-            }
-        });
+        std::array<Operand<Fine>, max_operands> heads;
+        std::array<Operand<Coarse>, max_operands> tails;
+        int present = 0;
+        for (int i = 0; i < count; ++i) {
+            if (l >= operands[i]->rows) continue;
+            heads[present] = {factors[i], operands[i]->template row<Fine>(l)};
+            tails[present++] = {Factor<Coarse>(Coarse{factors[i].lanes.rough()}),
+                                operands[i]->template row<Coarse>(l)};
+        }
+        combine<max_operands>(Run<Fine>{0, y.precise_terms}, present, heads.data(), y.template row<Fine>(l));
+        combine<max_operands>(Run<Coarse>{y.precise_terms, y.terms}, present, tails.data(),
+                              y.template row<Coarse>(l));
     }
-    add_polynomial(y, polynomial);
     return y;
 }
 
 template <class R>
-void Disc<R>::add_polynomial(Series<R>& y, const Polynomial<R>& polynomial) const {
+Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples, const Polynomial<R>& polynomial) {
+    Series<R> y = sum(multiples);
     const auto& [constant, linear, quadratic] = polynomial;
-    const double reach = rough_norm(centre_) + step_norm_;
-    y.variance += constant.variance() + reach * (linear.variance() + reach * quadratic.variance());
-    y.head[0].re += constant.value;
-    if (linear.value != R(0)) {
-        y.head[0] += linear.value * centre_;
-        y.head[1] += linear.value * leg_.h;
+    const double of_linear = linear.variance(), of_quadratic = quadratic.variance();
+    y.variance += constant.variance() + reach_ * (of_linear + reach_ * of_quadratic);
+    y.head[0] += Term<Fine>::real(constant.value);
+    if (of_linear != 0) {
+        const Factor<Fine> factor(linear.value);
+        y.head[0] += factor * s_;
+        y.head[1] += factor * h_;
     }
-    if (quadratic.value != R(0)) {
-        y.head[0] += quadratic.value * centre_ * centre_;
-        y.head[1] += R(2) * quadratic.value * centre_ * leg_.h;
-        y.head[2] += quadratic.value * leg_.h * leg_.h;
+    if (of_quadratic != 0) {
+        const Factor<Fine> factor(quadratic.value);
+        const Term<Fine> slope = factor * h_;
+        y.head[0] += factor * s_ * s_;
+        y.head[1] += slope * (s_ + s_);
+        y.head[2] += slope * h_;
     }
+    return y;
 }
 
 template <class R>
-Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b, R origin) {
-    const Complex<R> distance = leg_.centre - Point<R>{origin};
-    Series<R> y =
-        allocate(std::max(a.rows, b.rows), a.variance + (rough_norm(distance) + step_norm_) * b.variance);
+Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b) {
+    Series<R> y = allocate(std::max(a.rows, b.rows), a.variance + reach_ * b.variance);
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
-            Complex<T>* __restrict out = y.template row<T>(l);
-            const Complex<T>*added = a.template row<T>(l < a.rows ? l : 0), *in = b.template row<T>(l);
+            Term<T>* __restrict out = y.template row<T>(l);
+            const Term<T>*added = a.template row<T>(l), *in = b.template row<T>(l);
             if (l >= b.rows) {
                 std::copy(added + run.begin, added + run.end, out + run.begin);
                 return;
             }
-            const Complex<T> constant(distance), slope(leg_.h);
-            Complex<T> before = b.template at<T>(l, run.begin - 1);
+            const Term<T> constant(s_), slope(h_);
+            const bool adds = l < a.rows;
+            Term<T> before = b.before(run, l);
             for (int k = run.begin; k < run.end; ++k) {
-                const Complex<T> term = constant * in[k] + slope * before;
-                out[k] = l < a.rows ? added[k] + term : term;
+                const Term<T> term = constant * in[k] + slope * before;
                 before = in[k];
+                out[k] = adds ? added[k] + term : term;
             }
         });
     }
@@ -147,43 +171,44 @@ Series<R> Disc<R>::product(const Series<R>& a, const Series<R>& b) {
     for (const Series<R>* factor : {&a, &b}) {
         for (int l = 0; l < factor->rows; ++l) {
             for (int k = 0; k < leg_.precise_terms; ++k) {
-                factor->template row<double>(l)[k] = factor->template at<double>(l, k);
+                factor->template row<Coarse>(l)[k] = Term<Coarse>(factor->template row<Fine>(l)[k]);
             }
         }
     }
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
-            Complex<T>* __restrict out = y.template row<T>(l);
-            std::fill(out + run.begin, out + run.end, Complex<T>(0));
+            constexpr int block = std::is_same_v<T, Coarse> ? 4 : 1;
+            Term<T>* out = y.template row<T>(l);
+            std::fill(out + run.begin, out + run.end, Term<T>{});
             for (int i = std::max(0, l - b.rows + 1); i <= std::min(l, a.rows - 1); ++i) {
-                const Complex<T>*left = a.template row<T>(i), *right = b.template row<T>(l - i);
-                for (int j = run.end - 1; j >= 0; --j) {
-                    const Complex<T> factor = left[j];
-                    for (int k = std::max(j, run.begin); k < run.end; ++k) out[k] += factor * right[k - j];
-                }
+                const Term<T>*left = a.template row<T>(i), *right = b.template row<T>(l - i);
+                int k = run.begin;
+                for (; (run.end - k) % block != 0; ++k) convolve<1>(left, right, k, out);
+                for (; k < run.end; k += block) convolve<block>(left, right, k, out);
             }
         });
     }
     return y;
 }
 
-// How near the path comes to a root, as far as the series resolve it.
+// How near the path comes to a root at this distance from the centre, as far as the series resolve it.
 template <class R>
-double Disc<R>::norm_of_distance(const Point<R>& root) const {
-    const Complex<double> start(leg_.centre - root), h(leg_.h);
-    return std::max(std::min(norm(start), norm(start + h)), step_norm_ / 4);
+double Disc<R>::norm_of_distance(const Term<Fine>& distance) const {
+    const Term<Coarse> start(distance), h(h_);
+    const double behind = rough_norm(leg_.shape == Shape::Span ? start - h : start);
+    return std::max(std::min({rough_norm(start), rough_norm(start + h), behind}), step_norm_ / 4);
 }
 
 template <class R>
 Series<R> Disc<R>::divide(const Series<R>& a, const Point<R>& root) {
-    const Complex<R> distance = leg_.centre - root;
+    const Term<Fine> distance(leg_.centre - root);
     if (rough_norm(distance) <= rim * rim * step_norm_) return deflate(a, root);
-    Series<R> y = allocate(a.rows, a.variance / norm_of_distance(root));
-    const Complex<R> scale = inverse(distance), growth = -leg_.h * scale;
+    Series<R> y = allocate(a.rows, a.variance / norm_of_distance(distance));
+    const Term<Fine> scale = inverse(distance), growth = -h_ * scale;
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
-            const Complex<T> f(scale), g(growth), *in = a.template row<T>(l);
-            Complex<T> term = y.template at<T>(l, run.begin - 1), *out = y.template row<T>(l);
+            const Term<T> f(scale), g(growth), *in = a.template row<T>(l);
+            Term<T> term = y.before(run, l), *out = y.template row<T>(l);
             for (int k = run.begin; k < run.end; ++k) out[k] = term = f * in[k] + g * term;
         });
     }
@@ -193,23 +218,23 @@ Series<R> Disc<R>::divide(const Series<R>& a, const Point<R>& root) {
 // From the top down, which is stable. The remainder should be rounding; it is dropped, and counts as error.
 template <class R>
 Series<R> Disc<R>::deflate(const Series<R>& a, const Point<R>& root) {
-    const Complex<R> scale = inverse(leg_.h), growth = (root - leg_.centre) * scale;
-    const bool shift_only = growth == Complex<R>(0);
+    const Term<Fine> distance(leg_.centre - root), growth = -distance * over_h_;
+    const bool shift_only = rough_norm(distance) == 0;
     Series<R> y = allocate(a.rows, a.variance);
     for (int l = 0; l < y.rows; ++l) {
         descend([&]<class T>(Run<T> run) {
-            const Complex<T> f(scale), g(growth), *in = a.template row<T>(l);
-            Complex<T> above = a.template at<T>(l, run.end), term = y.template at<T>(l, run.end);
-            Complex<T>* out = y.template row<T>(l);
+            const Term<T> f(over_h_), g(growth), *in = a.template row<T>(l);
+            Term<T> above = a.template at<T>(l, run.end), term = y.template at<T>(l, run.end);
+            Term<T>* out = y.template row<T>(l);
             for (int k = run.end - 1; k >= run.begin; --k) {
                 out[k] = term = shift_only ? f * above : f * above + g * term;
                 above = in[k];
             }
         });
-        const Complex<R> remainder = a.template at<R>(l, 0) + growth * leg_.h * y.template at<R>(l, 0);
+        const Term<Fine> remainder = a.at(l, 0) - distance * y.at(l, 0);
         y.variance = std::max(y.variance, rough_norm(remainder) / squared(leg_.tolerance));
     }
-    y.variance /= shift_only ? step_norm_ : norm_of_distance(root);
+    y.variance /= shift_only ? step_norm_ : norm_of_distance(distance);
     return y;
 }
 
@@ -218,10 +243,10 @@ Series<R> Disc<R>::derivative(const Series<R>& a) {
     Series<R> y = allocate(a.rows, a.variance / step_norm_);
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
-            const Complex<T> scale(inverse(leg_.h));
+            const Term<T> scale(over_h_);
             for (int k = run.begin; k < run.end; ++k) {
-                y.template row<T>(l)[k] = scale * (T(k + 1) * a.template at<T>(l, k + 1) +
-                                                   T(l + 1) * a.template at<T>(l + 1, k + 1));
+                y.template row<T>(l)[k] = scale * (Factor<T>(k + 1) * a.template at<T>(l, k + 1) +
+                                                   Factor<T>(l + 1) * a.template at<T>(l + 1, k + 1));
             }
         });
     }
@@ -230,225 +255,72 @@ Series<R> Disc<R>::derivative(const Series<R>& a) {
 
 template <class R>
 Series<R> Disc<R>::integrate(const Series<R>& g, Estimate<R>& state) {
-    Series<R> y = allocate(g.rows, state.variance + step_norm_ * g.variance);
+    Series<R> y =
+        allocate(g.rows, state.variance + (leg_.shape == Shape::Span ? 2 : 1) * step_norm_ * g.variance);
     for (int l = y.rows - 1; l >= 0; --l) {
-        y.template row<R>(l)[0] = R(0);
+        y.template row<Fine>(l)[0] = {};
         ascend([&]<class T>(Run<T> run) {
-            const T* reciprocal = reciprocals<T>();
-            const Complex<T> h(leg_.h), *in = g.template row<T>(l), *upper = y.template row<T>(l + 1);
+            const Factor<T>*reciprocal = reciprocals<T>(), power(l + 1);
+            const Term<T> h(h_), *in = g.template row<T>(l), *upper = y.template row<T>(l + 1);
+            const bool coupled = l + 1 < y.rows;
             const int begin = std::max(run.begin, 1);
-            Complex<T> before = g.template at<T>(l, begin - 1), *out = y.template row<T>(l);
+            Term<T> before = g.template at<T>(l, begin - 1), *out = y.template row<T>(l);
             for (int k = begin; k < run.end; ++k) {
-                out[k] = (l + 1 < y.rows ? h * before - T(l + 1) * upper[k] : h * before) * reciprocal[k];
+                out[k] = reciprocal[k] * (coupled ? h * before - power * upper[k] : h * before);
                 before = in[k];
             }
         });
     }
-    y.head[0] = leg_.shape == Shape::Last ? state.value - total(y) : state.value;
+    const Term<Fine> given(state.value);
+    y.head[0] = leg_.enters_at_one() ? given - total(y) : given;
     state = read(y);
     return y;
 }
 
 template <class R>
-Complex<R> Disc<R>::total(const Series<R>& a) const {
-    Complex<R> sum(0);
-    descend([&]<class T>(Run<T> run) {
-        Complex<T> part(sum);
-        for (int k = run.end - 1; k >= run.begin; --k) part += a.template row<T>(0)[k];
-        sum = Complex<R>(part);
-    });
+auto Disc<R>::total(const Series<R>& a, bool alternating) const -> Term<Fine> {
+    Term<Coarse> small_even{}, small_odd{};
+    int k = a.terms - 1;
+    if (k % 2 == 0 && k >= a.precise_terms) small_even = a.tail[k--];
+    for (; k > a.precise_terms; k -= 2) {
+        small_odd += a.tail[k];
+        small_even += a.tail[k - 1];
+    }
+    if (k == a.precise_terms) small_odd += a.tail[k];
+    Term<Fine> sum(alternating ? small_even - small_odd : small_even + small_odd);
+    for (k = a.precise_terms - 1; k >= 0; --k) sum += alternating && k % 2 == 1 ? -a.head[k] : a.head[k];
     return sum;
 }
 
 template <class R>
 Estimate<R> Disc<R>::read(const Series<R>& a) const {
-    const Complex<R> t = leg_.exit;
-    const double truncation = norm(a.template at<double>(0, a.terms - 1) / leg_.tolerance);
+    const double truncation = rough_norm(a.template at<Coarse>(0, a.terms - 1)) / squared(leg_.tolerance);
     const double variance = a.variance + truncation;
-    if (t == Complex<R>(1)) return {total(a), variance};
-    if (t == Complex<R>(0)) return {a.head[0], variance};
+    const bool span = leg_.shape == Shape::Span;
+    if (leaves_at_one_ || span) return {total(a, span).template as<R>(), variance};
+    const Complex<R> t = leg_.exit;
+    if (t == Complex<R>(0)) return {a.head[0].template as<R>(), variance};
     Complex<R> logarithm(0), sum(0);
     if (a.rows > 1) {
         // Both h and h t lie in the upper half plane, or on one ray if the disc is the first.
         const R angle = (t * leg_.h).re < R(0) ? math::pi<R>() : R(0);
         logarithm = {math::log(abs(t)), angle - math::atan2(math::abs(leg_.h.im), leg_.h.re)};
     }
+    const Term<Fine> place(t);
     for (int l = a.rows - 1; l >= 0; --l) {
-        Complex<R> factor(0);
-        for (int k = a.terms - 1; k >= 0; --k) factor = factor * t + a.template at<R>(l, k);
-        sum = sum * logarithm + factor;
+        Term<Fine> factor{};
+        for (int k = a.terms - 1; k >= 0; --k) factor = place * factor + a.at(l, k);
+        sum = sum * logarithm + factor.template as<R>();
     }
     return {sum, variance * std::pow(1 + rough_norm(logarithm) / 4, a.rows - 1)};
 }
 
 template <class R>
 Estimate<R> Disc<R>::read_over_s(const Series<R>& a) {
-    if (leg_.shape == Shape::First) return read(deflate(a, {R(0)}));
     const Complex<R> s = centre_ + leg_.h * leg_.exit;
+    if (leg_.shape == Shape::First && !leaves_at_one_) return read(deflate(a, {R(0)}));
     const Estimate<R> product = read(a);
     return {product.value / s, product.variance / rough_norm(s)};
-}
-
-// In t^k, the equations of `solve` read
-//   d2 (k - 2) y[k-1] + d1 (k - exponent) y[k] + d0 (k + 1) y[k+1] = scale g[k],
-// with d/d(ln t) added to each bracket.
-template <class R>
-struct Disc<R>::Equation {
-    Complex<R> d0, d1, d2, scale;
-    double exponent;
-};
-
-// The right side for row l, given the rows of y above it.
-template <class R>
-Series<R> Disc<R>::source(const Equation& equation, const Series<R>& g, const Series<R>& y, int l) {
-    Series<R> right = allocate(1, 0);
-    ascend([&]<class T>(Run<T> run) {
-        const Complex<T> scale(equation.scale), *in = g.template row<T>(l);
-        Complex<T>* __restrict out = right.template row<T>(0);
-        for (int k = run.begin; k < run.end; ++k) out[k] = scale * in[k];
-        if (l + 1 == y.rows) return;
-        const Complex<T> d0(equation.d0), d1(equation.d1), d2(equation.d2);
-        Complex<T> before = y.template at<T>(l + 1, run.begin - 1), now = y.template at<T>(l + 1, run.begin);
-        for (int k = run.begin; k < run.end; ++k) {
-            const Complex<T> next = y.template at<T>(l + 1, k + 1);
-            out[k] -= T(l + 1) * (d2 * before + d1 * now + d0 * next);
-            before = now;
-            now = next;
-        }
-    });
-    return right;
-}
-
-// Fills row l of y from its first term. d0 must be 1.
-template <class R>
-void Disc<R>::recur(const Equation& equation, const Series<R>& right, Complex<R> start, Series<R>& y,
-                    int l) const {
-    y.template row<R>(l)[0] = start;
-    ascend([&]<class T>(Run<T> run) {
-        const T* reciprocal = reciprocals<T>();
-        const Complex<T> d1(equation.d1), d2(equation.d2), *in = right.template row<T>(0);
-        const bool two_terms = equation.d2 == Complex<R>(0);
-        const int begin = std::max(run.begin, 1);
-        Complex<T> before = y.template at<T>(l, begin - 2), now = y.template at<T>(l, begin - 1);
-        Complex<T> given = right.template at<T>(0, begin - 1), *out = y.template row<T>(l);
-        for (int k = begin; k < run.end; ++k) {
-            if (!two_terms) given -= d2 * T(k - 3) * before;
-            before = now;
-            out[k] = now = (given - d1 * T(k - 1 - equation.exponent) * now) * reciprocal[k];
-            given = in[k];
-        }
-    });
-}
-
-template <class R>
-Series<R> Disc<R>::solve_forwards(const Equation& equation, const Series<R>& g, const Estimate<R>& state) {
-    const bool last = leg_.shape == Shape::Last;
-    Series<R> y = allocate(g.rows, 0);
-    for (int l = y.rows - 1; l >= 0; --l) {
-        recur(equation, source(equation, g, y, l), l > 0 || last ? R(0) : state.value, y, l);
-    }
-    if (!last) return y;
-    Series<R> homogeneous = allocate(1, 0);
-    recur(equation, sum({}), R(1), homogeneous, 0);
-    // Near a pseudo-threshold the homogeneous solution converges slowly, and its terms in double are not
-    // small. A large multiple of it then only gives a better start.
-    const double roughness = norm(homogeneous.template at<double>(0, leg_.precise_terms) *
-                                  (math::epsilon<double>() / leg_.tolerance));
-    const Complex<R> weight = inverse(total(homogeneous));
-    Complex<R> missing = (state.value - total(y)) * weight;
-    for (int pass = 0; pass < 4 && roughness * rough_norm(missing) > state.variance + g.variance; ++pass) {
-        recur(equation, source(equation, g, y, 0), y.head[0] + missing, y, 0);
-        missing = (state.value - total(y)) * weight;
-    }
-    ascend([&]<class T>(Run<T> run) {
-        const Complex<T> factor(missing), *in = homogeneous.template row<T>(0);
-        for (int k = run.begin; k < run.end; ++k) y.template row<T>(0)[k] += factor * in[k];
-    });
-    return y;
-}
-
-// Regularity at a root inside the disc takes the place of the initial value: a tridiagonal system.
-template <class R>
-Series<R> Disc<R>::solve_regular(const Equation& equation, const Series<R>& g) {
-    Series<R> y = allocate(g.rows, 0), coupling = allocate(1, 0);
-    for (int l = y.rows - 1; l >= 0; --l) {
-        const Series<R> right = source(equation, g, y, l);
-        ascend([&]<class T>(Run<T> run) {
-            const Complex<T> d0(equation.d0), d1(equation.d1), d2(equation.d2);
-            Complex<T> ratio = coupling.template at<T>(0, run.begin - 1);
-            Complex<T> term = y.template at<T>(l, run.begin - 1);
-            for (int k = run.begin; k < run.end; ++k) {
-                const Complex<T> below = T(k - 2) * d2, pivot = inverse(T(k - 0.5) * d1 - below * ratio);
-                coupling.template row<T>(0)[k] = ratio = T(k + 1) * d0 * pivot;
-                y.template row<T>(l)[k] = term = (right.template row<T>(0)[k] - below * term) * pivot;
-            }
-        });
-        descend([&]<class T>(Run<T> run) {
-            Complex<T> term = y.template at<T>(l, run.end), *out = y.template row<T>(l);
-            for (int k = run.end - 1; k >= run.begin; --k) {
-                out[k] = term = out[k] - coupling.template row<T>(0)[k] * term;
-            }
-        });
-    }
-    return y;
-}
-
-// t y' - y = g. The homogeneous solution is t, so the term in t of g brings a new power of ln t.
-template <class R>
-Series<R> Disc<R>::solve_at_root(const Series<R>& g, const Estimate<R>& state) {
-    const bool resonant = g.template at<R>(g.rows - 1, 1) != Complex<R>(0);
-    Series<R> y = allocate(g.rows + (resonant ? 1 : 0), g.variance);
-    for (int l = y.rows - 1; l >= 0; --l) {
-        ascend([&]<class T>(Run<T> run) {
-            const T* reciprocal = reciprocals<T>();
-            for (int k = run.begin; k < run.end; ++k) {
-                const Complex<T> right = g.template at<T>(l, k) - T(l + 1) * y.template at<T>(l + 1, k);
-                y.template row<T>(l)[k] = k == 0 ? -right : right * reciprocal[k - 1];
-            }
-        });
-        if (l > 0) y.template row<R>(l)[1] = g.template at<R>(l - 1, 1) * reciprocals<R>()[l];
-    }
-    const bool last = leg_.shape == Shape::Last;
-    y.head[1] = last ? state.value - total(y) : state.value * leg_.h;
-    y.variance += last ? state.variance : state.variance * step_norm_;
-    return y;
-}
-
-template <class R>
-Series<R> Disc<R>::solve(R low, R high, const Series<R>& g, Estimate<R>& state) {
-    const Complex<R> a = leg_.centre - Point<R>{low}, b = leg_.centre - Point<R>{high}, h = leg_.h;
-    const double added = g.variance * step_norm_ / std::max(rough_norm(a), step_norm_) / rough_norm(b);
-    Series<R> y;
-    if (rough_norm(a) <= rim * rim * step_norm_) {
-        y = solve_regular({a * b, (a + b) * h, h * h, h, 0.5}, g);
-        y.variance = 4 * added;
-    } else {
-        const Complex<R> scale = h / (a * b);
-        y = solve_forwards({R(1), (a + b) * scale, h * scale, scale, 0.5}, g, state);
-        const double growth =
-            std::sqrt(rough_norm(a + h) / rough_norm(a) * rough_norm(b + h) / rough_norm(b));
-        y.variance = state.variance * (leg_.shape == Shape::Last ? 1 : std::max(growth, 0.5)) + added;
-    }
-    y.variance += norm_of_values(y);
-    state = read(y);
-    return y;
-}
-
-template <class R>
-Series<R> Disc<R>::solve(R root, const Series<R>& g, Estimate<R>& state) {
-    const Complex<R> a = leg_.centre - Point<R>{root};
-    Series<R> y;
-    if (a == Complex<R>(0)) {
-        y = solve_at_root(g, state);
-    } else {
-        const Complex<R> scale = leg_.h / a;
-        y = solve_forwards({R(1), scale, R(0), scale, 1}, g, state);
-        const double growth = leg_.shape == Shape::Last ? 1 : rough_norm(R(1) + scale);
-        y.variance = state.variance * growth + g.variance * rough_norm(scale);
-    }
-    y.variance += norm_of_values(y);
-    state = read(y);
-    return y;
 }
 
 template class Disc<long double>;
