@@ -1,0 +1,53 @@
+// For libFuzzer: a reader may take any bytes or refuse them with InvalidInput, and nothing else.
+// MATCHRUN_FUZZ_READER is json, toml, slha, smdr or table.
+#include <cstdint>
+#include <cstdlib>
+#include <matchrun/errors.hpp>
+#include <matchrun/scan.hpp>
+#include <sstream>
+
+#include "io/keys.hpp"
+#include "io/scan_table.hpp"
+
+namespace {
+
+using namespace matchrun;
+
+void read_table(const std::string& bytes) {
+    static const Settings settings;
+    std::istringstream stream(bytes);
+    const std::unique_ptr<PointSource> source = stream_points(stream, "fuzz");
+    const io::ScanTable table(settings, *source, {}, ScanFormat::Csv);
+    while (const std::optional<ScanPoint> point = source->next()) {
+        const std::string row = table.row(*point, {.status = point->fault}, false);
+        if (point->texts.size() != source->text_columns.size() || !table.belongs_to(row, *point)) std::abort();
+    }
+}
+
+/// The first line, or the name, leads to this reader.
+void read_point(const std::string& reader, const std::string& bytes) {
+    const std::string lead = reader == "slha" ? "Block MODSEL\n" : (reader == "smdr" ? "SMDR_mcmc = 1;\n" : "");
+    const bool has_lead = !bytes.empty() && bytes.size() % 4 != 0;
+    InputFile file = parse_input_file(has_lead ? lead + bytes : bytes, "fuzz." + reader);
+    // As direct assignments, these would open files.
+    std::erase_if(file.assignments, [](const Assignment& a) { return io::known_key(a.key) == "input"; });
+    (void)read_settings(file.assignments);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const char* const chosen = std::getenv("MATCHRUN_FUZZ_READER");
+    static const std::string reader = chosen != nullptr ? chosen : "toml";
+    const std::string bytes(data, data + size);
+    try {
+        if (reader == "table") {
+            read_table(bytes);
+        } else {
+            read_point(reader, bytes);
+        }
+    } catch (const InvalidInput&) {
+        return 0;
+    }
+    return 0;
+}
