@@ -2,6 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include <matchrun/matchrun.hpp>
+#include <sstream>
 
 namespace {
 
@@ -68,5 +69,26 @@ void running(benchmark::State& state, int loops, int scale_count) {
 BENCHMARK_CAPTURE(running, three_loops, 3, 1);
 BENCHMARK_CAPTURE(running, three_loops_1000_scales, 3, 1000);
 BENCHMARK_CAPTURE(running, five_loops, 5, 1);
+
+void stability_analysis(benchmark::State& state, bool uncertainty) {
+    Settings settings{.uncertainty = uncertainty};
+    for ([[maybe_unused]] auto pass : state) {
+        settings.inputs.Mt += 1e-7L;
+        benchmark::DoNotOptimize(stability(settings));
+    }
+}
+BENCHMARK_CAPTURE(stability_analysis, with_critical_masses, false)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(stability_analysis, with_uncertainty, true)->Unit(benchmark::kMillisecond);
+
+/// The CPU time is that of all threads, and includes the formatting of the rows.
+void scan_100_by_100(benchmark::State& state, const char* top, const char* higgs) {
+    for ([[maybe_unused]] auto pass : state) {
+        std::ostringstream rows;
+        benchmark::DoNotOptimize(scan_to_stream({}, *grid_points({top, higgs}), {.stability = true}, rows));
+    }
+}
+BENCHMARK_CAPTURE(scan_100_by_100, measured_masses, "Mt=168:178:100", "MH=120:130:100")
+    ->Unit(benchmark::kSecond)
+    ->MeasureProcessCPUTime();
 
 }  // namespace

@@ -10,7 +10,7 @@ if(MATCHRUN_WITH_GENERATOR)
 endif()
 
 matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
-  SOURCES unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
+  SOURCES unit/analysis_test.cpp unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
 
 matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_private
   SOURCES reference/paper_test.cpp reference/running_test.cpp reference/thresholds_test.cpp)

@@ -1,5 +1,6 @@
 """Fixtures for the tests that use the built programs as a user would."""
 
+import csv
 import json
 import os
 import subprocess
@@ -53,3 +54,14 @@ def prefix(build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("prefix")
     subprocess.run(["cmake", "--install", build, "--prefix", folder], check=True, capture_output=True)
     return folder
+
+
+@pytest.fixture(scope="session")
+def literature():
+    """The rows of a table in tests/data/literature."""
+
+    def rows(name):
+        lines = (ROOT / "tests/data/literature" / name).read_text().splitlines()
+        return list(csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t"))
+
+    return rows

@@ -24,9 +24,7 @@ void add_decay(const analysis::Profile& profile, Stability& result) {
     const std::optional<double> rate = analysis::log10_decay_rate(profile);
     if (!rate) {
         result.notes.emplace_back(
-            "no decay rate is given: lambda is negative only above the cut-off, or so slightly that the "
-            "one-loop "
-            "terms rival the bounce's action");
+            "no decay rate is given: every bounce lies outside the cut-offs, or has one-loop terms that rival its action");
         return;
     }
     result.log10_decay_rate = *rate;
@@ -37,6 +35,8 @@ void add_decay(const analysis::Profile& profile, Stability& result) {
 
 Verdict verdict_of(const Stability& result) {
     if (result.log10_expected_decays > 0) return Verdict::Unstable;
+    // The action is then below 30, far too small for any prefactor to matter.
+    if (result.lambda_min < -1) return Verdict::Unstable;
     if (result.nonperturbative_scale) return Verdict::NonPerturbative;
     return result.lambda_min >= 0 ? Verdict::Stable : Verdict::Metastable;
 }

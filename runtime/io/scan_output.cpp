@@ -187,7 +187,7 @@ ScanProgress scan_to_file(const Settings& settings, PointSource& source, const S
     std::optional<OutputFile> file(std::in_place, path);
     if (file->size() > 0 && resume) {
         file->cut_to(writer.skip_finished_rows(path));
-    } else if (file->size() > 0) {
+    } else if (file->size() > 0 && path != "/dev/stdout" && !path.starts_with("/dev/fd/")) {
         writer.progress().notes.push_back(fmt::format("{} existed, and is now {}", path, set_aside(path)));
         file.emplace(path);
     }
@@ -201,7 +201,7 @@ ScanProgress scan_to_file(const Settings& settings, PointSource& source, const S
         }
     };
     ScanProgress progress =
-        writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); }, file->size() == 0);
+        writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); }, !resume || file->size() == 0);
     guarded([&] { file->synchronise(); });
     return progress;
 }

@@ -11,6 +11,8 @@ namespace {
 
 Json::Object object_of(const NamedValues& values) { return {values.begin(), values.end()}; }
 
+std::string error_text(std::optional<Real> error) { return rounded(error, error > 99 ? 4 : 2); }
+
 /// The places in the budget of those `values` that it has.
 std::vector<std::size_t> places_of(const ErrorBudget& budget, const Json::Object& values) {
     std::vector<std::size_t> places;
@@ -98,8 +100,8 @@ std::string error_table(const ErrorBudget& budget, const Json::Object& values) {
         }
         const Json& value =
             std::ranges::find(values, error.quantity, &Json::Object::value_type::first)->second;
-        rows.push_back({error.quantity, rounded(value, 7), rounded(error.experimental, 2),
-                        rounded(error.theory, 2), text});
+        rows.push_back({error.quantity, rounded(value, 7), error_text(error.experimental),
+                        error_text(error.theory), text});
     }
     return aligned(rows);
 }
@@ -110,7 +112,7 @@ std::string correlation_table(const ErrorBudget& budget) {
         rows.front().push_back(fmt::format("{:>5}", budget.quantities[i].quantity));
         std::vector<std::string>& row = rows.emplace_back(1, budget.quantities[i].quantity);
         for (const std::optional<Real>& entry : budget.correlation[i])
-            row.push_back(entry ? fmt::format("{:5.2f}", *entry) : "    -");
+            row.push_back(entry ? fmt::format("{:5.2f}", static_cast<double>(*entry)) : "    -");
     }
     return aligned(rows);
 }
