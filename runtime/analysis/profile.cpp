@@ -25,6 +25,22 @@ std::array<double, Profile::CouplingCount> couplings_of(const Parameters& p, Rea
             scaled(p.gs),     scaled(p.yb), scaled(p.ytau)};
 }
 
+/// An ln mu just past the breakdown, or `end`. At a false fixed point the equations are stiff and each e-fold
+/// is dear, so a start that may run into one is first followed in short stages.
+double useful_end(Parameters at, RunningOptions options, double end) {
+    if (at.yt < 1.2L && at.lambda < 0.3L) return end;
+    options.tolerance = 1e-6L;
+    try {
+        while (std::log(at.mu) + 1 < end) {
+            at = run(at, Scale(at.mu * std::numbers::e_v<Real>), options);
+            if (std::abs(at.lambda) > 1.1 * largest_lambda) return static_cast<double>(std::log(at.mu));
+        }
+    } catch (const LandauPole&) {
+        return end;  // a pole is quickly found again
+    }
+    return end;
+}
+
 }  // namespace
 
 Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
@@ -35,6 +51,7 @@ Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
     const bool at_weak_scale = start.mu > 50 && start.mu < 1000;
     const Parameters low = at_weak_scale ? start : run(start, Scale(default_inputs().Mt), options);
     begin_ = std::log(static_cast<double>(low.mu));
+    end_ = useful_end(low, options, end_);
     while (nodes_.empty()) {
         try {
             tabulate(low, options);

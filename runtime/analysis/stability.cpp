@@ -24,7 +24,8 @@ void add_decay(const analysis::Profile& profile, Stability& result) {
     const std::optional<double> rate = analysis::log10_decay_rate(profile);
     if (!rate) {
         result.notes.emplace_back(
-            "no decay rate is given: every bounce lies outside the cut-offs, or has one-loop terms that rival its action");
+            "no decay rate is given: every bounce lies outside the cut-offs, or has one-loop terms that "
+            "rival its action");
         return;
     }
     result.log10_decay_rate = *rate;

@@ -200,8 +200,8 @@ ScanProgress scan_to_file(const Settings& settings, PointSource& source, const S
                                     resumable ? ", and --resume completes the scan" : ""));
         }
     };
-    ScanProgress progress =
-        writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); }, !resume || file->size() == 0);
+    ScanProgress progress = writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); },
+                                         !resume || file->size() == 0);
     guarded([&] { file->synchronise(); });
     return progress;
 }

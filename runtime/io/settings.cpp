@@ -171,6 +171,20 @@ void set_start(Settings& settings, const Layer& layer) {
                                    place.empty() ? "" : " (" + place + ")"));
 }
 
+/// With these two inputs, Mt depends on the matching scale. Our output spells that scale out, and it must
+/// lead to the same bits as when it was left open.
+void forget_default_scale(Settings& settings) {
+    if (!settings.inputs.mt_msbar || !settings.inputs.alphas_mu || !settings.matching.mu) return;
+    MatchingOptions open = settings.matching;
+    open.mu.reset();
+    try {
+        if (with_top_pole_mass(settings.inputs, open).Mt == settings.matching.mu->gev())
+            settings.matching = open;
+    } catch (const NoResult&) {
+        return;  // so the scale is not the default
+    }
+}
+
 /// The preset comes first, even if a flag names it.
 Layer merged(const std::vector<Assignment>& assignments, std::vector<std::string>& notes) {
     std::vector<Assignment> direct;
@@ -238,6 +252,7 @@ Settings read_settings(const std::vector<Assignment>& assignments) {
         settings.given[entry.first.substr(0, entry.first.find('.'))] = entry.second.place;
     }
     settings.running.variants = settings.matching.variants;
+    forget_default_scale(settings);
     set_start(settings, layer);
     for (const auto& [key, place] : settings.given) {
         if (settings.start && ((io::is_number_key(key) && key != "mu") || key == "preset" || key == "alpha"))

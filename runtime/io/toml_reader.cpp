@@ -37,7 +37,7 @@ public:
                                            place_of(name_, line), excerpt(line_at(line)),
                                            error.description()));
         }
-        std::ranges::stable_sort(found_, {}, &Found::first);
+        std::ranges::sort(found_, {}, &Found::first);
         InputFile file;
         for (Found& entry : found_) file.assignments.push_back(std::move(entry.second));
         return file;

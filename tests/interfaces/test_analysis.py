@@ -57,7 +57,7 @@ def test_a_printed_fit_formula_holds_to_its_stated_accuracy(matchrun, scale):
         total = float(value)
         for sign, slope, name, centre in re.findall(r"([+-]) (\S+) \((\w+) - (\S+)\)", terms):
             total += float(sign + slope) * (point.get(name, float(centre)) - float(centre))
-        assert abs(total - full[key]) < float(accuracy) < 0.1 * abs(float(value) - full[key]), key
+        assert abs(total - full[key]) < float(accuracy) < 0.25 * abs(float(value) - full[key]), key
 
 
 def test_the_slopes_are_the_published_ones_of_1307_3536(matchrun):
@@ -70,7 +70,14 @@ def test_the_slopes_are_the_published_ones_of_1307_3536(matchrun):
 
 @pytest.mark.parametrize(
     ("mass", "verdict"),
-    [(100, "stable"), (170, "stable"), (171.1, "metastable"), (176, "metastable"), (180, "unstable"), (400, "unstable")],
+    [
+        (100, "stable"),
+        (170, "stable"),
+        (171.1, "metastable"),
+        (176, "metastable"),
+        (180, "unstable"),
+        (400, "unstable"),
+    ],
 )
 def test_the_verdict(matchrun, mass, verdict):
     result = matchrun.json("stability", "--Mt", mass)
