@@ -20,7 +20,7 @@ foreach(file IN LISTS files)
   file(COPY ${SOURCE}/${file} DESTINATION ${tree}/${folder})
 endforeach()
 
-execute_process(COMMAND ${MRGEN} generate ${tree}/formulas -o ${tree}/generated/prebuilt COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${GENERATOR} ${tree}/generated/prebuilt ${tree}/formulas COMMAND_ERROR_IS_FATAL ANY)
 matchrun_formula_checksums(${tree}/formulas checksums)
 file(WRITE ${tree}/generated/prebuilt/formulas.sha256 "${checksums}")
 

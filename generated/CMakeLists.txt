@@ -28,9 +28,9 @@ if(MATCHRUN_WITH_GENERATOR)
   add_custom_command(
     OUTPUT ${out}/stamp
     BYPRODUCTS ${kernels} ${out}/manifest.tsv ${out}/rge.m ${out}/integrals.txt
-    COMMAND mrgen generate ${folders} -o ${out}
+    COMMAND mrgen_kernels ${out} ${folders}
     COMMAND ${CMAKE_COMMAND} -E touch ${out}/stamp
-    DEPENDS mrgen ${sources} ${out}/sources.txt
+    DEPENDS mrgen_kernels ${sources} ${out}/sources.txt
     COMMENT "Generating kernels from the formulas"
     VERBATIM)
   add_custom_target(matchrun_generate DEPENDS ${out}/stamp)

@@ -8,11 +8,34 @@ add_library(mrgen_library STATIC
 target_include_directories(mrgen_library PUBLIC .)
 target_link_libraries(mrgen_library PUBLIC PkgConfig::GINAC fmt::fmt)
 
-add_executable(mrgen main.cpp)
-target_link_libraries(mrgen PRIVATE mrgen_library CLI11::CLI11)
-target_compile_definitions(mrgen PRIVATE MATCHRUN_VERSION="${PROJECT_VERSION}")
+# `mrgen generate` alone, so that the library's build does not wait for the other commands or follow their changes.
+add_executable(mrgen_kernels emit/main.cpp)
+target_link_libraries(mrgen_kernels PRIVATE mrgen_library)
+set_target_properties(mrgen_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-foreach(target mrgen mrgen_library)
+add_library(mrgen_commands STATIC
+  parse/published.cpp parse/statements.cpp
+  interpret/evaluate.cpp interpret/functions.cpp interpret/interpreter.cpp interpret/jet.cpp
+  audit/audit.cpp audit/beta_functions.cpp audit/pinned_values.cpp audit/qcd.cpp audit/structure.cpp audit/thresholds.cpp
+  convert/catalogue.cpp convert/convert.cpp convert/expansion.cpp convert/printer.cpp)
+target_link_libraries(mrgen_commands PUBLIC mrgen_library PRIVATE matchrun_core matchrun_integrals)
+
+add_executable(mrgen main.cpp)
+target_link_libraries(mrgen PRIVATE mrgen_commands CLI11::CLI11)
+file(RELATIVE_PATH installed_formulas ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/matchrun/formulas)
+target_compile_definitions(mrgen PRIVATE MATCHRUN_VERSION="${PROJECT_VERSION}" MATCHRUN_FORMULAS="${installed_formulas}")
+
+# In the build tree, mrgen finds the formulas where it does once it is installed.
+get_filename_component(link ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${installed_formulas} ABSOLUTE)
+cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${link} is_in_build_tree)
+if(is_in_build_tree)
+  cmake_path(GET link PARENT_PATH folder)
+  file(MAKE_DIRECTORY ${folder})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/formulas ${link} SYMBOLIC)
+endif()
+
+foreach(target mrgen mrgen_commands mrgen_kernels mrgen_library)
   matchrun_warnings(${target})
   target_compile_options(${target} PRIVATE -O1)  # it runs for seconds, and -O3 takes far longer to compile
 endforeach()
+target_compile_options(mrgen PRIVATE -O0)

@@ -23,19 +23,6 @@ std::string content_of(const fs::path& path) {
     return text.str();
 }
 
-void replace_file(const fs::path& path, const std::string& text) {
-    create_directories(path.parent_path());
-    const fs::path partial = path.string() + ".partial";
-    std::ofstream file(partial, std::ios::binary);
-    file << text;
-    file.close();
-    if (!file) {
-        fs::remove(partial);
-        throw std::runtime_error("cannot write " + path.string());
-    }
-    rename(partial, path);
-}
-
 }  // namespace
 
 Output generate(const std::vector<SourceFile>& files) {
@@ -70,6 +57,19 @@ Output generate(const std::vector<SourceFile>& files) {
     return output;
 }
 
+void replace_file(const fs::path& path, const std::string& text) {
+    create_directories(path.parent_path());
+    const fs::path partial = path.string() + ".partial";
+    std::ofstream file(partial, std::ios::binary);
+    file << text;
+    file.close();
+    if (!file) {
+        fs::remove(partial);
+        throw std::runtime_error("cannot write " + path.string());
+    }
+    rename(partial, path);
+}
+
 int write_changed(const Output& output, const fs::path& folder) {
     int written = 0;
     for (const auto& [path, text] : output) {
@@ -77,6 +77,7 @@ int write_changed(const Output& output, const fs::path& folder) {
         replace_file(folder / path, text);
         ++written;
     }
+    if (!exists(folder / "kernels")) return written;
     std::vector<fs::path> stale;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder / "kernels")) {
         if (entry.path().extension() == ".cpp" &&

@@ -203,6 +203,16 @@ std::string formula_label(const std::string& name, const Order& order) {
 
 bool takes_momentum(const std::string& integral) { return find_signature(integral)->momentum; }
 
+bool is_integral(const std::string& name) {
+    const Signature* signature = find_signature(name);
+    return signature != nullptr && signature->type == Type::Integral;
+}
+
+std::size_t argument_count(const std::string& name) {
+    const Signature* signature = find_signature(name);
+    return signature == nullptr ? 0 : signature->arguments + (signature->momentum ? 1 : 0);
+}
+
 bool is_reserved(const std::string& name) {
     return name == "Pi" || name == "D" || find_signature(name) != nullptr;
 }

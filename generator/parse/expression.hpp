@@ -42,6 +42,11 @@ struct Expression {
 /// Whether an integral of this name depends on s.
 bool takes_momentum(const std::string& integral);
 
+bool is_integral(const std::string& name);
+
+/// Of a function or integral, with s; 0 for any other name.
+std::size_t argument_count(const std::string& name);
+
 /// Whether the name belongs to a constant, function or integral.
 bool is_reserved(const std::string& name);
 

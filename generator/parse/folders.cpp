@@ -1,6 +1,7 @@
 #include "parse/folders.hpp"
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <set>
 #include <sstream>
@@ -9,16 +10,6 @@ namespace mrgen {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Stops just past the size limit, which the parser then reports.
-std::string read_text(const fs::path& path) {
-    std::ifstream file(path, std::ios::binary);
-    std::string text(std::min<std::uintmax_t>(fs::file_size(path), max_file_size + 1), '\0');
-    if (!file.read(text.data(), static_cast<std::streamsize>(text.size()))) {
-        throw std::runtime_error("cannot read " + path.string());
-    }
-    return text;
-}
 
 /// The keys of lines such as "@misc{1601.08143,".
 void add_bibliography_keys(const fs::path& path, std::set<std::string>& keys) {
@@ -47,6 +38,17 @@ std::set<std::string> formula_paths(const fs::path& folder) {
 }
 
 }  // namespace
+
+std::string read_text(const fs::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    std::string text;
+    for (std::array<char, 1 << 16> block{}; file && text.size() <= max_file_size;) {
+        file.read(block.data(), block.size());
+        text.append(block.data(), file.gcount());
+    }
+    if (!file && !file.eof()) throw std::runtime_error("cannot read " + path.string());
+    return text;
+}
 
 std::vector<SourceFile> read_folders(const std::vector<fs::path>& folders) {
     std::set<std::string> keys;

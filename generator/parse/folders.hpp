@@ -14,6 +14,9 @@ struct SourceFile {
     std::vector<Formula> formulas;
 };
 
+/// Stops just past the size limit, which the parser then reports.
+std::string read_text(const std::filesystem::path& path);
+
 /// Every *.formula below the folders, in a fixed order. Each citation must be in a bibliography.bib.
 std::vector<SourceFile> read_folders(const std::vector<std::filesystem::path>& folders);
 

@@ -1,0 +1,59 @@
+// What a check is, and the lists of them.
+#pragma once
+#include <filesystem>
+#include <functional>
+
+#include "audit/audit.hpp"
+#include "interpret/interpreter.hpp"
+
+namespace mrgen::audit {
+
+using interpret::Interpreter;
+using interpret::Jet;
+using interpret::Number;
+using interpret::Point;
+
+struct Check {
+    Kind kind;
+    std::string subject;  ///< the labels of the formulas that it is about
+    /// Says what is wrong, or returns nothing. @throws interpret::Unavailable  it does not apply
+    std::function<std::string(Interpreter&)> test;
+    interpret::Setting setting = {};
+    /// With true values, for one choice of variants. Otherwise with exact stand-ins, and again for each
+    /// variant.
+    bool is_numeric = false;
+    /// The label of the formula whose value it pins.
+    std::string pinned = {};
+};
+
+using Checks = std::vector<Check>;
+
+/// An identity that a formula is known not to obey, such as a leading term that stands for the whole.
+struct Exemption {
+    std::string label;
+    std::string kind;
+    std::string reason;
+};
+
+inline std::string unless_zero(const Jet& remainder, const std::string& complaint) {
+    return remainder.is_zero() ? "" : complaint;
+}
+
+/// The orders at which the library has this name.
+std::vector<Order> orders_of(const Library& library, const std::string& name);
+
+/// Mass dimensions and powers of the couplings. These need no evaluation.
+void check_structure(const Library& library, Report& report);
+
+void add_qcd_checks(const Library& library, Checks& checks);
+void add_beta_function_checks(const Library& library, Checks& checks);
+void add_threshold_checks(const Library& library, Checks& checks);
+
+/// Reads an *.audit file. @throws SourceError
+void add_pinned_values(const std::filesystem::path& file, const Library& library, Checks& checks,
+                       std::vector<Exemption>& exemptions);
+
+/// Whether two numbers agree to twenty digits.
+std::string unless_close(const Jet& found, const Jet& expected, const std::string& complaint);
+
+}  // namespace mrgen::audit

@@ -1,0 +1,144 @@
+// All terms of a formula have the same mass dimension, and the power of the couplings that its order implies.
+#include <algorithm>
+#include <optional>
+
+#include "audit/check.hpp"
+
+namespace mrgen::audit {
+namespace {
+
+using Type = Expression::Type;
+/// Zero has any degree. A root makes halves, which a double holds exactly.
+using Degree = std::optional<double>;
+using Weights = std::map<std::string, Degree>;
+
+struct Mismatch : std::runtime_error {
+    Mismatch(const Formula& in, const Location& where, const std::string& what)
+        : std::runtime_error(where.text() + ": " + what), formula(&in) {}
+    const Formula* formula;
+};
+
+std::string text_of(double degree) {
+    std::string text = std::to_string(degree);
+    text.erase(text.find_last_not_of('0') + 1);
+    return text.substr(0, text.size() - (text.back() == '.' ? 1 : 0));
+}
+
+class Grading {
+public:
+    explicit Grading(const Library& library) : library_(library) {}
+
+    Degree of(const Formula& formula, const Weights& weights) {
+        const auto known = known_.find({&formula, weights});
+        if (known != known_.end()) return known->second;
+        const Degree degree = of(formula.value, formula, weights);
+        return known_[{&formula, weights}] = degree;
+    }
+
+private:
+    static Degree weight(const Weights& weights, const std::string& name) {
+        const auto found = weights.find(name);
+        return found == weights.end() ? 0 : found->second;
+    }
+
+    Degree of(const Expression& expression, const Formula& formula, const Weights& weights) {
+        std::vector<Degree> parts;
+        parts.reserve(expression.operands.size());
+        for (const Expression& operand : expression.operands) parts.push_back(of(operand, formula, weights));
+        const auto common = [&](Degree expected, const char* what) {
+            for (std::size_t i = 0; i < parts.size(); ++i) {
+                if (!expected) expected = parts[i];
+                if (!parts[i] || parts[i] == expected) continue;
+                throw Mismatch(formula, expression.operands[i].where,
+                               std::string(what) + " has the degree " + text_of(*parts[i]) + ", not " +
+                                   text_of(*expected));
+            }
+            return expected;
+        };
+        const auto times = [&](double factor) { return parts[0] ? Degree(*parts[0] * factor) : Degree(); };
+        switch (expression.type) {
+            case Type::Integer:
+                return expression.text == "0" ? Degree() : 0;
+            case Type::Pi:
+                return 0;
+            case Type::Variable:
+                return weight(weights, expression.text);
+            case Type::Sum:
+            case Type::Negation:
+                return common({}, "this term");
+            case Type::Product: {
+                Degree sum = 0;
+                for (const Degree part : parts) sum = sum && part ? Degree(*sum + *part) : Degree();
+                return sum;
+            }
+            case Type::Power:
+                return times(expression.exponent);
+            case Type::Function:
+                return expression.text == "sqrt" ? times(0.5) : common(0, "this argument");
+            case Type::Integral:
+                return common(weight(weights, "Q2"), "this argument").value_or(0) *
+                       dimension(expression.text);
+            case Type::Derivative:
+                return parts[0] ? Degree(*parts[0] - weight(weights, expression.text).value_or(0)) : Degree();
+            case Type::Reference:
+                break;
+        }
+        Weights inner = weights;
+        for (std::size_t i = 0; i < parts.size(); ++i) inner[expression.replaced[i]] = parts[i];
+        return of(library_.formulas().at(formula_label(expression.text, expression.order)).at("").formula,
+                  inner);
+    }
+
+    static int dimension(const std::string& integral) {
+        if (integral == "A" || integral == "Aeps" || integral == "I" || integral == "S") return 1;
+        return integral == "M" || integral == "V" ? -1 : 0;
+    }
+
+    const Library& library_;
+    std::map<std::pair<const Formula*, Weights>, Degree> known_;
+};
+
+/// In squared masses. A name that the library does not use may have any.
+Degree expected_dimension(const std::string& name) {
+    if (name.starts_with("shift.")) return 1;
+    const std::size_t scheme = std::min(name.find(".MS"), name.find(".OS"));
+    return scheme != std::string::npos && (name.size() == scheme + 3 || name.size() == scheme + 5) ? 0
+                                                                                                   : Degree();
+}
+
+Degree expected_power(const Formula& formula) {
+    static const std::map<std::string, int> beyond_the_loops{
+        {"rg.a1", 1},   {"rg.a2", 1},  {"rg.as", 1},    {"rg.at", 1},   {"rg.ab", 1},     {"rg.atau", 1},
+        {"rg.alam", 1}, {"qcd.as", 1}, {"rg.ln_m2", 0}, {"rg.ln_v", 0}, {"rg.ln_Phi", 0}, {"qcd.ln_m", 0}};
+    const auto found = beyond_the_loops.find(formula.name);
+    return found == beyond_the_loops.end() ? Degree() : formula.order[0] + found->second;
+}
+
+}  // namespace
+
+void check_structure(const Library& library, Report& report) {
+    const Weights masses{{"w", 1}, {"z", 1}, {"h", 1}, {"t", 1}, {"b", 1}, {"Q2", 1}};
+    const Weights couplings{{"a1", 1}, {"a2", 1}, {"as", 1}, {"at", 1}, {"ab", 1}, {"atau", 1}, {"alam", 1}};
+    Grading grading(library);
+    for (const Definition* definition : library.definitions()) {
+        const Formula& formula = definition->formula;
+        const Degree power = expected_power(formula);
+        if (!power && std::ranges::count(formula.variables, "Q2") == 0) continue;
+        const Kind kind{Kind::Evidence::Structure, power ? "power counting" : "mass dimension"};
+        const Degree expected = power ? power : expected_dimension(formula.name);
+        try {
+            const Degree found = grading.of(formula, power ? couplings : masses);
+            if (found && expected && found != expected) {
+                throw Mismatch(formula, formula.where,
+                               "the degree is " + text_of(*found) + ", not " + text_of(*expected));
+            }
+            ++report.passed;
+            report.coverage[&formula].insert(kind);
+        } catch (const Mismatch& mismatch) {
+            report.failed.push_back({kind, formula.label(), mismatch.what()});
+            report.suspects.insert(mismatch.formula);
+        }
+    }
+}
+
+}  // namespace mrgen::audit

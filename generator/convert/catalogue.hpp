@@ -1,0 +1,14 @@
+// The formulas as web pages, typeset in the browser by KaTeX.
+#pragma once
+#include <filesystem>
+#include <vector>
+
+#include "audit/audit.hpp"
+#include "emit/generate.hpp"
+
+namespace mrgen::convert {
+
+/// An index, and a page for each name. They load KaTeX from a folder katex/ beside them.
+Output catalogue(const std::vector<SourceFile>& files, const Library& library, const audit::Report& report);
+
+}  // namespace mrgen::convert

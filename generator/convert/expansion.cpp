@@ -1,0 +1,432 @@
+#include "convert/expansion.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <sstream>
+
+#include "algebra/graph.hpp"
+#include "parse/published.hpp"
+
+namespace mrgen::convert {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+using Type = Expression::Type;
+
+constexpr const char* query_name = "mrgen.query";
+
+std::string text_of(const numeric& number) {
+    std::ostringstream text;
+    text << number;
+    return text.str();
+}
+
+Expression parsed(const std::string& text) { return read_published(text, "expansion", Syntax::Ginac); }
+
+std::string call_text(const std::string& name, const std::vector<std::string>& arguments,
+                      const std::string& s = "") {
+    std::string text = name + "(";
+    for (const std::string& argument : arguments) text += argument + ",";
+    text.pop_back();
+    return text + (s.empty() ? "" : ";" + s) + ")";
+}
+
+/// The graph of a formula that asks the query, and of all that it needs.
+Graph graph_of(const Query& query) {
+    std::vector<Formula> needed;
+    std::set<std::string> seen;
+    for (std::vector pending{query.label}; !pending.empty();) {
+        const std::string label = pending.back();
+        pending.pop_back();
+        if (!seen.insert(label).second) continue;
+        for (const auto& [variant, definition] : query.library.formulas().at(label)) {
+            needed.push_back(definition.formula);
+            needed.back().requirements.clear();
+            walk(definition.formula.value, [&](const Expression& part) {
+                if (part.type == Type::Reference) pending.push_back(formula_label(part.text, part.order));
+            });
+        }
+    }
+    const Formula& asked = needed.front();
+    std::set<std::string> variables = query.library.variables(query.label);
+    Formula question{.where = asked.where, .name = query_name, .order = {1}};
+    question.value = {
+        .type = Type::Reference, .where = asked.where, .text = asked.name, .order = asked.order};
+    for (const auto& [name, value] : query.at) {
+        if (!query.library.variables(query.label).contains(name)) continue;
+        question.value.replaced.push_back(name);
+        question.value.operands.push_back(value);
+        variables.merge(variables_in(value));
+    }
+    question.variables.assign(variables.begin(), variables.end());
+    needed.push_back(question);
+    return build_graph(Library({{0, "query.formula", needed}}));
+}
+
+/// The first in the alphabet of the orders of the masses that give the same integral (hep-ph/0307101).
+std::vector<std::string> least_order(const std::string& name, std::vector<std::string> m) {
+    if (name == "M") {
+        using Masses = std::vector<std::string>;
+        return std::min({m, Masses{m[1], m[0], m[3], m[2], m[4]}, Masses{m[2], m[3], m[0], m[1], m[4]},
+                         Masses{m[3], m[2], m[1], m[0], m[4]}});
+    }
+    const int fixed = name == "T" || name == "Tbar" ? 1 : (name == "U" || name == "V" ? 2 : 0);
+    std::sort(m.begin() + fixed, m.end());
+    return m;
+}
+
+Monomial prime_factors(const numeric& fraction) {
+    Monomial factors;
+    for (const int sign : {1, -1}) {
+        numeric n = sign > 0 ? fraction.numer() : fraction.denom();
+        for (int p = 2; p < 10'000 && n > 1; ++p) {
+            for (; irem(n, p).is_zero(); n = iquo(n, p)) factors[std::to_string(p)] += sign;
+        }
+        if (n > 1) factors[text_of(n)] += sign;
+    }
+    return factors;
+}
+
+/// Writes formulas in symbols that are named as in a formula file, one for each independent function or
+/// constant.
+class Expander {
+public:
+    /// `splits`: ln(x y) becomes ln x + ln y, and the same for roots.
+    explicit Expander(bool splits) : splits_(splits) {}
+
+    ex expand(const Query& query) {
+        graph_ = graph_of(query);
+        variants_ = query.variants;
+        values_.clear();
+        return coefficient(node(formula_label(query_name, {1})), query.powers);
+    }
+
+    /// Where A(x) occurs, it replaces ln x.
+    [[nodiscard]] ex without_logarithms_of_masses(const ex& value) {
+        GiNaC::exmap replacements;
+        for (const auto& [name, tadpole] : std::map(symbols_)) {
+            if (!name.starts_with("A(")) continue;
+            const std::string mass = name.substr(2, name.size() - 3);
+            replacements[symbol(call_text("log", {mass}))] = tadpole / symbol(mass) + 1 + symbol("log(Q2)");
+        }
+        return value.subs(replacements, GiNaC::subs_options::no_pattern);
+    }
+
+    ex symbol(const std::string& name) { return symbols_.try_emplace(name, name).first->second; }
+
+    ex from_form(const CanonicalForm& form) {
+        return from_form(form, [&](const std::string& name, int power) { return pow(symbol(name), power); });
+    }
+
+    [[nodiscard]] bool is_constant(const std::string& name) const { return constants_.contains(name); }
+    [[nodiscard]] ex approximately(const ex& value) const {
+        GiNaC::exmap numbers;
+        for (const auto& [name, number] : constants_) numbers[symbols_.at(name)] = number;
+        return value.subs(numbers, GiNaC::subs_options::no_pattern).evalf();
+    }
+
+private:
+    using Factor = std::function<ex(const std::string&, int)>;
+
+    static ex from_form(const CanonicalForm& form, const Factor& factor) {
+        const auto from_polynomial = [&](const Polynomial& polynomial) -> ex {
+            GiNaC::exvector terms;
+            for (const auto& [monomial, number] : polynomial) {
+                GiNaC::exvector factors{number};
+                for (const auto& [name, power] : monomial) factors.push_back(factor(name, power));
+                terms.emplace_back(GiNaC::mul(factors));
+            }
+            return GiNaC::add(terms);
+        };
+        GiNaC::exvector fractions;
+        for (const auto& [below, above] : form) {
+            fractions.push_back(from_polynomial(above));
+            for (const auto& [polynomial, power] : below)
+                fractions.back() /= pow(from_polynomial(polynomial), power);
+        }
+        return GiNaC::add(fractions);
+    }
+
+    /// Also takes the squares out of the powers of roots.
+    ex coefficient(const ex& value, const std::map<std::string, int>& powers) {
+        const ex reduced = from_form(canonical_form(value), [&](const std::string& name, int power) {
+            if (!radicands_.contains(name)) return ex(pow(symbol(name), power));
+            const int odd = std::abs(power % 2);
+            return pow(radicands_.at(name), (power - odd) / 2) * pow(symbol(name), odd);
+        });
+        if (powers.empty()) return reduced;
+        CanonicalForm kept;
+        for (const auto& [below, above] : canonical_form(reduced)) {
+            for (const auto& [name, power] : powers) {
+                for (const auto& factor : below) {
+                    if (!from_form({{{}, factor.first}}).has(symbol(name))) continue;
+                    throw std::invalid_argument(
+                        "the expression is no polynomial in the variable whose coefficient is wanted");
+                }
+            }
+            for (const auto& term : above) {
+                Monomial rest = term.first;
+                const auto matches = [&](const auto& wanted) {
+                    const auto found = rest.extract(wanted.first);
+                    return (found ? found.mapped() : 0) == wanted.second;
+                };
+                if (std::ranges::all_of(powers, matches)) kept[below].emplace(rest, term.second);
+            }
+        }
+        return from_form(kept);
+    }
+
+    ex constant(const std::string& name, const ex& value) {
+        constants_.emplace(name, value.evalf());
+        return symbol(name);
+    }
+
+    /// A variable, or a constant in terms of independent ones.
+    ex leaf(const std::string& name) {
+        if (!graph_.constants.contains(name)) return symbol(name);
+        const auto [known, fresh] = values_.try_emplace(name);
+        if (!fresh) return known->second;
+        const std::string function_name = name.substr(0, name.find('('));
+        if (function_name == "Pi" || function_name == "Li")
+            return known->second = constant(name, graph_.constants.at(name));
+        const numeric x(
+            name.substr(function_name.size() + 1, name.size() - function_name.size() - 2).c_str());
+        if (function_name != "zeta") return known->second = function(function_name, x);
+        if (x.is_odd()) return known->second = constant(name, graph_.constants.at(name));
+        return known->second = ex(GiNaC::zeta(ex(x))).subs(GiNaC::Pi == constant("Pi", GiNaC::Pi));
+    }
+
+    ex function(const std::string& name, const ex& argument) {
+        const CanonicalForm form = canonical_form(argument);
+        const bool is_single =
+            form.size() == 1 && form.begin()->first.empty() && form.begin()->second.size() == 1;
+        if (name == "Li2" || !is_single) return plain_function(name, to_text(form), argument);
+        const auto& [monomial, number] = *form.begin()->second.begin();
+        if (!number.is_positive() || (!splits_ && !monomial.empty()))
+            return plain_function(name, to_text(form), argument);
+        ex result = name == "log" ? 0 : 1;
+        for (const auto& [factor, power] : monomial* prime_factors(number)) {
+            const bool is_number = factor[0] <= '9';
+            const ex part =
+                name == "log" && radicands_.contains(factor)
+                    ? function(name, radicands_.at(factor)) / 2
+                    : plain_function(name, factor, is_number ? ex(numeric(factor.c_str())) : symbol(factor));
+            result = name == "log" ? result + power * part : result * pow(part, power);
+        }
+        return result;
+    }
+
+    ex plain_function(const std::string& name, const std::string& text, const ex& argument) {
+        const std::string call = call_text(name, {text});
+        if (name == "sqrt") radicands_.emplace(call, argument);
+        if (!GiNaC::is_a<numeric>(argument) || name == "Li2") return symbol(call);
+        return constant(call, name == "log" ? ex(GiNaC::log(argument)) : GiNaC::sqrt(argument));
+    }
+
+    ex node(const std::string& name) {
+        if (const auto known = values_.find(name); known != values_.end()) return known->second;
+        const Node& content = graph_.nodes.at(name);
+        if (const auto* call = std::get_if<FunctionNode>(&content)) {
+            return values_[name] = function(call->name, coefficient(node(call->argument), {}));
+        }
+        if (const auto* choice = std::get_if<ChoiceNode>(&content)) {
+            const auto chosen = std::ranges::find_if(
+                *choice, [&](const auto& entry) { return variants_.contains(entry.first); });
+            return node((chosen == choice->end() ? choice->begin() : chosen)->second);
+        }
+        GiNaC::exvector terms;
+        for (const Term& term : std::get<KernelNode>(content).terms) terms.push_back(real_part(term));
+        return values_[name] = GiNaC::add(terms);
+    }
+
+    /// The real part of a product of complex integrals is one symbol.
+    ex real_part(const Term& term) {
+        ex value = from_form({{term.denominator, term.numerator}},
+                             [&](const std::string& name, int power) { return pow(leaf(name), power); });
+        Monomial complex;
+        for (const auto& [name, power] : term.inputs) {
+            const auto* integral = std::get_if<IntegralNode>(&graph_.nodes.at(name));
+            if (integral == nullptr) {
+                value *= pow(node(name), power);
+            } else if (takes_momentum(integral->name)) {
+                complex[call_text(integral->name, least_order(integral->name, integral->masses),
+                                  integral->s)] += power;
+            } else {
+                value *= pow(symbol(call_text(integral->name, least_order(integral->name, integral->masses))),
+                             power);
+            }
+        }
+        return complex.empty() ? value : value * symbol(call_text("Re", {to_text({{{}, {{complex, 1}}}})}));
+    }
+
+    bool splits_;
+    std::map<std::string, GiNaC::symbol> symbols_;
+    std::map<std::string, ex> constants_;
+    std::map<std::string, ex> radicands_;
+    Graph graph_;
+    std::set<std::string> variants_;
+    std::map<std::string, ex> values_;
+};
+
+/// A term is a product of functions, tags and couplings. Constants and masses belong to its coefficient.
+std::map<Monomial, CanonicalForm> by_term(const CanonicalForm& form, const Expander& expander,
+                                          const std::set<std::string>& masses) {
+    std::map<Monomial, CanonicalForm> terms;
+    for (const auto& [below, above] : form) {
+        for (const auto& [monomial, number] : above) {
+            Monomial outer;
+            Monomial inner;
+            for (const auto& factor : monomial) {
+                (masses.contains(factor.first) || expander.is_constant(factor.first) ? inner : outer)
+                    .insert(factor);
+            }
+            terms[outer][below].emplace(inner, number);
+        }
+    }
+    return terms;
+}
+
+/// The squared masses of a threshold correction, and any other variable that stands in a denominator's sum.
+void add_masses(const Query& query, const CanonicalForm& form, std::set<std::string>& masses) {
+    if (query.library.variables(query.label).contains("Q2")) masses.insert({"w", "z", "h", "t", "b", "Q2"});
+    for (const auto& fraction : form) {
+        for (const auto& factor : fraction.first) {
+            for (const auto& term : factor.first) {
+                for (const auto& symbol : term.first) masses.insert(symbol.first);
+            }
+        }
+    }
+}
+
+class TreeBuilder {
+public:
+    Expression sum(const std::map<Monomial, CanonicalForm>& terms) {
+        std::vector<Expression> list;
+        for (const auto& [outer, form] : terms) {
+            for (const auto& [below, above] : form) list.push_back(fraction(above, below, outer));
+        }
+        return joined(Type::Sum, std::move(list));
+    }
+
+    Expression sum(const CanonicalForm& form) { return sum(std::map<Monomial, CanonicalForm>{{{}, form}}); }
+
+    Expression product(const Monomial& monomial) { return fraction({{{}, 1}}, {}, monomial); }
+
+private:
+    [[nodiscard]] Expression integer(const numeric& n) const { return {Type::Integer, where_, text_of(n)}; }
+
+    [[nodiscard]] Expression joined(Type type, std::vector<Expression> parts) const {
+        if (parts.empty()) return integer(type == Type::Sum ? 0 : 1);
+        return parts.size() == 1 ? std::move(parts[0]) : Expression{type, where_, "", std::move(parts)};
+    }
+
+    [[nodiscard]] Expression power(Expression base, int exponent) const {
+        if (exponent == 1) return base;
+        if (exponent < -1) return power(power(std::move(base), -exponent), -1);
+        return {Type::Power, where_, "", {std::move(base)}, exponent};
+    }
+
+    const Expression& atom(const std::string& name) {
+        const auto known = atoms_.find(name);
+        return known != atoms_.end() ? known->second : atoms_.emplace(name, parsed(name)).first->second;
+    }
+
+    Expression polynomial(const Polynomial& terms) {
+        std::vector<Expression> list;
+        for (const auto& [monomial, number] : terms) list.push_back(fraction({{monomial, number}}, {}, {}));
+        return joined(Type::Sum, std::move(list));
+    }
+
+    Expression fraction(const Polynomial& above, const Denominator& below, const Monomial& outer) {
+        const Monomial common = common_monomial(above);
+        const Polynomial shifted = scaled(above, 1, inverse(common));
+        const numeric number = content(shifted);
+        std::vector<Expression> factors;
+        if (abs(number.numer()) != 1) factors.push_back(integer(abs(number.numer())));
+        if (number.denom() != 1) factors.push_back(power(integer(number.denom()), -1));
+        const auto is_real_part = [](const auto& factor) { return factor.first.starts_with("Re("); };
+        for (const auto& factor : outer) {
+            // Where it is the only one, the real part of the whole does the same.
+            const bool is_only =
+                is_real_part(factor) && factor.second == 1 && std::ranges::count_if(outer, is_real_part) == 1;
+            const Expression& part = is_only ? atom(factor.first).operands[0] : atom(factor.first);
+            if (part.type == Type::Product) {
+                factors.insert(factors.end(), part.operands.begin(), part.operands.end());
+            } else {
+                factors.push_back(power(part, factor.second));
+            }
+        }
+        for (const auto& [name, exponent] : common) factors.push_back(power(atom(name), exponent));
+        if (shifted.size() > 1) factors.push_back(polynomial(scaled(shifted, number.inverse(), {})));
+        for (const auto& [factor, exponent] : below) factors.push_back(power(polynomial(factor), -exponent));
+        Expression result = joined(Type::Product, std::move(factors));
+        return number.is_negative() ? Expression{Type::Negation, where_, "", {std::move(result)}} : result;
+    }
+
+    Location where_{std::make_shared<const std::string>("expansion")};
+    std::map<std::string, Expression> atoms_;
+};
+
+/// One fraction in lowest terms, with its denominator factored.
+CanonicalForm simplified(const ex& value) {
+    const ex parts = value.numer_denom();
+    return canonical_form(parts.op(0).expand() / factor(parts.op(1).expand()));
+}
+
+double relative_distance(const ex& a, const ex& b) {
+    if (!GiNaC::is_a<numeric>(a) || !GiNaC::is_a<numeric>(b)) return std::numeric_limits<double>::infinity();
+    const numeric& x = GiNaC::ex_to<numeric>(a);
+    const numeric& y = GiNaC::ex_to<numeric>(b);
+    return x == y ? 0 : (abs(x - y) / std::max(abs(x), abs(y))).to_double();
+}
+
+}  // namespace
+
+std::set<std::string> variables_in(const Expression& expression) {
+    std::set<std::string> names;
+    walk(expression, [&](const Expression& part) {
+        if (part.type == Type::Variable) names.insert(part.text);
+        if (part.type == Type::Integral) names.insert("Q2");
+    });
+    return names;
+}
+
+Expression expanded(const Query& query) {
+    Expander expander(false);
+    const CanonicalForm form = canonical_form(expander.expand(query));
+    std::set<std::string> masses;
+    add_masses(query, form, masses);
+    return TreeBuilder().sum(by_term(form, expander, masses));
+}
+
+Comparison compare(const Query& ours, const Query& theirs) {
+    Expander expander(true);
+    const ex first = expander.expand(ours);
+    const ex second = expander.expand(theirs);
+    const CanonicalForm our_form = canonical_form(expander.without_logarithms_of_masses(first));
+    const CanonicalForm their_form = canonical_form(expander.without_logarithms_of_masses(second));
+    std::set<std::string> masses;
+    add_masses(ours, our_form, masses);
+    add_masses(theirs, their_form, masses);
+    auto our_terms = by_term(our_form, expander, masses);
+    auto their_terms = by_term(their_form, expander, masses);
+    for (const auto& term : their_terms) our_terms.try_emplace(term.first);
+
+    Comparison comparison{static_cast<int>(our_terms.size()), {}};
+    TreeBuilder tree;
+    for (const auto& [term, form] : our_terms) {
+        if (form == their_terms[term]) continue;
+        const ex a = expander.from_form(form);
+        const ex b = expander.from_form(their_terms[term]);
+        const ex excess = (b - a).normal();
+        if (excess.is_zero()) continue;
+        comparison.differences.push_back(
+            {tree.product(term), tree.sum(simplified(a)), tree.sum(simplified(b)),
+             tree.sum(simplified(excess)),
+             relative_distance(expander.approximately(a), expander.approximately(b))});
+    }
+    return comparison;
+}
+
+}  // namespace mrgen::convert

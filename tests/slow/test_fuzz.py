@@ -1,0 +1,50 @@
+"""The two parsers under libFuzzer, with the address and undefined-behaviour sanitizers."""
+
+import os
+import subprocess
+
+import pytest
+
+SECONDS = int(os.environ.get("MATCHRUN_FUZZ_SECONDS", "600"))
+PARSER = ["parse/expression.cpp", "parse/formula_file.cpp", "parse/tokens.cpp"]
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    folder = tmp_path / "corpus"
+    folder.mkdir()
+    return folder
+
+
+def fuzz(root, corpus, harness, sources):
+    program = corpus.parent / "fuzzer"
+    flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
+    sources = [root / "tests/slow/fuzz" / harness, *(root / "generator" / source for source in sources)]
+    subprocess.run(["clang++-19", *flags, "-I", root / "generator", *sources, "-lfmt", "-o", program], check=True)
+    limits = [f"-max_total_time={SECONDS}", "-max_len=4096", "-timeout=60", "-seed=1"]
+    done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
+    log = done.stderr.decode(errors="replace")
+    print(*log.splitlines()[-3:], sep="\n")
+    assert done.returncode == 0, log[-5000:]
+
+
+def test_formula_parser(root, corpus):
+    for index, path in enumerate(sorted((root / "formulas").rglob("*.formula"))):
+        (corpus / str(index)).write_bytes(path.read_bytes()[:4096])
+    fuzz(root, corpus, "formula_fuzzer.cpp", [*PARSER, "algebra/library.cpp"])
+
+
+PUBLISHED = [
+    "\x03g^2=as,f(x,y)=B(x,y;h),c[1]=1.5e-3\nb[a]/g\n(* a (* b *) *) k = {1, 2}\nF[x_] := x^-2 Log[x]\n"
+    "b[a] = k F[g] \\[Lambda] (1.25`20*^-3 - PolyLog[2, 1/2]) + f[w, z] c[1]/Sqrt[2 g]^(3/2);",
+    "\x00\n\nr = Re[B[0, w, t]]*I2[0, t, w] - 12\\\n34 Zeta[3]; r = r + 1\nr^2 /. x -> 1",
+    "\x01nf=2*NG\n\n* comment\n#-\nSymbols nf,[a+b];\nLocal F = 7 + 3*nf^-2*z3 - 123\\\n   456*ln_(2)**2;\nPrint;\n.end",
+    "\x02\n\nx = 1/2; # comment\ny = -x*-M(0, w, w, h, w; w)/(w - z)^2 + Li(4, x); y^(1/2)",
+]
+
+
+def test_import_parser(root, corpus):
+    for index, text in enumerate(PUBLISHED):
+        (corpus / str(index)).write_text(text)
+    sources = [*PARSER, "parse/published.cpp", "parse/statements.cpp", "convert/printer.cpp"]
+    fuzz(root, corpus, "import_fuzzer.cpp", sources)
