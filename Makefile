@@ -3,6 +3,7 @@
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
+KATEX ?= /usr/share/javascript/katex
 VENV := .venv
 # A source archive has its kernels, and needs the generator only for the tests and for new formulas.
 GENERATOR_PACKAGES := libginac-dev libcln-dev
@@ -14,7 +15,7 @@ DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/deriv
 SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -name '*.hpp')
 
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator dist
+.PHONY: with-generator dist audit catalogue
 
 run: program
 	@$(BUILD)/bin/matchrun run $(ARGS)
@@ -31,6 +32,17 @@ bench:
 	@tools/ensure-packages libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	$(COMPILE) --target bench
+
+audit: with-generator
+	@$(COMPILE) --target mrgen >&2
+	@$(BUILD)/bin/mrgen audit formulas $(ARGS)
+
+catalogue: with-generator
+	@test -d $(KATEX) || tools/ensure-packages libjs-katex
+	$(COMPILE) --target mrgen
+	$(BUILD)/bin/mrgen catalogue formulas $(ARGS) -o $(BUILD)/catalogue
+	mkdir -p $(BUILD)/catalogue/katex
+	cp -RL $(KATEX)/katex.min.js $(KATEX)/katex.min.css $(KATEX)/fonts $(BUILD)/catalogue/katex
 
 dist: with-generator
 	$(COMPILE) --target dist
@@ -50,6 +62,7 @@ check-sanitizers:
 
 # What is too slow for every change.
 check-full: test
+	@tools/ensure-packages clang-19 libclang-rt-19-dev texlive-latex-base libjs-katex chromium
 	$(MAKE) check-derive ARGS=--thorough
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
 

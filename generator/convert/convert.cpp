@@ -141,7 +141,8 @@ Fields opening_fields(const std::string& text) {
         const std::size_t colon = line.find(": ");
         if ((!line.starts_with("* ") && !line.starts_with("# ")) || colon == std::string::npos) break;
         const std::string key = line.substr(2, colon - 2);
-        if (std::ranges::count(field_names, key) > 0) fields[key] = line.substr(colon + 2);
+        if (std::ranges::count(field_names, key) == 0) break;
+        fields[key] = line.substr(colon + 2);
     }
     return fields;
 }
@@ -180,10 +181,11 @@ std::string comments(const Fields& fields, const std::string& tag, Syntax syntax
                     ? fmt::format("(* {}: {} *)\n", key, value)
                     : fmt::format("{} {}: {}\n", syntax == Syntax::Form ? '*' : '#', key, value);
     };
+    if (!tag.empty()) add("coefficient of", tag);  // first, so that it is not imported as the whole
     for (const std::string key : field_names) {
         if (fields.contains(key)) add(key, fields.at(key));
     }
-    if (!tag.empty()) add("coefficient of", tag);
+
     return text;
 }
 

@@ -357,8 +357,13 @@ private:
                 factors.push_back(power(part, factor.second));
             }
         }
-        for (const auto& [name, exponent] : common) factors.push_back(power(atom(name), exponent));
+        for (const auto& [name, exponent] : common) {
+            if (exponent > 0) factors.push_back(power(atom(name), exponent));
+        }
         if (shifted.size() > 1) factors.push_back(polynomial(scaled(shifted, number.inverse(), {})));
+        for (const auto& [name, exponent] : common) {
+            if (exponent < 0) factors.push_back(power(atom(name), exponent));
+        }
         for (const auto& [factor, exponent] : below) factors.push_back(power(polynomial(factor), -exponent));
         Expression result = joined(Type::Product, std::move(factors));
         return number.is_negative() ? Expression{Type::Negation, where_, "", {std::move(result)}} : result;
@@ -397,7 +402,12 @@ Expression expanded(const Query& query) {
     const CanonicalForm form = canonical_form(expander.expand(query));
     std::set<std::string> masses;
     add_masses(query, form, masses);
-    return TreeBuilder().sum(by_term(form, expander, masses));
+    std::map<Monomial, CanonicalForm> terms = by_term(form, expander, masses);
+    for (auto& [term, coefficient] : terms) {
+        if (coefficient.size() > 1 || !coefficient.begin()->first.empty())
+            coefficient = simplified(expander.from_form(coefficient));
+    }
+    return TreeBuilder().sum(terms);
 }
 
 Comparison compare(const Query& ours, const Query& theirs) {

@@ -1,6 +1,7 @@
 #include "parse/published.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <optional>
@@ -147,6 +148,8 @@ public:
 
     Definitions mapped;
     Definitions defined;
+    /// What % stands for.
+    std::function<Tokens()> result;
 
     /// `is_ours`: the names are already ours, so neither the map nor the file's definitions apply.
     Expression read(Tokens tokens, bool is_ours) { return whole({tokens, tokens.data(), is_ours, {}}); }
@@ -229,7 +232,8 @@ private:
 
     [[nodiscard]] bool at_adjacent_factor(const Frame& frame) const {
         return (syntax_ == Syntax::Wolfram || frame.is_ours) && !frame.at_end() &&
-               (frame.tokens[frame.next].type != Token::Type::Symbol || frame.at("(") || frame.at("{"));
+               (frame.tokens[frame.next].type != Token::Type::Symbol || frame.at("(") || frame.at("{") ||
+                frame.at("%"));
     }
 
     Expression product(Frame& frame) {
@@ -303,6 +307,7 @@ private:
 
     Expression atom(Frame& frame) {
         if (frame.at("{")) return list_element(frame);
+        if (!frame.is_ours && accept(frame, "%")) return read(result(), false);
         if (accept(frame, "(")) {
             Expression inner = sum(frame);
             if (!accept(frame, ")")) expected(frame, "')'");
@@ -449,8 +454,9 @@ Expression read_published(std::string_view text, const std::string& path, Syntax
     for (const auto& [target, value] : statements) {
         if (!target.empty()) define(reader.defined, target, value, true);
     }
-    return reader.read(tokens.size() > own ? Tokens(tokens).subspan(own) : result_of(statements, start),
-                       false);
+    Tokens result;
+    reader.result = [&] { return result.empty() ? result = result_of(statements, start) : result; };
+    return reader.read(tokens.size() > own ? Tokens(tokens).subspan(own) : reader.result(), false);
 }
 
 std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text,

@@ -8,7 +8,7 @@
 namespace mrgen {
 
 struct Selection {
-    std::string expression = {};  ///< in the file's syntax and names; by default the file's one result
+    std::string expression = {};  ///< in the file's syntax and names; by default %, the file's one result
     std::string map = {};         ///< "old=new,...", from the file's names to ours
     int part = 0;                 ///< of each list, from 1
 };

@@ -1,4 +1,5 @@
 // alpha_s and a quark mass from one scale to another, across thresholds.
+#include <algorithm>
 #include <utility>
 
 #include "evaluation/evaluator.hpp"
@@ -42,7 +43,8 @@ private:
 class Runner {
 public:
     explicit Runner(const QcdOptions& options)
-        : loops_(qcd::loops_of(options, "qcd.as", 1)), decoupling_{loops_ - 1, options.variants} {}
+        : loops_(options.loops ? qcd::loops_of(options, "qcd.as", 1) : highest_qcd_loops()),
+          decoupling_{loops_ - 1, options.variants} {}
 
     [[nodiscard]] RunningMass at_fixed_nf(const RunningMass& from, Scale to) const {
         const auto& [alphas, mu, nf] = from.coupling;
@@ -107,7 +109,17 @@ std::vector<Threshold> ordered(std::vector<Threshold> thresholds, int start_nf) 
 
 }  // namespace
 
-int highest_qcd_loops() { return evaluation::highest_order("qcd.as"); }
+int highest_qcd_loops() {
+    static const int highest = [] {
+        int loops = std::min(evaluation::highest_order("qcd.as"), evaluation::highest_order("qcd.ln_m"));
+        for (const char* name : {"qcd.as_down_msbar", "qcd.as_down_pole", "qcd.as_up_msbar", "qcd.as_up_pole",
+                                 "qcd.m_down_msbar", "qcd.m_down_pole", "qcd.m_up_msbar", "qcd.m_up_pole"}) {
+            loops = std::min(loops, evaluation::highest_order(name) + 1);
+        }
+        return loops;
+    }();
+    return highest;
+}
 
 Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options) {
     require_finite("alphas", alphas);

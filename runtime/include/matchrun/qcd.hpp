@@ -25,7 +25,7 @@ struct Threshold {
     MassScheme scheme = MassScheme::Pole;
 };
 
-/// The highest order of the QCD beta function that is built in.
+/// The default order of QCD running: the highest that is built in for alpha_s, masses and all thresholds.
 [[nodiscard]] int highest_qcd_loops();
 
 struct QcdOptions {
