@@ -97,7 +97,7 @@ private:
     }
 
     /// The innermost formulas whose pinned values fail. A failure that these do not explain falls on the
-    /// formulas that it used and that no pinned value clears: those common to all such failures, if any are.
+    /// formulas that it used and no pinned value clears: its subjects, and those common to all such failures.
     [[nodiscard]] Formulas suspects() const {
         Formulas wrong;
         Formulas cleared;
@@ -116,7 +116,11 @@ private:
             ++unexplained;
             const bool all_cleared = std::ranges::includes(cleared, outcome.reached);
             for (const Formula* formula : outcome.reached) {
-                if (all_cleared || !cleared.contains(formula)) ++mentions[formula];
+                if (!all_cleared && cleared.contains(formula)) continue;
+                ++mentions[formula];
+                if (outcome.check.subject.find(formula_label(formula->name, formula->order)) !=
+                    std::string::npos)
+                    found.insert(formula);
             }
         }
         const bool any_common =

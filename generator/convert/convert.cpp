@@ -314,10 +314,9 @@ Verdict compare(const Library& library, const std::string& name, const Published
 
 std::string import_formula(const Published& published, Fields fields) {
     const Theirs theirs(published);
-    const Expression collected =
-        expanded(theirs.query());  // which also finds what the generator would refuse
     const bool is_verbatim = published.selection.map.empty() && published.coefficient.empty();
-    const Expression& value = is_verbatim ? theirs.value : collected;
+    if (is_verbatim) check(theirs.query());
+    const Expression value = is_verbatim ? theirs.value : expanded(theirs.query());
     if (is_verbatim && published.selection.expression.empty()) fields.merge(opening_fields(published.text));
     fields.try_emplace("variables", fmt::format("{}", fmt::join(variables_in(value), ", ")));
     fields.try_emplace("origin", "transcribed");

@@ -373,10 +373,31 @@ private:
     std::map<std::string, Expression> atoms_;
 };
 
-/// One fraction in lowest terms, with its denominator factored.
-CanonicalForm simplified(const ex& value) {
-    const ex parts = value.numer_denom();
-    return canonical_form(parts.op(0).expand() / factor(parts.op(1).expand()));
+/// One fraction, or none for zero. Dividing by the known factors is far quicker than GiNaC's normal().
+CanonicalForm combined(const CanonicalForm& form, Expander& expander) {
+    if (form.empty() || (form.size() == 1 && form.begin()->first.empty())) return form;
+    const auto as_ex = [&](const Polynomial& polynomial) { return expander.from_form({{{}, polynomial}}); };
+    Denominator common;
+    for (const auto& fraction : form) {
+        for (const auto& [factor, power] : fraction.first) common[factor] = std::max(common[factor], power);
+    }
+    GiNaC::exvector terms;
+    for (const auto& [below, above] : form) {
+        terms.push_back(as_ex(above));
+        for (const auto& [factor, power] : common) {
+            terms.back() *= pow(as_ex(factor), power - (below.contains(factor) ? below.at(factor) : 0));
+        }
+    }
+    const CanonicalForm sum = canonical_form(ex(GiNaC::add(terms)).expand());
+    if (sum.empty()) return {};
+    const Monomial monomial = common_monomial(sum.begin()->second);
+    ex numerator = as_ex(scaled(sum.begin()->second, 1, inverse(monomial)));
+    for (auto& [factor, power] : common) {
+        for (ex quotient; power > 0 && divide(numerator, as_ex(factor), quotient); --power)
+            numerator = quotient.expand();
+    }
+    std::erase_if(common, [](const auto& factor) { return factor.second == 0; });
+    return {{common, scaled(canonical_form(numerator).begin()->second, 1, monomial)}};
 }
 
 double relative_distance(const ex& a, const ex& b) {
@@ -397,16 +418,15 @@ std::set<std::string> variables_in(const Expression& expression) {
     return names;
 }
 
+void check(const Query& query) { graph_of(query); }
+
 Expression expanded(const Query& query) {
     Expander expander(false);
     const CanonicalForm form = canonical_form(expander.expand(query));
     std::set<std::string> masses;
     add_masses(query, form, masses);
     std::map<Monomial, CanonicalForm> terms = by_term(form, expander, masses);
-    for (auto& [term, coefficient] : terms) {
-        if (coefficient.size() > 1 || !coefficient.begin()->first.empty())
-            coefficient = simplified(expander.from_form(coefficient));
-    }
+    for (auto& term : terms) term.second = combined(term.second, expander);
     return TreeBuilder().sum(terms);
 }
 
@@ -429,11 +449,11 @@ Comparison compare(const Query& ours, const Query& theirs) {
         if (form == their_terms[term]) continue;
         const ex a = expander.from_form(form);
         const ex b = expander.from_form(their_terms[term]);
-        const ex excess = (b - a).normal();
-        if (excess.is_zero()) continue;
+        const CanonicalForm excess = combined(canonical_form(b - a), expander);
+        if (excess.empty()) continue;
         comparison.differences.push_back(
-            {tree.product(term), tree.sum(simplified(a)), tree.sum(simplified(b)),
-             tree.sum(simplified(excess)),
+            {tree.product(term), tree.sum(combined(form, expander)),
+             tree.sum(combined(their_terms[term], expander)), tree.sum(excess),
              relative_distance(expander.approximately(a), expander.approximately(b))});
     }
     return comparison;

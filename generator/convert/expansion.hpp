@@ -19,6 +19,9 @@ struct Query {
     std::map<std::string, int> powers = {};
 };
 
+/// @throws SourceError  the generator would refuse the formula
+void check(const Query& query);
+
 /// The formula's value is the real part of the result. A factor that must be real first is wrapped in Re.
 /// @throws SourceError
 Expression expanded(const Query& query);

@@ -149,7 +149,7 @@ public:
     Definitions mapped;
     Definitions defined;
     /// What % stands for.
-    std::function<Tokens()> result;
+    std::function<Tokens()> file_result;
 
     /// `is_ours`: the names are already ours, so neither the map nor the file's definitions apply.
     Expression read(Tokens tokens, bool is_ours) { return whole({tokens, tokens.data(), is_ours, {}}); }
@@ -307,7 +307,7 @@ private:
 
     Expression atom(Frame& frame) {
         if (frame.at("{")) return list_element(frame);
-        if (!frame.is_ours && accept(frame, "%")) return read(result(), false);
+        if (!frame.is_ours && accept(frame, "%")) return read(file_result(), false);
         if (accept(frame, "(")) {
             Expression inner = sum(frame);
             if (!accept(frame, ")")) expected(frame, "')'");
@@ -455,8 +455,8 @@ Expression read_published(std::string_view text, const std::string& path, Syntax
         if (!target.empty()) define(reader.defined, target, value, true);
     }
     Tokens result;
-    reader.result = [&] { return result.empty() ? result = result_of(statements, start) : result; };
-    return reader.read(tokens.size() > own ? Tokens(tokens).subspan(own) : reader.result(), false);
+    reader.file_result = [&] { return result.empty() ? result = result_of(statements, start) : result; };
+    return reader.read(tokens.size() > own ? Tokens(tokens).subspan(own) : reader.file_result(), false);
 }
 
 std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text,

@@ -88,6 +88,9 @@ class RoundTrip : public Sources, public testing::WithParamInterface<Syntax> {};
 TEST_P(RoundTrip, ExportThenImportChangesNoFormula) {
     for (const Definition* definition : library.definitions()) {
         const Formula& before = definition->formula;
+        // The full two-loop series take seconds each, so all but one of them wait for tests/slow.
+        const bool is_long = before.order == Order{2, 0} && before.name.find("gl.") == std::string::npos;
+        if (is_long && before.name != "dr.OS" && std::getenv("MATCHRUN_THOROUGH") == nullptr) continue;
         SCOPED_TRACE(before.label());
         const std::string exported = convert::export_formula(library, before.label(), {GetParam()});
         std::vector<Formula> formulas =

@@ -5,7 +5,9 @@ import shutil
 
 import pytest
 
-MR_FOUR_LOOP_SIGNS = r"([-+])( (?:\d+\*)?(?:as\^4\*at|as\^3\*at\^2|as\^2\*at\^3|as\^2\*at\^2\*alam|as\^2\*at\*alam\^2)\b(?!\*a))"
+MR_FOUR_LOOP_SIGNS = (
+    r"([-+])( (?:\d+\*)?(?:as\^4\*at|as\^3\*at\^2|as\^2\*at\^3|as\^2\*at\^2\*alam|as\^2\*at\*alam\^2)\b(?!\*a))"
+)
 
 
 @pytest.fixture

@@ -63,7 +63,11 @@ def test_compare_shows_just_the_terms_that_differ(mrgen, write):
         ("qcd.as[1]", "as^2 (-11. + 0.6666667 nf)", ["--tolerance", "1e-6"]),
         ("qcd.m_over_M[2]", "-3305/18 - 64/3 z2 - 16/3 Zeta[2] Log[4] + 8/3 z3", ["--at", "L=0,nl=0,nh=0"]),
         ("x.OS.t[0,1]", "-16/3 + 8 Log[m/mu]", ["--map", "m^2=t,mu^2=Q2"]),
-        ("xgl.MS.b[1,0]", "z/w/(w - z) (3/8 h (Log[h/Q2] - 1) + 3/8 A0[t] + t/16)", ["--map", "A0(x)=A(x)", "--at", "nH=0"]),
+        (
+            "xgl.MS.b[1,0]",
+            "z/w/(w - z) (3/8 h (Log[h/Q2] - 1) + 3/8 A0[t] + t/16)",
+            ["--map", "A0(x)=A(x)", "--at", "nH=0"],
+        ),
     ],
 )
 def test_compare_sees_through_the_form_of_an_expression(mrgen, write, name, text, options):
@@ -88,7 +92,10 @@ def test_an_export_agrees_with_its_formula(mrgen, tmp_path, name, syntax):
 
 def test_the_tags_add_up_to_the_whole(mrgen, write):
     tags = {"boson": "1", "nL": "nL", "nH": "nH"}
-    parts = [factor + mrgen("export", "y.OS.W[1,0]", "--to", "wolfram", "--tag", tag, "--bare").stdout for tag, factor in tags.items()]
+    parts = [
+        factor + mrgen("export", "y.OS.W[1,0]", "--to", "wolfram", "--tag", tag, "--bare").stdout
+        for tag, factor in tags.items()
+    ]
     mrgen("compare", "y.OS.W[1,0]", write("+".join(part.replace("Re[", " Re[", 1) for part in parts)))
     mrgen("compare", "y.OS.W[1,0]", write(parts[0]), status=1)
 

@@ -17,12 +17,21 @@ def names(matchrun):
     return [formula["name"] for formula in matchrun.json("formulas")["formulas"]]
 
 
+def test_export_then_import_changes_no_formula_however_long(build, monkeypatch):
+    monkeypatch.setenv("MATCHRUN_THOROUGH", "1")
+    assert "PASSED  ] 2 tests" in output_of(build / "bin/source_tests", "--gtest_filter=*RoundTrip*")
+
+
 def test_the_latex_of_every_formula_compiles(mrgen, names, tmp_path):
-    documents = [re.split(r"\\(?:begin|end){document}", mrgen("export", name, "--to", "latex").stdout) for name in names]
+    documents = [
+        re.split(r"\\(?:begin|end){document}", mrgen("export", name, "--to", "latex").stdout) for name in names
+    ]
     (preamble,) = {document[0] for document in documents}
     body = "\n\n".join(document[1] for document in documents)
     (tmp_path / "all.tex").write_text(f"{preamble}\\begin{{document}}{body}\\end{{document}}\n")
-    assert "Output written" in output_of("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex", cwd=tmp_path)
+    assert "Output written" in output_of(
+        "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex", cwd=tmp_path
+    )
 
 
 @pytest.mark.parametrize("name", ["rg.alam[3]", "qcd.m_up_pole[4]", "x.OS.b[0,2]", "x.MS.W[1,1]", "ygl.OS.H[2,0]"])
