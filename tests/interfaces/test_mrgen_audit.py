@@ -105,7 +105,7 @@ def test_a_users_formulas_are_checked_pinned_and_exempted(mrgen, root, tmp_path)
     (tmp_path / "new.formula").write_text("format: 1\n" + "".join(entries))
     assert findings(mrgen, root / "formulas", tmp_path) == (["scale independence of y.OS.W[1,2]"], ["y.OS.W[1,2]"])
     (tmp_path / "new.audit").write_text(
-        "format: 1\nexempt: y.OS.W[1,2] from scale independence: made up\nown: by hand\nat: x = 2\nf[1] = 0.667 +- 1e-3\n"
+        "format: 1\nexempt: y.OS.W[1,2] from scale independence: made up\nown: me\nat: x = 2\nf[1] = 0.667 +- 1e-3\n"
     )
     output = mrgen("audit", root / "formulas", tmp_path).stdout
     assert re.search(r"^f\[1\] +only a pinned value of our own$", output, re.M)

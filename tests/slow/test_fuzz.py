@@ -38,7 +38,7 @@ PUBLISHED = [
     "\x03g^2=as,f(x,y)=B(x,y;h),c[1]=1.5e-3\nb[a]/g\n(* a (* b *) *) k = {1, 2}\nF[x_] := x^-2 Log[x]\n"
     "b[a] = k F[g] \\[Lambda] (1.25`20*^-3 - PolyLog[2, 1/2]) + f[w, z] c[1]/Sqrt[2 g]^(3/2);",
     "\x00\n2 %\nr = Re[B[0, w, t]]*I2[0, t, w] - 12\\\n34 Zeta[3]; r = r + 1\nr^2 /. x -> 1",
-    "\x01nf=2*NG\n\n* comment\n#-\nSymbols nf,[a+b];\nLocal F = 7 + 3*nf^-2*z3 - 123\\\n   456*ln_(2)**2;\nPrint;\n.end",
+    "\x01nf=2*NG\n\n* note\n#-\nSymbols nf,[a+b];\nLocal F = 7 + 3*nf^-2*z3 - 123\\\n   456*ln_(2)**2;\nPrint;\n.end",
     "\x02\n\nx = 1/2; # comment\ny = -x*-M(0, w, w, h, w; w)/(w - z)^2 + Li(4, x); y^(1/2)",
 ]
 
