@@ -22,6 +22,23 @@ namespace {
 /// toml++ does not limit dotted keys, whose tables it takes apart by recursion.
 constexpr std::size_t most_dots = 5000;
 
+/// Version 3.3 has undefined behaviour on some letters beyond ASCII, and only two of those mean anything to
+/// us.
+std::string as_ascii(std::string_view text) {
+    std::string ascii;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        const auto byte = static_cast<unsigned char>(text.front());
+        if (text.starts_with("\u00B1")) {
+            ascii += "+-";
+        } else if (text.starts_with("\u03B1")) {
+            ascii += "alpha";
+        } else if (byte < 0x80 || byte >= 0xC0) {
+            ascii += byte < 0x80 ? text.front() : '?';
+        }
+    }
+    return ascii;
+}
+
 class Flattener {
 public:
     Flattener(const std::string& text, const std::string& name)
@@ -68,15 +85,13 @@ private:
         }
     }
 
-    /// The file's own digits, since toml++ keeps only those of a double. Its columns count code points.
+    /// The file's own digits, since toml++ keeps only those of a double.
     [[nodiscard]] std::string digits_of(const toml::node& node, double value) const {
         const auto& [begin, end, path] = node.source();
         const std::string_view line = line_at(begin.line);
-        std::string digits;
-        for (std::size_t i = 0, column = 0; i < line.size() && column < end.column; ++i) {
-            if ((static_cast<unsigned char>(line[i]) & 0xC0U) != 0x80U) ++column;
-            if (column >= begin.column && column < end.column && line[i] != '_') digits += line[i];
-        }
+        std::string digits(
+            line.substr(std::min<std::size_t>(begin.column - 1, line.size()), end.column - begin.column));
+        std::erase(digits, '_');
         const std::optional<Real> number = try_number(digits);
         return number && std::abs(*number - value) <= 1e-15L * std::abs(value) ? digits
                                                                                : fmt::format("{}", value);
@@ -120,7 +135,7 @@ private:
 }  // namespace
 
 InputFile read_toml(const std::string& text, const std::string& name) {
-    const std::string plain = with_plain_exponents(text);
+    const std::string plain = with_plain_exponents(as_ascii(text));
     return Flattener(plain, name).read();
 }
 

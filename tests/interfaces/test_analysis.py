@@ -57,7 +57,7 @@ def test_a_printed_fit_formula_holds_to_its_stated_accuracy(matchrun, scale):
         total = float(value)
         for sign, slope, name, centre in re.findall(r"([+-]) (\S+) \((\w+) - (\S+)\)", terms):
             total += float(sign + slope) * (point.get(name, float(centre)) - float(centre))
-        assert abs(total - full[key]) < float(accuracy) < 0.25 * abs(float(value) - full[key]), key
+        assert abs(total - full[key]) < float(accuracy) < 1e-3, key
 
 
 def test_the_slopes_are_the_published_ones_of_1307_3536(matchrun):

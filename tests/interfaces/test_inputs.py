@@ -60,6 +60,13 @@ def test_the_later_wins_in_either_form(matchrun, samples):
     assert "mb_msbar" not in inputs
 
 
+def test_toml_keeps_all_digits_and_takes_errors_in_each_spelling(read):
+    text = 'MH = "125.2 \u00b1 0.5"\nMW_error = 0.1\nMt = {value = 172.500000000000001, error = 0.7}\n'
+    inputs = json.loads(read(text, "a.toml", "--uncertainty").stdout, parse_float=str)["inputs"]
+    assert (inputs["MH"], inputs["Mt"]) == ("125.2", "172.500000000000001")
+    assert [inputs["error"][key] for key in ("MH", "MW", "Mt")] == ["0.5", "0.1", "0.7"]
+
+
 def test_an_msbar_model_of_smdr_is_a_start(matchrun, samples):
     (point,) = matchrun.json("run", "--input", samples / "msbar.dat", "--to", 173.1)["trajectory"]
     assert (point["gp"], point["mphi"] ** 2 / 2) == pytest.approx((0.35853877, 8626.4809))
@@ -119,6 +126,7 @@ BAD_FILES = [
     ("a.toml", "Mt = 173\nmt_msbar = 163\n", "exclude each other"),
     ("a.toml", "Mt = 173\nMT = 172\n", "contradict each other"),
     ("a.toml", "\nMt = 172,5\n", "a.toml:2: 'Mt = 172,5' is not valid TOML"),
+    ("a.toml", "Mt = \u00ff\n", "a.toml:1: 'Mt = ?' is not valid TOML"),
     ("a.toml", "Mt = nan\n", "a.toml:1: Mt = nan must be finite"),
     ("a.toml", "ew_loops = 3\n", "a.toml:1: ew-loops = 3 is not available"),
     ("a.toml", "input = 'a.toml'\n", "cannot name another"),
