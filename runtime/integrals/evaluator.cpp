@@ -78,13 +78,17 @@ const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request, 
     for (const Bubble<R>& cut : system.bubbles) {
         distance = std::min(distance, system.distance_to_rounded_threshold(cut));
     }
+    double shift = 4 * magnitude(math::epsilon<R>()) / std::sqrt(distance);
+    if (std::ranges::count(system.singularities.massive, system.s) > 0) {
+        shift += 1000 * std::sqrt(distance_left(tolerance));  // the factor stands for a logarithm
+    }
     for (Result<R>& result : results_) {
-        R change = natural_size(result.request) * R(4 / std::sqrt(distance));
+        R change = natural_size(result.request) * R(shift);
         if (result.request.kind == Kind::V) {
             const double own = system.distance_to_rounded_threshold(system.bubble(masses[0], masses[1]));
-            change += abs(result.value.coefficients[0]) * R(1 / own);
+            change += abs(result.value.coefficients[0]) * math::epsilon<R>() * R(1 / own);
         }
-        if (math::isfinite(result.value.errors[0])) result.value.errors[0] += math::epsilon<R>() * change;
+        if (math::isfinite(result.value.errors[0])) result.value.errors[0] += change;
     }
     const auto is_asked = [&](const Result<R>& result) { return result.request == request; };
     std::iter_swap(results_.begin(), std::ranges::find_if(results_, is_asked));

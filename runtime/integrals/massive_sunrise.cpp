@@ -90,6 +90,7 @@ template <class R>
 void MassiveSunrise<R>::add_singularities(Singularities<R>& singularities) const {
     singularities.apparent.push_back(R(0));
     singularities.massive.push_back(pole_[0]);
+    singularities.stepped.push_back(pole_[0]);
     for (int k = 1; k < 4; ++k) {
         (is_swallowed(k) ? singularities.swallowed : singularities.apparent).push_back(pole_[k]);
     }

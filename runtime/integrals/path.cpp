@@ -12,14 +12,13 @@ constexpr double step_ratio = 0.38;    // the longest step, over the distance to
 constexpr double least_ratio = 0.08;   // a smaller first disc would lose digits in the divisions by s
 constexpr double short_of_end = 0.65;  // of the way left, since a short final step would lose digits
 constexpr double far = 64;             // stands for the distance to a singularity that does not exist
-constexpr double closest = 1e-66;      // to a massive threshold; its square root is below the epsilon of Wide
 constexpr std::size_t max_legs = 2000;
 
 double length(Position z) { return std::sqrt(norm(z)); }
 
 // The singularities in double, seen from one real point.
 struct Surroundings {
-    std::vector<Position> thresholds, apparent, swallowed, removable, logarithmic;
+    std::vector<Position> thresholds, stepped, apparent, swallowed, removable, logarithmic;
     double lowest_threshold = far;
 
     template <class R>
@@ -29,6 +28,7 @@ struct Surroundings {
         };
         add(all.massless, thresholds);
         add(all.massive, thresholds);
+        add(all.stepped, stepped);
         add(all.apparent, apparent);
         add(all.swallowed, swallowed);
         for (const Point<R>& root : all.removable) removable.emplace_back(root - Point<R>{origin});
@@ -64,11 +64,12 @@ template <class R>
 Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius, double tolerance) {
     const double decay = std::log(length(Position(h)) / radius);
     const double digits = std::log(tolerance);
-    const double extra_digits = digits - std::log(math::epsilon<double>());
+    // The coefficients fall faster than the ratio alone says, which is worth a factor 3 in those that matter.
+    const double extra_digits = std::log(3 * tolerance / math::epsilon<double>());
     // Each division by a root inside the disc uses up one term.
     const int spare = shape == Shape::Step || shape == Shape::Span ? 0 : 2;
     const int terms = std::min(static_cast<int>(digits / decay) + spare + 2, max_terms);
-    const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare, 3);
+    const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare + 1, 3);
     return {
         shape,        centre, h, R(shape == Shape::Span ? -1 : 1), tolerance, std::max(terms, precise_terms),
         precise_terms};
@@ -166,7 +167,7 @@ private:
         double radius = 0;
         const auto longest = [&](double way) {
             const Position centre = (here + offset(from_start, from_start ? done_ + way : left_ - way)) * 0.5;
-            radius = around.radius(centre);
+            radius = std::min(around.radius(centre), Surroundings::distance(around.stepped, here));
             return 2 * std::min({step_ratio * radius, around.reach(centre), reach});
         };
         double way = (2 * step + 2 * longest(std::min(2 * step, rest))) / 3;
@@ -201,8 +202,7 @@ std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s, double
         return {leg};
     }
     if (std::ranges::count(singularities.massive, s) > 0) {
-        return Route<R>(singularities, s, true, tolerance)
-            .walk(magnitude(s) * std::max(squared(tolerance), closest));
+        return Route<R>(singularities, s, true, tolerance).walk(magnitude(s) * distance_left(tolerance));
     }
     std::optional<Leg<R>> last = last_leg(singularities, s, tolerance);
     if (!last) return Route<R>(singularities, s, false, tolerance).walk(0);

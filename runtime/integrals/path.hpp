@@ -21,6 +21,7 @@ template <class R>
 struct Singularities {
     std::vector<R> massless;          ///< thresholds of at most one massive line, which have only logarithms
     std::vector<R> massive;           ///< the other thresholds
+    std::vector<R> stepped;           ///< those of them whose functions reach the centre of a span by a step
     std::vector<R> apparent;          ///< singular for an equation but not for its solution
     std::vector<R> swallowed;         ///< the same, but harmless inside the first disc
     std::vector<Point<R>> removable;  ///< zeros of a denominator, singular only on other sheets
@@ -51,11 +52,13 @@ struct Leg {
 
 constexpr int max_terms = 136;
 
+/// How near a path comes to a massive threshold at s, relative to s. The values change like its square root.
+constexpr double distance_left(double tolerance) { return std::max(1e-6 * squared(tolerance), 1e-66); }
+
 /// Roots up to this far out, in units of |h|, count as lying on the rim of a disc.
 constexpr double rim = 1.02;
 
-/// The largest of the masses and |s| must be near 1. If s is a massive threshold, the path ends at a
-/// distance of tolerance^2 from it.
+/// The largest of the masses and |s| must be near 1. If s is a massive threshold, the path ends just before.
 /// @throws PrecisionLoss  the singularities lie too many orders of magnitude apart
 template <class R>
 std::vector<Leg<R>> plan_path(const Singularities<R>& singularities, R s, double tolerance);
