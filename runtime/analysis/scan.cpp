@@ -163,6 +163,7 @@ ScanResult scan_point(const Settings& settings, const std::vector<std::string>& 
         here.notes.clear();
         for (std::size_t k = 0; k < keys.size(); ++k) set_value(here, keys[k], point.values[k]);
         result.notes = here.notes;
+        std::ranges::sort(result.notes);  // the same for any order of the keys
         compute(here, options, result);
     } catch (const Error& error) {
         result.status = error.what();

@@ -219,10 +219,14 @@ private:
 
     /// An empty row, the header again, or a row of units.
     [[nodiscard]] bool holds_no_point(const std::vector<std::string>& cells) const {
-        const auto is_unit = [](const std::string& cell) {
-            return io::simplified(cell).empty() && cell.find('-') == std::string::npos;
+        const auto is_filler = [](const std::string& cell) {
+            return io::simplified(cell).empty() || io::simplified(cell) == "gev^2";
         };
-        return std::ranges::all_of(cells, is_unit) ||
+        const auto is_unit = [](const std::string& cell) {
+            return io::lower_case(cell).find("gev") != std::string::npos;
+        };
+        return std::ranges::all_of(cells, is_blank) ||
+               (std::ranges::all_of(cells, is_filler) && std::ranges::any_of(cells, is_unit)) ||
                (cells.size() >= header_.names.size() &&
                 std::equal(header_.names.begin(), header_.names.end(), cells.begin()));
     }

@@ -161,6 +161,11 @@ void set_start(Settings& settings, const Layer& layer) {
     settings.start = {mu,          value("g1"),   value("g2"),     value("gs"),  value("yt"),
                       value("yb"), value("ytau"), value("lambda"), value("mphi")};
     if (given.contains("v")) settings.start->v = given.at("v");
+    if (mu > 5e3L && mu < 1e5L && settings.start->gs > 1.12L) {
+        settings.notes.push_back(fmt::format(
+            "gs = {:.6g} is its value at the weak scale, but mu = {:.6g}; a scale is in GeV, not squared",
+            settings.start->gs, mu));
+    }
     if (!settings.matching.mu)
         settings.notes.push_back(
             fmt::format("mu is not given, so the parameters are taken at Mt = {:.6g} GeV", mu));

@@ -189,6 +189,10 @@ def test_a_likely_slip_earns_a_warning(matchrun, flags, message):
     assert message in matchrun("match", *flags.split()).stderr
 
 
+def test_a_squared_scale_earns_one(matchrun):
+    assert "not squared" in matchrun("run", "--start", START, "--mu", 173**2).stderr
+
+
 @pytest.mark.parametrize("flags", ["", "--preset paper", "--MZ 91.1535 --MW 80.335"])
 def test_sound_input_earns_none(matchrun, flags):
     assert matchrun("match", *flags.split()).stderr == ""

@@ -74,6 +74,7 @@ def test_a_point_without_a_result_does_not_stop_it(matchrun):
         "Scan of Mt, MH\n\n" + CLEAN,
         "sep=,\n" + CLEAN.replace("\n", ",\n,,\n# a comment on Mt\n"),
         "# " + CLEAN,
+        CLEAN.replace("MH\n", "MH\n-,GeV,[GeV]\n"),
         ' label , MT [GeV] , m_h \n"a", 1.725D+02 ,"125,2"\nb,+171.,126 # last',
     ],
 )

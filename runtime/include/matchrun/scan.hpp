@@ -10,7 +10,7 @@ namespace matchrun {
 struct ScanOptions {
     std::optional<Scale> to = {};  ///< where the parameters are wanted; default: at the matching scale
     bool stability = false;
-    bool critical = false;  ///< stability with the critical masses, which takes 15 times as long
+    bool critical = false;  ///< stability with the critical masses, which takes over ten times as long
     int threads = 0;        ///< 0: all cores
 };
 

@@ -31,7 +31,7 @@ void echo_given_parameters(const Parameters& start, Echo& echo) {
 
 void echo_matching(const Settings& settings, Echo& echo) {
     const MatchingOptions& options = settings.matching;
-    echo.add("preset", settings.preset.name);
+    echo.add("preset", settings.preset.name, settings.preset.source);
     for (const NamedInput& input : named(settings.inputs)) echo.add(input.name, input.value, input.scheme);
     echo.add("mu", options.mu ? options.mu->gev() : with_top_pole_mass(settings.inputs, options).Mt,
              "GeV, matching scale");
@@ -217,7 +217,8 @@ std::string slha_document(const Settings& settings, const std::vector<Parameters
     std::string text = as_slha(settings, parameters);
     for (const auto& [key, value, scheme] : report.inputs.entries) {
         const std::string shown = rounded(value, 17);
-        if ((scheme.empty() || key == "mu") && !shown.empty()) text += fmt::format("# {} = {}\n", key, shown);
+        if ((scheme.empty() || key == "mu" || key == "preset") && !shown.empty())
+            text += fmt::format("# {} = {}\n", key, shown);
     }
     return text;
 }

@@ -69,6 +69,9 @@ void add_errors(const Stability& s, const Settings& settings, Report& report) {
         report.table += ".\n";
     }
     report.table += method_text(settings);
+    if (s.log10_decay_rate && settings.monte_carlo == 0)
+        report.table +=
+            "The decay rate is far from linear: it falls faster towards stability than its error says.\n";
 }
 
 void execute(const Arguments& arguments, const Console& console) {
