@@ -15,7 +15,7 @@ DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/deriv
 SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -name '*.hpp')
 
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator dist audit catalogue
+.PHONY: with-generator dist audit catalogue check-tutorial
 
 run: program
 	@$(BUILD)/bin/matchrun run $(ARGS)
@@ -59,6 +59,11 @@ check-sanitizers:
 	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined"
 	cmake --build $(BUILD)-asan --parallel $(JOBS) --target unit_label
 	ctest --test-dir $(BUILD)-asan --parallel $(JOBS) --output-on-failure --label-regex unit
+
+# It builds the library again: seconds with a compiler cache, minutes without.
+check-tutorial: with-generator $(VENV)/ready
+	$(COMPILE) --target mrgen matchrun_program
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q --basetemp $(BUILD)/tutorial tests/slow/test_tutorial.py
 
 # What is too slow for every change.
 check-full: test

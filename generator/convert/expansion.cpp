@@ -328,8 +328,14 @@ private:
     }
 
     const Expression& atom(const std::string& name) {
-        const auto known = atoms_.find(name);
-        return known != atoms_.end() ? known->second : atoms_.emplace(name, parsed(name)).first->second;
+        if (atoms_.contains(name)) return atoms_.at(name);
+        Expression tree = parsed(name);
+        for (Expression& argument : tree.operands) {  // log(t/Q2) rather than log(1/Q2*t)
+            if (argument.type != Type::Product) continue;
+            std::ranges::stable_partition(argument.operands,
+                                          [](const Expression& factor) { return factor.exponent >= 0; });
+        }
+        return atoms_.emplace(name, std::move(tree)).first->second;
     }
 
     Expression polynomial(const Polynomial& terms) {
