@@ -33,6 +33,7 @@ td:first-child { white-space: nowrap; }
 .index tr { border-bottom: 1px solid #eaeef2; }
 .count { text-align: right; }
 .value { margin-top: 1rem; padding: .6rem 1rem; background: #f6f8fa; overflow-x: auto; }
+.value .tex { display: inline-block; }
 .value .base { margin: .3rem 0; }
 </style>
 )";

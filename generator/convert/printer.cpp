@@ -121,17 +121,23 @@ class LatexPrinter : public Printer {
 public:
     /// Functions and long sums stand behind the fraction, where a line can break.
     [[nodiscard]] std::string product(const Expression& expression) const override {
-        const std::span<const Expression> factors = parts(expression, Type::Product);
-        const bool is_fraction = std::ranges::any_of(factors, is_divisor);
+        std::vector<const Expression*> factors;
+        for (const Expression& factor : parts(expression, Type::Product)) factors.push_back(&factor);
+        std::ranges::stable_sort(factors, {}, [](const Expression* factor) {
+            return factor->type == Type::Integer ? 0 : (has_call(*factor) ? 2 : 1);
+        });
+        const auto divisors =
+            std::ranges::count_if(factors, [](const Expression* factor) { return is_divisor(*factor); });
+        const bool is_fraction = divisors > 0;
         std::string above;
         std::string below;
         std::string behind;
-        for (const Expression& factor : factors) {
-            if (is_divisor(factor)) {
-                append(below, power(factor.operands[0]));
+        for (const Expression* factor : factors) {
+            if (is_divisor(*factor)) {
+                append(below, divisors == 1 ? sum(factor->operands[0]) : power(factor->operands[0]));
             } else {
-                const std::string text = power(factor);
-                append(is_fraction && text.size() < longest_unbroken && !has_call(factor) ? above : behind,
+                const std::string text = power(*factor);
+                append(is_fraction && text.size() < longest_unbroken && !has_call(*factor) ? above : behind,
                        text);
             }
         }
@@ -245,7 +251,9 @@ std::string print_lines(const Expression& expression, Syntax syntax) {
 }
 
 std::vector<std::string> latex_terms(const Expression& expression) {
-    return LatexPrinter().terms(expression);
+    std::vector<std::string> terms = LatexPrinter().terms(expression);
+    if (terms[0].starts_with('+')) terms[0].erase(0, 2);
+    return terms;
 }
 
 std::string latex_escaped(const std::string& text) {

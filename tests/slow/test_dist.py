@@ -16,7 +16,16 @@ def unpacked(build, tmp_path):
 
 def configure(source, *options):
     """With pkg-config disabled, which is how GiNaC and CLN are found."""
-    command = ["cmake", "-S", source, "-B", source / "build", "-G", "Ninja", "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON"]
+    command = [
+        "cmake",
+        "-S",
+        source,
+        "-B",
+        source / "build",
+        "-G",
+        "Ninja",
+        "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON",
+    ]
     return subprocess.run([*command, *options], capture_output=True, text=True, check=False)
 
 

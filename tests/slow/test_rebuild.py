@@ -49,5 +49,7 @@ def test_a_changed_coefficient_changes_the_result_and_fails_a_test(checkout):
 @pytest.mark.parametrize("level", ["-O0", "-O2"])
 def test_kernels_give_the_same_at_each_optimisation_level(checkout, matchrun, level):
     checkout.compile(f"-DMATCHRUN_KERNEL_OPTIMISATION={level}")
-    assert checkout.planck() == pytest.approx(matchrun.json("run", "--to", "planck")["trajectory"][0], rel=1e-14)
+    found, expected = checkout.planck(), matchrun.json("run", "--to", "planck")["trajectory"][0]
+    assert found.pop("v") == expected.pop("v")  # null
+    assert found == pytest.approx(expected, rel=1e-14)
     assert checkout.passes_tests()

@@ -19,7 +19,7 @@ OTHER_ORDERS = [
 @pytest.fixture(scope="module")
 def checkout(root, build, tmp_path_factory):
     source = tmp_path_factory.mktemp("tutorial") / "source"
-    shutil.copytree(root, source, ignore=shutil.ignore_patterns("build", "build-*", ".*"))
+    shutil.copytree(root, source, ignore=shutil.ignore_patterns(build.name, "build", "build-*", ".*"))
     (source / "build/bin").mkdir(parents=True)
     (source / "build/bin/mrgen").symlink_to(build / "bin/mrgen")
     # With the same options as the build under test, a compiler cache has most of it.
@@ -64,7 +64,7 @@ def test_the_other_kinds_of_new_order(checkout, matchrun):
     sources = {formula["name"]: formula["source"] for formula in extended.json("formulas")["formulas"]}
     assert sources["rg.atau[4]"] == sources["rg.alam[4]@doubled"] == "made up"
     before = planck(matchrun)
-    assert planck(extended, "--rg-loops", "4,4,5,5,5,3,4,3,4") == pytest.approx(before, rel=1e-12)
+    assert planck(extended, "--rg-loops", "4,4,5,5,5,3,4,3,4") == before
     assert planck(extended)["ytau"] > 1.001 * before["ytau"]
     assert abs(planck(extended, "--variant", "doubled")["lambda"] - planck(extended)["lambda"]) > 1e-6
     assert planck(extended, "--with", "0,5")["yt"] > planck(extended)["yt"] + 1e-4
