@@ -39,6 +39,13 @@ def build():
 
 
 @pytest.fixture(scope="session")
+def build_options(build):
+    """With these, a compiler cache serves another build from the one under test."""
+    lines = (build / "CMakeCache.txt").read_text().splitlines()
+    return [f"-D{line}" for line in lines if line.startswith(("CMAKE_CXX_COMPILER_LAUNCHER:", "MATCHRUN_WERROR:"))]
+
+
+@pytest.fixture(scope="session")
 def matchrun(build):
     return Program(build / "bin/matchrun")
 

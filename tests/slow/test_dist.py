@@ -29,8 +29,8 @@ def configure(source, *options):
     return subprocess.run([*command, *options], capture_output=True, text=True, check=False)
 
 
-def test_the_archive_builds_without_the_generator(unpacked, matchrun):
-    assert configure(unpacked).returncode == 0
+def test_the_archive_builds_without_the_generator(unpacked, matchrun, build_options):
+    assert configure(unpacked, *build_options).returncode == 0
     subprocess.run(["cmake", "--build", unpacked / "build", "--target", "matchrun_program"], check=True)
     headers = subprocess.run(["ninja", "-C", unpacked / "build", "-t", "deps"], capture_output=True, check=True).stdout
     assert b"/fmt/" in headers

@@ -17,15 +17,12 @@ OTHER_ORDERS = [
 
 
 @pytest.fixture(scope="module")
-def checkout(root, build, tmp_path_factory):
+def checkout(root, build, build_options, tmp_path_factory):
     source = tmp_path_factory.mktemp("tutorial") / "source"
     shutil.copytree(root, source, ignore=shutil.ignore_patterns(build.name, "build", "build-*", ".*"))
     (source / "build/bin").mkdir(parents=True)
     (source / "build/bin/mrgen").symlink_to(build / "bin/mrgen")
-    # With the same options as the build under test, a compiler cache has most of it.
-    cache = (build / "CMakeCache.txt").read_text()
-    options = re.findall(r"^(?:CMAKE_CXX_COMPILER_LAUNCHER|MATCHRUN_WERROR):.*", cache, re.M)
-    command = ["cmake", "-S", source, "-B", source / "build-new", "-G", "Ninja", *(f"-D{option}" for option in options)]
+    command = ["cmake", "-S", source, "-B", source / "build-new", "-G", "Ninja", *build_options]
     subprocess.run(command, check=True, capture_output=True)
     return source
 
@@ -48,7 +45,8 @@ def test_the_tutorial(printed):
 @pytest.mark.usefixtures("printed")
 def test_the_other_kinds_of_new_order(checkout, matchrun):
     entries = [
-        f"name: {name}\norder: {order}\n{variant}variables: {variables}\norigin: derived\nsource: made up\nvalue: {value}\n"
+        f"name: {name}\norder: {order}\n{variant}variables: {variables}\n"
+        f"origin: derived\nsource: made up\nvalue: {value}\n"
         for name, order, variables, value, variant in OTHER_ORDERS
     ]
     (checkout / "my_formulas/others.formula").write_text("format: 1\n" + "".join(entries))
