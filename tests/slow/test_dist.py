@@ -1,5 +1,6 @@
 """The source archive builds where GiNaC, CLN and FORM cannot be used."""
 
+import os
 import subprocess
 
 import pytest
@@ -15,18 +16,10 @@ def unpacked(build, tmp_path):
 
 
 def configure(source, *options):
-    """With pkg-config disabled, which is how GiNaC and CLN are found."""
-    command = [
-        "cmake",
-        "-S",
-        source,
-        "-B",
-        source / "build",
-        "-G",
-        "Ninja",
-        "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON",
-    ]
-    return subprocess.run([*command, *options], capture_output=True, text=True, check=False)
+    """With nothing for pkg-config to find, which is how GiNaC and CLN are found."""
+    command = ["cmake", "-S", source, "-B", source / "build", "-G", "Ninja", *options]
+    environment = os.environ | {"PKG_CONFIG_LIBDIR": str(source), "PKG_CONFIG_PATH": ""}
+    return subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
 
 
 def test_the_archive_builds_without_the_generator(unpacked, matchrun, build_options):
