@@ -38,6 +38,8 @@ struct Fraction {
     }
 };
 
+bool is_half(__uint128_t high, std::uint64_t low) { return high == __uint128_t{1} << 127 && low == 0; }
+
 }  // namespace
 
 Extended::Extended(double x) noexcept : Extended(0, 0, 0, 0) {
@@ -96,6 +98,10 @@ Extended operator+(const Extended& a, const Extended& b) noexcept {
 
 Extended operator*(const Extended& a, const Extended& b) noexcept {
     if (a.sign_ == 0 || b.sign_ == 0) return {0, 0, 0, 0};
+    // The product below drops a last bit, but the integrals rely on exact scaling.
+    if (is_half(a.high_, a.low_) || is_half(b.high_, b.low_)) {
+        return {a.high_ | b.high_, a.low_ | b.low_, a.exponent_ + b.exponent_ - 1, a.sign_ * b.sign_};
+    }
     const Bits a2 = upper(a.high_), a1 = lower(a.high_), b2 = upper(b.high_), b1 = lower(b.high_);
     const Bits left = a2 * b1, right = a1 * b2;
     const Bits low =

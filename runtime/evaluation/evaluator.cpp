@@ -16,7 +16,7 @@ using kernels::Node;
 constexpr double roundings_per_term = 4;
 /// Near a zero of a denominator a few terms dominate, and what cancels inside their coefficients shows.
 constexpr double close_to_zero = 1.0 / 16;
-constexpr double most_roundings = 4096;
+constexpr double most_roundings = 1 << 22;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 template <class T>

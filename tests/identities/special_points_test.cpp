@@ -75,7 +75,7 @@ void expect_smooth(const Surface& surface, Scheme scheme, Real distance, Coeffic
     const evaluation::Plan plan(formulas_of(scheme, found), {});
     std::vector<Real> value(found.size()), error(found.size(), HUGE_VALL);
     // The second spacing is for the bottom's pole of fourth order at Mt = MW, across which it is analytic.
-    for (const double spacing : {distance == 0 ? surface.nearest : 1e-9 * std::abs(double(distance)), 1e-8}) {
+    for (const double spacing : {distance == 0 ? surface.nearest : 1e-9 * std::abs(double(distance)), 1e-7}) {
         if (std::ranges::all_of(error, [](Real e) { return e < 1e-10; })) break;
         const auto above = precisely(plan, surface, masses, spacing),
                    below = precisely(plan, surface, masses, -spacing);
@@ -193,10 +193,10 @@ void sweep(Real Masses::*moving, Real from, Real to, Real step, const std::vecto
     }
 }
 
-// The steps hit every special point. Where the Higgs meets a pair of particles, coefficients have a cusp at
+// The steps hit every special point. Where a boson meets a pair of particles, coefficients have a cusp at
 // least.
 TEST(Sweep, DISABLED_TheHiggsMassShowsNoSpike) { sweep(&Masses::H, 10, 1000, 0.5, {160, 182, 346}); }
-TEST(Sweep, DISABLED_TheTopMassShowsNoSpike) { sweep(&Masses::t, 50, 400, 0.25, {62.5}); }
+TEST(Sweep, DISABLED_TheTopMassShowsNoSpike) { sweep(&Masses::t, 50, 400, 0.25, {62.5, 80}); }
 
 }  // namespace
 }  // namespace matchrun::testing
