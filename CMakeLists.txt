@@ -4,6 +4,7 @@ project(matchrun VERSION 0.1.0 LANGUAGES CXX
 
 option(BUILD_TESTING "Build the tests" ON)
 option(MATCHRUN_BENCHMARKS "Build the benchmarks" OFF)
+option(MATCHRUN_PYTHON "Build the Python package in python/; needs nanobind" OFF)
 option(MATCHRUN_WERROR "Treat compiler warnings as errors" OFF)
 option(MATCHRUN_OPENMP "Match a batch of points on all cores" ON)
 set(MATCHRUN_EXTRA_FORMULAS "" CACHE STRING "Folders of further formula files to build in")

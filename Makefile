@@ -14,8 +14,9 @@ COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
 DERIVE = PYTHONPATH=generator $(VENV)/bin/python -m derive --work $(BUILD)/derive --output formulas
 SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -name '*.hpp')
 
+.NOTPARALLEL:
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator dist audit catalogue check-tutorial
+.PHONY: with-generator with-python dist audit catalogue check-tutorial
 
 run: program
 	@$(BUILD)/bin/matchrun run $(ARGS)
@@ -23,12 +24,12 @@ run: program
 program: configure
 	@$(COMPILE) --target matchrun_program >&2
 
-test: with-generator $(VENV)/ready
+test: with-generator with-python
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
-	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python
 
-bench:
+bench: with-python
 	@tools/ensure-packages libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	$(COMPILE) --target bench
@@ -71,7 +72,7 @@ check-full: test
 	$(MAKE) check-derive ARGS=--thorough
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
 
-lint: $(VENV)/ready
+lint: with-python
 	@tools/ensure-packages clang-format-14 clang-tidy-19 libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	clang-format-14 --dry-run --Werror $(SOURCES)
@@ -92,6 +93,11 @@ configure:
 with-generator:
 	@tools/ensure-packages $(GENERATOR_PACKAGES)
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_GENERATOR=ON"
+
+with-python: $(VENV)/ready
+	@tools/ensure-packages python3-dev
+	@$(MAKE) --no-print-directory configure \
+	    CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(VENV))/bin/python"
 
 $(VENV)/ready: requirements-dev.txt
 	@tools/ensure-packages python3 python3-venv

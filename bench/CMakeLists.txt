@@ -20,5 +20,10 @@ if(TSIL_INCLUDE_DIR AND TSIL_LIBRARY)
   target_link_libraries(integrals_bench PRIVATE ${TSIL_LIBRARY})
 endif()
 
+# bench/python_bench.py compares the Python package with this program.
+add_executable(batch_timer batch_timer.cpp)
+target_link_libraries(batch_timer PRIVATE matchrun)
+matchrun_warnings(batch_timer)
+
 get_property(commands GLOBAL PROPERTY MATCHRUN_BENCHMARK_COMMANDS)
 add_custom_target(bench ${commands} USES_TERMINAL)

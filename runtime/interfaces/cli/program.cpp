@@ -91,6 +91,7 @@ ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::o
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(28);
     app.footer(
+        "'matchrun plot NAME -o FILE' draws a figure, with the Python package.\n"
         "Masses and scales are in GeV. 'matchrun COMMAND --help' lists the flags.\n"
         "Exit status: 0 done, 2 bad input, 3 no result exists at this point.\n\n"
         "Examples:\n  matchrun run\n  matchrun match --Mt 172.5 --mu 200 --format json");

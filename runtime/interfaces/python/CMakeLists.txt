@@ -1,0 +1,31 @@
+# The Python package. In the build tree it is whole in python/, which can be put on PYTHONPATH.
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+set(package ${PROJECT_BINARY_DIR}/python/matchrun)
+nanobind_add_module(matchrun_python NB_SUPPRESS_WARNINGS module.cpp)
+set_target_properties(matchrun_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
+target_link_libraries(matchrun_python PRIVATE matchrun_commands $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_compile_definitions(matchrun_python PRIVATE MATCHRUN_VERSION="${PROJECT_VERSION}")
+if(NOT APPLE)
+  # The library then calls its own functions directly, as in a program, and not through the linker's table.
+  target_link_options(matchrun_python PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+matchrun_warnings(matchrun_python)
+
+file(MAKE_DIRECTORY ${package})
+file(GLOB sources CONFIGURE_DEPENDS matchrun/*.py matchrun/*.pyi matchrun/py.typed)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME)
+  file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC)
+endforeach()
+
+install(TARGETS matchrun_python LIBRARY DESTINATION matchrun COMPONENT python EXCLUDE_FROM_ALL)
+
+if(MATCHRUN_BENCHMARKS)
+  set_property(GLOBAL APPEND PROPERTY MATCHRUN_BENCHMARK_COMMANDS
+    COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=$<TARGET_FILE_DIR:matchrun_python>/..
+            ${Python_EXECUTABLE} ${PROJECT_SOURCE_DIR}/bench/python_bench.py $<TARGET_FILE:batch_timer>)
+endif()

@@ -1,0 +1,240 @@
+"""Many points, on this machine or through an executor."""
+
+from __future__ import annotations
+
+import concurrent.futures
+import functools
+import hashlib
+import importlib
+import os
+from collections.abc import Generator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+
+import numpy as np
+
+from . import _core
+from ._commands import formulas
+from ._keywords import Array, Assignment, FilePath, Keywords, Request, noted, scale_of, text_of
+from ._parameters import LOCAL_CHUNK, Parameters, chunks
+from ._result import Numbers, joined, shaped
+from ._stability import StabilityValues
+from .errors import Error, InvalidInput
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Rows: TypeAlias = tuple[dict[str, Any], list[str]]
+
+
+class DaskClient(Protocol):
+    def gather(self, futures: Any) -> Any: ...
+
+
+class Scan(Parameters, StabilityValues):
+    """The inputs that were varied and the results, as arrays of one shape. A point that failed has NaN."""
+
+    _title = "Scan (masses and scales in GeV)"
+    status: Numbers
+    """"ok", or why a result is absent."""
+    _request: Request
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, varied_input: str) -> Any: ...
+
+    @property
+    def ok(self) -> Numbers:
+        """Whether each point has all its results."""
+        return self.status == "ok"
+
+
+@functools.cache
+def edition() -> str:
+    """Tells builds apart whose results may differ."""
+    hashes = "".join(formula["name"] + formula["hash"] for formula in formulas())
+    return f"{_core.version} with formulas {hashlib.sha256(hashes.encode()).hexdigest()[:8]}"
+
+
+@dataclass(frozen=True)
+class Task:
+    """All that a worker needs besides the points."""
+
+    assignments: list[Assignment]
+    keys: list[str]
+    to: float | None
+    stability: bool
+    critical: bool
+    threads: int
+    edition: str
+
+    def __call__(self, points: Array) -> Rows:
+        if self.edition != edition():
+            raise Error(f"a worker has matchrun {edition()}, but the scan was started with {self.edition}")
+        options = _core.ScanOptions(self.to, self.stability, self.critical, self.threads)
+        points = np.ascontiguousarray(points)
+        found = _core.scan(_core.Settings(self.assignments), self.keys, points, options)
+        parameters, fates, verdicts, statuses, notes = found
+        columns: dict[str, Any] = dict(parameters)
+        if self.stability or self.critical:
+            left_out = ("sigmas",) if self.critical else ("sigmas", "critical")
+            columns["verdict"] = np.array(verdicts, dtype="U16")
+            columns |= {name: column for name, column in fates.items() if not name.startswith(left_out)}
+        columns["status"] = np.array(statuses, dtype=object)
+        return columns, list(dict.fromkeys(notes))
+
+
+def finished(task: Task, parts: list[Array], executor: Any) -> Generator[tuple[int, Rows], None, None]:
+    """The number and rows of each part, as they arrive."""
+    if executor is None:
+        yield from enumerate(map(task, parts))
+        return
+    if not hasattr(executor, "submit"):
+        raise InvalidInput(f"executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r}")
+    submit, as_completed = executor.submit, concurrent.futures.as_completed
+    if hasattr(executor, "gather"):
+        # Not Client.get_executor(), which fails if a worker dies just after it has finished a task.
+        submit = functools.partial(executor.submit, pure=False)
+        as_completed = importlib.import_module("distributed").as_completed
+    waiting = {}
+    try:
+        for number, part in enumerate(parts):
+            waiting[submit(task, part)] = number
+        for future in as_completed(list(waiting)):
+            rows = future.result()
+            yield waiting.pop(future), rows
+    finally:
+        for future in waiting:
+            future.cancel()
+
+
+def computed(task: Task, points: Array, executor: Any, chunk_size: int, progress: bool | None) -> Rows:
+    from tqdm.auto import tqdm
+
+    parts = list(chunks(points, chunk_size))
+    arrived: dict[int, Rows] = {}
+    bar = tqdm(
+        total=len(points), unit="point", disable=None if progress is None else not progress, delay=0 if progress else 1
+    )
+    with bar, closing(finished(task, parts, executor)) as results:
+        for number, rows in results:
+            arrived[number] = rows
+            bar.update(len(parts[number]))
+    in_order = [arrived[number] for number in range(len(parts))]
+    return joined(columns for columns, _ in in_order), [note for _, notes in in_order for note in notes]
+
+
+def request_for_scan(keywords: Mapping[str, object]) -> Request:
+    request = Request(keywords)
+    if request.described["start"] is not None:
+        raise InvalidInput("a scan varies measured inputs, and start replaces them; leave it out")
+    if keywords.get("uncertainty"):
+        raise InvalidInput("a scan has no uncertainties; match(), run() and stability() give them for one point")
+    return request
+
+
+def scan(
+    points: FilePath | None = None,
+    *,
+    keep: Sequence[str] = (),
+    to: float | str | None = None,
+    stability: bool = False,
+    critical: bool = False,
+    executor: concurrent.futures.Executor | DaskClient | None = None,
+    chunk_size: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    **keywords: Unpack[Keywords],
+) -> Scan:
+    """The results at many points. One that fails gets its reason in `status`, and the scan goes on.
+
+    The points are the keywords that are arrays, which broadcast, or the rows of the CSV or TSV file `points`.
+
+    keep        columns of that file to pass through as text, although they look like inputs
+    to          the scale of the parameters in GeV; default: the matching scale
+    stability   whether to add the verdict, the minimum of lambda and the lifetime
+    critical    whether to add these and the critical masses, which take much longer
+    executor    where the chunks are computed; the bits are the same as without one
+    chunk_size  points in each task
+    threads     cores for each task; default: all here, and one on an executor
+    progress    whether to show a bar; default: on a terminal and in a notebook
+    """
+    given: dict[str, object] = dict(keywords)
+    file = None if points is None else _core.read_points(os.fsdecode(points), list(keep))
+    if file is not None:
+        Request(given).one_point("a file of points")
+        for key in given.keys() & file["keys"]:
+            raise InvalidInput(f"{key} is both a keyword and a column of {points}; leave out one")
+        given |= dict(zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True))
+    request = request_for_scan(given)
+
+    local = executor is None
+    threads = (0 if local else 1) if threads is None else threads
+    if chunk_size is None:
+        chunk_size = LOCAL_CHUNK // (16 if critical else 1) if local else min(max(request.size // 100, 8), 1000)
+    if chunk_size < 1:
+        raise InvalidInput(f"chunk_size = {chunk_size} must be positive")
+    if to is None and len(request.described["to"]) == 1:
+        to = request.described["to"][0]
+    flags = (scale_of("to", to), bool(stability), bool(critical))
+    task = Task(request.self_contained(), list(request.arrays), *flags, threads, edition())
+    task(request.points()[:0])  # bad settings are refused here, before anything is sent
+    columns, notes = computed(task, request.points(), executor, chunk_size, progress)
+
+    varied = {"matching_mu" if key == "mu" else key: value for key, value in request.arrays.items()}
+    notes = request.described["notes"] + notes
+    if file is not None:
+        columns["status"] = np.array(
+            [fault or status for fault, status in zip(file["faults"], columns["status"], strict=True)], object
+        )
+        for number, name in enumerate(file["text_columns"]):
+            taken = name in columns or name in varied
+            varied[f"{name}_given" if taken else name] = np.array([row[number] for row in file["texts"]], object)
+        notes += file["notes"]
+    failures = columns["status"][columns["status"] != "ok"]
+    if len(failures) > 0:
+        notes.insert(0, f"{len(failures)} of {request.size} points lack a result; see status. The first: {failures[0]}")
+    result = Scan(varied | shaped(columns, request.shape), request.inputs(), notes)
+    result._request = request
+    return result
+
+
+@dataclass(frozen=True)
+class ScanFile:
+    """How many rows the file has, how many of them it had before, and how many of the new ones failed."""
+
+    rows: int
+    resumed: int
+    failed: int
+    notes: list[str]
+
+
+def scan_to_file(
+    output: FilePath,
+    *,
+    grid: Mapping[str, str | Sequence[float] | Array] | None = None,
+    points: FilePath | None = None,
+    keep: Sequence[str] = (),
+    resume: bool = False,
+    to: float | str | None = None,
+    stability: bool = False,
+    critical: bool = False,
+    threads: int = 0,
+    **keywords: Unpack[Keywords],
+) -> ScanFile:
+    """Writes a scan as CSV, row by row and in constant memory; `resume` completes one that was cut short.
+
+    `grid` has the values of each axis, or its range as in {"Mt": "170:176:61"}. The rest is as in scan().
+    """
+    if (grid is None) == (points is None):
+        raise InvalidInput("give either grid or points")
+    if points is not None and Path(points).resolve() == Path(output).resolve():
+        raise InvalidInput(f"output and points are the same file, {points}")
+    request = request_for_scan(keywords).one_point("a scan to a file")
+    axes = [f"{key}={text_of(values)}" for key, values in (grid or {}).items()]
+    options = _core.ScanOptions(scale_of("to", to), bool(stability), bool(critical), threads)
+    source = None if points is None else os.fsdecode(points)
+    *counts, notes = _core.write_scan(request.settings, axes, source, list(keep), options, os.fsdecode(output), resume)
+    return ScanFile(counts[0], counts[1], counts[2], noted(request.described["notes"] + notes))

@@ -1,0 +1,264 @@
+"""Figures for a paper: labelled, and readable in grey.
+
+Each function draws on `ax`, or on a new figure, writes it to `output` if that is given, and returns the figure.
+Without a result to draw, it computes one from the keywords, which are those of matchrun.match().
+"""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Ellipse, Patch
+from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
+
+from . import _core
+from ._keywords import Array, FilePath, Keywords, Request
+from ._parameters import Trajectory, match, run
+from ._scan import Scan
+from ._stability import boundary
+from .errors import InvalidInput
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["lam", "matching_scale", "phase_diagram", "running"]
+
+BLUE, RED, GREEN = "#004488", "#bb5566", "#117733"
+COUPLINGS = {
+    "g1": (r"$g_1 = \sqrt{5/3}\,g'$", BLUE, ":"),
+    "g2": ("$g_2$", BLUE, "--"),
+    "gs": ("$g_s$", BLUE, "-."),
+    "yt": ("$y_t$", RED, "-"),
+    "yb": ("$y_b$", RED, (0, (4, 1, 1, 1, 1, 1))),
+    "ytau": (r"$y_\tau$", GREEN, (0, (1, 3))),
+    "lam": (r"$\lambda$", "black", "-"),
+}
+# From light to dark, so that they differ in grey too.
+PHASES = {"stable": "#eef7e8", "metastable": "#f3d98b", "unstable": "#d9827a", "non-perturbative": "#666677"}
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is None:
+        ax = plt.subplots(figsize=(5.2, 4), layout="constrained")[1]
+    ax.tick_params(which="both", direction="in", top=True, right=True)
+    return ax
+
+
+def _finished(ax: Axes, output: FilePath | None) -> Figure:
+    figure: Any = ax.figure.figure
+    if output is not None:
+        path = Path(output)
+        if path.suffix[1:].lower() not in figure.canvas.get_supported_filetypes():
+            raise InvalidInput(f"{path} must end in the name of a format, such as .pdf or .png")
+        drawn = io.BytesIO()  # a failure while drawing leaves the file as it was
+        figure.savefig(drawn, format=path.suffix[1:].lower(), dpi=200)
+        path.write_bytes(drawn.getvalue())
+    assert isinstance(figure, Figure)
+    return figure
+
+
+def _refuse_keywords(keywords: Mapping[str, object]) -> None:
+    for key in keywords:
+        raise InvalidInput(f"{key} cannot change a result that is already computed; give the result or keywords")
+
+
+def _trajectory(given: Trajectory | None, keywords: Keywords) -> Trajectory:
+    if given is None:
+        request = Request(keywords).one_point("a plot")
+        first = _core.start(request.settings)[0][0]
+        return run(np.geomspace(first, _core.planck_mass, 150), **keywords)
+    _refuse_keywords(keywords)
+    if not isinstance(given, Trajectory) or len(given.shape) != 1 or given.shape[0] < 2:
+        raise InvalidInput("this plot needs one point at a list of scales, as from match().run([...])")
+    return given
+
+
+def _scale_axis(ax: Axes, mu: Array) -> None:
+    ax.set(xscale="log", xlim=(mu.min(), mu.max()), xlabel=r"scale $\mu$ [GeV]")
+    ax.xaxis.set_major_locator(LogLocator(numticks=10))
+
+
+def running(
+    trajectory: Trajectory | None = None,
+    *,
+    ax: Axes | None = None,
+    output: FilePath | None = None,
+    **keywords: Unpack[Keywords],
+) -> Figure:
+    """All couplings against the scale."""
+    t = _trajectory(trajectory, keywords)
+    rising = np.argsort(t.mu)
+    ax = _axes(ax)
+    ax.axhline(0, color="0.75", linewidth=0.6)
+    for name, (label, colour, style) in COUPLINGS.items():
+        if t[name].any():
+            factor = 20 if name in ("yb", "ytau") and t[name].max() < 0.05 else 1  # or they vanish in the axis
+            ax.plot(
+                t.mu[rising],
+                factor * t[name][rising],
+                label=label if factor == 1 else f"{factor} {label}",
+                color=colour,
+                linestyle=style,
+                linewidth=2.2 if name == "lam" else 1.3,
+            )
+    _scale_axis(ax, t.mu)
+    ax.set_ylabel(r"$\overline{\mathrm{MS}}$ coupling")
+    ax.legend(ncols=2, frameon=False, handlelength=3)
+    return _finished(ax, output)
+
+
+def lam(
+    trajectory: Trajectory | None = None,
+    *,
+    ax: Axes | None = None,
+    output: FilePath | None = None,
+    **keywords: Unpack[Keywords],
+) -> Figure:
+    """lambda against the scale, with its experimental and theoretical errors unless it was run from `start`."""
+    t = _trajectory(trajectory, keywords)
+    if t.uncertainty is None and "start" not in t.inputs:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "v lacks an error")  # v is not drawn
+            t = Trajectory(t._request, t._starts, t.mu, True, [])
+    rising = np.argsort(t.mu)
+    mu, centre = t.mu[rising], t.lam[rising]
+    ax = _axes(ax)
+    ax.axhline(0, color="0.4", linewidth=0.6)
+    if t.uncertainty is not None:
+        experimental, theory = t.uncertainty.experimental.lam[rising], t.uncertainty.theory.lam[rising]
+        for sigmas, colour in ((3, "#dbe7f3"), (1, "#8fb3d9")):
+            width = sigmas * experimental
+            ax.fill_between(
+                mu, centre - width, centre + width, color=colour, linewidth=0, label=rf"experimental, ${sigmas}\sigma$"
+            )
+        for sign, label in ((1, "theoretical"), (-1, None)):
+            ax.plot(mu, centre + sign * theory, color=RED, linestyle="--", linewidth=0.9, label=label)
+    ax.plot(mu, centre, color="black", linewidth=1.1, label="central value")
+    _scale_axis(ax, mu)
+    ax.set_ylabel(r"Higgs self-coupling $\lambda(\mu)$")
+    ax.legend(frameon=False, reverse=True)
+    return _finished(ax, output)
+
+
+def _draw_scan(ax: Axes, scan: Scan) -> list[Any]:
+    if not isinstance(scan, Scan) or "verdict" not in scan or set(scan._request.arrays) != {"MH", "Mt"}:
+        raise InvalidInput("the phase diagram needs a scan with stability=True in which MH and Mt, and only they, vary")
+    phase = np.full(scan.shape, np.nan)
+    for number, name in enumerate(PHASES):
+        phase[scan.verdict == name] = number
+    (higgs, columns), (top, rows) = (np.unique(scan[name].ravel(), return_inverse=True) for name in ("MH", "Mt"))
+    colours: dict[str, Any] = {"cmap": ListedColormap(list(PHASES.values())), "vmin": -0.5, "vmax": len(PHASES) - 0.5}
+    if len(higgs) * len(top) == phase.size and min(len(higgs), len(top)) > 1:
+        cells = np.full((len(top), len(higgs)), np.nan)
+        cells[rows, columns] = phase.ravel()
+        ax.pcolormesh(higgs, top, cells, shading="nearest", rasterized=True, **colours)
+    else:
+        ax.scatter(scan["MH"], scan["Mt"], c=phase, s=16, edgecolors="0.4", linewidths=0.3, **colours)
+    ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())
+    return [
+        Patch(facecolor=colour, edgecolor="0.4", label=name) for name, colour in PHASES.items() if name in scan.verdict
+    ]
+
+
+def _draw_boundary(ax: Axes, request: Request, keywords: Keywords) -> list[Any]:
+    centre, top = request.measured("MH")[0], request.measured("Mt")[0]
+    changed: Keywords = {"MH": np.linspace(centre - 4, centre + 4, 9), "uncertainty": True}
+    line = boundary(**keywords | changed)
+    assert line.uncertainty is not None
+    known = np.concatenate([line.critical_Mt, line.unstable_Mt, [top]])
+    low, high = np.nanmin(known) - 2, np.nanmax(known) + 1
+    edges = [np.full(line.shape, low), line.critical_Mt, line.unstable_Mt, np.full(line.shape, high)]
+    for name, below, above in zip(PHASES, edges, edges[1:], strict=False):
+        ax.fill_between(line.MH, below, above, color=PHASES[name], linewidth=0)
+        column = {"stable": 7, "metastable": 2, "unstable": 1}[name]
+        if np.isfinite(height := (below[column] + above[column]) / 2):
+            ax.text(line.MH[column], height, name, ha="center", va="center", fontsize="large")
+    ax.plot(line.MH, line.critical_Mt, line.MH, line.unstable_Mt, color="black", linewidth=1)
+    # The errors of MH and Mt belong to the measured point, and not to the line.
+    shifts = line.uncertainty.shifts.critical_Mt
+    parts = [
+        line.uncertainty.theory.critical_Mt,
+        *(shift for name, shift in shifts.items() if name not in ("MH", "Mt")),
+    ]
+    width = np.linalg.norm(parts, axis=0)
+    style: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 0.7}
+    ax.plot(line.MH, line.critical_Mt - width, **style)
+    ax.set(xlim=(line.MH[0], line.MH[-1]), ylim=(low, high))
+    return ax.plot(line.MH, line.critical_Mt + width, label=r"$\pm 1\sigma$: other inputs and theory", **style)
+
+
+def phase_diagram(
+    scan: Scan | None = None, *, ax: Axes | None = None, output: FilePath | None = None, **keywords: Unpack[Keywords]
+) -> Figure:
+    """Where the vacuum is stable in the plane of MH and Mt, with the measured point and its error ellipses.
+
+    It shows the verdicts of `scan`, or else the boundaries around the measured point.
+    """
+    if scan is not None:
+        _refuse_keywords(keywords)
+    ax = _axes(ax)
+    if scan is None:
+        request = Request(keywords).one_point("a plot")
+        handles = _draw_boundary(ax, request, keywords)
+    else:
+        handles = _draw_scan(ax, scan)
+        request = scan._request
+    (higgs, higgs_error), (top, top_error) = request.measured("MH"), request.measured("Mt")
+    for sigmas in (1, 2, 3):
+        ax.add_patch(
+            Ellipse(
+                (higgs, top), 2 * sigmas * higgs_error, 2 * sigmas * top_error, fill=False, color=BLUE, linewidth=0.9
+            )
+        )
+    label = r"measured, with $1, 2, 3\sigma$" if higgs_error or top_error else "input"
+    handles += ax.plot(higgs, top, "o", color=BLUE, markersize=2, label=label)
+    ax.set(xlabel="Higgs pole mass $M_H$ [GeV]", ylabel="top pole mass $M_t$ [GeV]")
+    ax.set_axisbelow(False)
+    ax.legend(handles=handles, fontsize="small", loc="lower right", framealpha=0.9)
+    return _finished(ax, output)
+
+
+def matching_scale(
+    quantity: str = "lam", *, ax: Axes | None = None, output: FilePath | None = None, **keywords: Unpack[Keywords]
+) -> Figure:
+    """A coupling at the scale `mu` (default: Mt), against the scale at which it was matched, order by order."""
+    quantity = "lam" if quantity == "lambda" else quantity
+    if quantity not in COUPLINGS:
+        raise InvalidInput(f"quantity = '{quantity}' is not one of: {', '.join(COUPLINGS)}")
+    best = match(**keywords)
+    best._request.one_point("a plot")
+    if "alphas_mu" in best.inputs:
+        raise InvalidInput("alphas_mu belongs to one matching scale; give alphas for this plot")
+    ew, qcd = best.inputs["ew_loops"], best.inputs["qcd_loops"]
+    orders = list(dict.fromkeys((min(loops, ew), min(loops, qcd)) for loops in (1, 2, max(ew, qcd))))
+    scales = best.mu * np.geomspace(1 / 4, 4, 33)
+    ax = _axes(ax)
+    styles = [(RED, ":"), (BLUE, "--"), ("black", "-")][-len(orders) :]
+    for (i, j), (colour, style) in zip(orders, styles, strict=True):
+        added = best.inputs["with_"] if (i, j) == orders[-1] else []
+        changed: dict[str, Any] = {"mu": scales, "ew_loops": i, "qcd_loops": j, "with_": added, "tolerance": 1e-12}
+        changed |= {"uncertainty": False, "monte_carlo": None, "seed": None}
+        values = match(**best.inputs | changed).run(best.mu)[quantity]
+        ax.plot(scales, values, color=colour, linestyle=style, label=f"{i}-loop electroweak, {j}-loop QCD")
+    symbol = COUPLINGS[quantity][0].strip("$").split(" =")[0]
+    ax.set(
+        xscale="log",
+        xlim=(scales[0], scales[-1]),
+        xlabel=r"matching scale $\mu_0$ [GeV]",
+        ylabel=f"${symbol}$ at {best.mu:.5g} GeV",
+    )
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    ax.xaxis.set_major_formatter(ScalarFormatter())
+    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.ticklabel_format(axis="y", useOffset=False)
+    ax.legend(frameon=False)
+    return _finished(ax, output)

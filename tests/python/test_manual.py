@@ -1,0 +1,13 @@
+"""The sessions in docs/python.md print what the page says."""
+
+import doctest
+import re
+
+
+def test_the_examples(root, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = re.sub(r"^```.*$", "", (root / "docs/python.md").read_text(), flags=re.MULTILINE)
+    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", "docs/python.md", 0)
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert failed == 0
+    assert tried == text.count(">>> ") > 0
