@@ -36,10 +36,10 @@ Request<R> canonical(Request<R> request) {
     if (request.kind == Kind::M) {
         const auto [x, y, z, u, v] = m;
         m = std::min({m, {y, x, u, z, v}, {z, u, x, y, v}, {u, z, y, x, v}});
-    } else {
-        const int count = mass_count(request.kind);
-        const bool all_alike = count < 3 || request.kind == Kind::I || request.kind == Kind::S;
-        std::sort(m.begin() + (all_alike ? 0 : count - 2), m.begin() + count);
+    } else if (request.kind == Kind::I || request.kind == Kind::S) {
+        order(m[0], m[1], m[2]);
+    } else if (const int count = mass_count(request.kind); count > 1) {
+        order(m[count - 2], m[count - 1]);
     }
     return request;
 }
@@ -169,9 +169,11 @@ void Evaluator<R>::evaluate_v(const std::array<R, 5>& masses, System<R>& system)
     const Sunrise<R>& inner = at_zero.sunrise(y, z, u);
     at_zero.run(disc_, [] {});
     const Estimate<R> T = read_t(inner, insertion.y);
+    // A NaN, from poles too near to resolve, would drop out of the maxima that Tracked takes.
+    const double error_of_T = std::isnan(T.variance) ? math::infinity<double>() : std::sqrt(T.variance);
     CutFunction<R> V, slope;
     system.run(disc_, [&] {
-        insertion.advance_slope(disc_, Tracked<R>(T.value.re, std::sqrt(T.variance)), V);
+        insertion.advance_slope(disc_, Tracked<R>(T.value.re, error_of_T), V);
         insertion.cut.advance_slope(disc_, insertion.y, slope);
     });
     report(Kind::V, masses, {disc_.read_over_s(V.times_s), disc_.read_over_s(slope.times_s)});

@@ -78,9 +78,9 @@ BasicIntegralBatch<R>::BasicIntegralBatch(const std::vector<BasicIntegral<R>>& i
 
 template <class R>
 std::vector<BasicIntegralValue<R>> BasicIntegralBatch<R>::at(R Q2) const {
-    if (!(Q2 >= 0.999e-200 && Q2 <= 1.001e200)) {
+    if (!(Q2 >= 0.999e-150 && Q2 <= 1.001e150)) {
         throw InvalidInput(
-            fmt::format("Q2 = {:.10g} must be between 1e-200 and 1e200", static_cast<Real>(Q2)));
+            fmt::format("Q2 = {:.10g} must be between 1e-150 and 1e150", static_cast<Real>(Q2)));
     }
     std::vector<BasicIntegralValue<R>> values(state_ ? state_->batch.entries().size() : 0);
     if (state_) state_->batch.at_scale(Q2, values);

@@ -108,13 +108,13 @@ public:
 
     /// Calls body(Run<Fine>) and then body(Run<Coarse>).
     template <class Body>
-    [[gnu::flatten]] void ascend(const Body& body) const {
+    void ascend(const Body& body) const {
         body(Run<Fine>{0, leg_.precise_terms});
         body(Run<Coarse>{leg_.precise_terms, leg_.terms});
     }
 
     template <class Body>
-    [[gnu::flatten]] void descend(const Body& body) const {
+    void descend(const Body& body) const {
         body(Run<Coarse>{leg_.precise_terms, leg_.terms});
         body(Run<Fine>{0, leg_.precise_terms});
     }

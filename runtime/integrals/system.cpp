@@ -15,7 +15,7 @@ bool has_exact_threshold(const Bubble<R>& cut) {
 
 template <class R>
 const Bubble<R>& System<R>::bubble(R x, R y) {
-    if (y < x) std::swap(x, y);
+    order(x, y);
     for (const Bubble<R>& known : bubbles) {
         if (known.light.x == x && known.heavy.x == y) return known;
     }
@@ -26,8 +26,8 @@ const Bubble<R>& System<R>::bubble(R x, R y) {
 
 template <class R>
 const Sunrise<R>& System<R>::sunrise(R x, R y, R z) {
-    std::array<R, 3> masses{x, y, z};
-    std::sort(masses.begin(), masses.end());
+    order(x, y, z);
+    const std::array<R, 3> masses{x, y, z};
     const std::array lines{&vacuum.line(masses[0]), &vacuum.line(masses[1]), &vacuum.line(masses[2])};
     for (const Sunrise<R>& known : sunrises) {
         if (known.lines == lines) return known;
@@ -40,7 +40,7 @@ const Sunrise<R>& System<R>::sunrise(R x, R y, R z) {
 
 template <class R>
 const Insertion<R>& System<R>::insertion(R x, R y, R z, R u) {
-    if (u < z) std::swap(z, u);
+    order(z, u);
     for (const Insertion<R>& known : insertions) {
         if (known.x.x == x && known.y.x == y && known.z.x == z && known.u.x == u) return known;
     }

@@ -49,7 +49,7 @@ struct Term {
     friend Term operator+(const Term& a, const Term& b) { return Term(a.lanes + b.lanes); }
     friend Term operator-(const Term& a, const Term& b) { return Term(a.lanes - b.lanes); }
     friend Term operator*(const Factor<T>& a, const Term& b) { return Term(a.lanes * b.lanes); }
-    [[gnu::always_inline]] friend Term operator*(const Term& a, const Term& b) {
+    friend Term operator*(const Term& a, const Term& b) {
         const T re = a.lanes.template pick<0, 0>(), im = a.lanes.template pick<1, 1>().negate_first();
         return Term(re * b.lanes + im * b.lanes.template pick<1, 0>());
     }

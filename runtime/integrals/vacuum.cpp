@@ -77,8 +77,8 @@ Tracked<R> vacuum_splitting(const Line<R>& light, const Line<R>& heavy) {
 
 template <class R>
 Tracked<R> Vacuum<R>::sunrise(R x, R y, R z) {
-    std::array<R, 3> masses{x, y, z};
-    std::sort(masses.begin(), masses.end());
+    order(x, y, z);
+    const std::array<R, 3> masses{x, y, z};
     const auto [known, is_new] = sunrises_.try_emplace(masses);
     if (is_new) {
         const Line<R>&a = line(masses[0]), &b = line(masses[1]), &c = line(masses[2]);

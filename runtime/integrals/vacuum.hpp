@@ -7,6 +7,19 @@
 
 namespace matchrun::integrals {
 
+/// Puts two or three masses in rising order.
+template <class R>
+void order(R& x, R& y) {
+    if (y < x) std::swap(x, y);
+}
+
+template <class R>
+void order(R& x, R& y, R& z) {
+    order(x, y);
+    order(y, z);
+    order(x, y);
+}
+
 /// A propagator.
 template <class R>
 struct Line {

@@ -100,7 +100,7 @@ TEST(IntegralInterface, BadArgumentsAreRefused) {
               "B(1, -2; 3): the squared mass -2 must not be negative");
     EXPECT_EQ(message_of<InvalidInput>({Kind::B, {1, 2, 5}, 3}),
               "B(1, 2; 3): the mass 5 is surplus: it takes 2");
-    EXPECT_EQ(message_of<InvalidInput>({Kind::A, {1}}, 0), "Q2 = 0 must be between 1e-200 and 1e200");
+    EXPECT_EQ(message_of<InvalidInput>({Kind::A, {1}}, 0), "Q2 = 0 must be between 1e-150 and 1e150");
     for (const Real bad : {std::nanl(""), HUGE_VALL, 1e200L, 1e-200L}) {
         EXPECT_THROW((void)evaluate({Kind::S, {1, bad, 1}, 1}, 1), InvalidInput);
         EXPECT_THROW((void)evaluate({Kind::S, {1, 1, 1}, bad}, 1), InvalidInput);

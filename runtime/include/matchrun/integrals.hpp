@@ -41,7 +41,7 @@ public:
     explicit BasicIntegralBatch(const std::vector<BasicIntegral<R>>& integrals);
 
     /// The values at the squared MS-bar scale Q2, in the order given. Each is a polynomial in ln Q2.
-    /// @throws InvalidInput  Q2 is not between 1e-200 and 1e200
+    /// @throws InvalidInput  Q2 is not between 1e-150 and 1e150
     [[nodiscard]] std::vector<BasicIntegralValue<R>> at(R Q2) const;
 
 private:

@@ -92,7 +92,7 @@ WideIntegralValue answer(const Question& question) {
     int power = std::max(0, question.s.decimal_places());
     for (const Decimal& mass : question.masses) power = std::max(power, mass.decimal_places());
     const Wide largest = std::max(std::ranges::max(rounded.masses), math::abs(rounded.s));
-    const bool fits = static_cast<Real>(largest) * std::pow(10.0L, power) < 1e31L && power < 60;
+    const bool fits = static_cast<Real>(largest) * std::pow(10.0L, power) < 1e31L && power < 50;
     if (!fits || !(Q2 > 1e-100 && Q2 < 1e100) || std::ranges::min(rounded.masses) < 0) {
         return evaluate_wide(rounded, Q2);
     }
