@@ -3,15 +3,17 @@
 #include <atomic>
 #include <exception>
 #include <vector>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 namespace matchrun::analysis {
 
 void on_each_thread([[maybe_unused]] int threads, const std::function<void()>& work) {
 #ifdef _OPENMP
-#pragma omp parallel num_threads(threads > 0 ? threads : omp_get_max_threads())
+    if (threads > 0) {
+#pragma omp parallel num_threads(threads)
+        work();
+        return;
+    }
+#pragma omp parallel
 #endif
     work();
 }

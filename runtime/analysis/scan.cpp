@@ -54,7 +54,7 @@ private:
         return std::pair{taken_++, std::move(*point)};
     }
 
-    void deliver(std::size_t index, ScanPoint point, ScanResult result) {
+    void deliver(std::size_t index, ScanPoint&& point, ScanResult&& result) {
         const std::lock_guard lock(output_mutex_);
         waiting_.try_emplace(index, std::move(point), std::move(result));
         while (!stopped_ && waiting_.contains(delivered_)) {

@@ -43,7 +43,7 @@ std::string full_key(std::string word) {
     if (simplified(word).starts_with("inputs.")) word.erase(0, word.find('.') + 1);
     if (std::string key = known_key(word); !key.empty()) return key;
     const std::vector<std::string> parts = split(word, '.');
-    const std::string head = known_key(parts.front());
+    std::string head = known_key(parts.front());
     if (parts.size() == 2) {
         if (head == "error") return error_key(parts[1]);
         if (head == "start" && known_key(parts[1]) == "mu") return "mu";

@@ -21,8 +21,8 @@ bool is_utf8(std::string_view text) {
         const auto lead = static_cast<unsigned char>(text[i++]);
         if (lead < 0x80) continue;
         if (lead < 0xC2 || lead > 0xF4) return false;
-        for (int more = 1 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0); more > 0; --more) {
-            if (i == text.size() || !is_continuation(text[i++])) return false;
+        for (int more = 1 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0); more > 0; --more, ++i) {
+            if (i == text.size() || !is_continuation(text[i])) return false;
         }
     }
     return true;
