@@ -150,7 +150,7 @@ private:
 
     /// Also takes the squares out of the powers of roots.
     ex coefficient(const ex& value, const std::map<std::string, int>& powers) {
-        const ex reduced = from_form(canonical_form(value), [&](const std::string& name, int power) {
+        ex reduced = from_form(canonical_form(value), [&](const std::string& name, int power) {
             if (!radicands_.contains(name)) return ex(pow(symbol(name), power));
             const int odd = std::abs(power % 2);
             return pow(radicands_.at(name), (power - odd) / 2) * pow(symbol(name), odd);

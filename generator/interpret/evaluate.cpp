@@ -35,14 +35,11 @@ int digits_in_common(const Real& a, const Real& b, int most) {
 }
 
 void check_names(const Library& library, const Formula& formula, const Point& point) {
-    const std::set<std::string> known = library.variables(formula_label(formula.name, formula.order));
-    std::string list;
-    for (const std::string& name : known) list += " " + name;
+    std::set<std::string> known;  // one point may serve many formulas
+    for (const auto& entry : library.formulas()) known.merge(library.variables(entry.first));
     for (const auto& entry : point) {
-        if (!known.contains(entry.first)) {
-            throw std::invalid_argument(formula.label() + " has no variable " + entry.first +
-                                        "; it has:" + list);
-        }
+        if (!known.contains(entry.first))
+            throw std::invalid_argument("no formula has a variable " + entry.first);
     }
     std::string lacking;
     for (const std::string& name : formula.variables) {

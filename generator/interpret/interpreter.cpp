@@ -197,11 +197,9 @@ Jet Interpreter::derivative(const Expression& expression, const Scope& scope) {
 
 Jet Interpreter::log(const Jet& x) {
     const Real x0 = real_constant(x);
-    if (cln::zerop(x0) || (x0 < 0 && functions_.is_numeric())) {
-        throw std::domain_error("the argument of a logarithm is not positive");
-    }
+    if (x0 <= 0) throw std::domain_error("the argument of a logarithm is not positive");
     const Jet change = relative_change(x);
-    return Jet::solve(functions_.log(cln::abs(x0)), [&](const Jet&) { return Jet(change); });
+    return Jet::solve(functions_.log(x0), [&](const Jet&) { return Jet(change); });
 }
 
 Jet Interpreter::function(const std::string& name, const std::vector<Jet>& arguments) {

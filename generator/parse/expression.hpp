@@ -1,5 +1,6 @@
 // The syntax tree of a formula. GiNaC's own parser misreads x^-2+y and reports no positions.
 #pragma once
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,7 @@ inline constexpr int any_order = -1;
 std::string formula_label(const std::string& name, const Order& order);
 
 struct Expression {
-    enum class Type {
+    enum class Type : std::uint8_t {
         Integer,   ///< digits in `text`
         Variable,  ///< name in `text`
         Pi,

@@ -1,5 +1,6 @@
 // Cuts a published file into tokens and statements. It accepts any code; only what is used gets parsed.
 #pragma once
+#include <cstdint>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -9,7 +10,7 @@
 namespace mrgen {
 
 /// Ginac is that of a formula's value, with decimals, and with a sign allowed after an operator.
-enum class Syntax { Wolfram, Form, Ginac };
+enum class Syntax : std::uint8_t { Wolfram, Form, Ginac };
 
 /// Applies to a file, and again to an expression once the definitions that it uses are put in.
 inline constexpr std::size_t max_published_tokens = 4'000'000;

@@ -1,4 +1,5 @@
 #pragma once
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +15,7 @@ struct Fragment {
 };
 
 struct Token {
-    enum class Type { Integer, Name, Symbol, End };
+    enum class Type : std::uint8_t { Integer, Name, Symbol, End };
     Type type;
     std::string text;
     Location where;

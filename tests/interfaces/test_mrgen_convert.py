@@ -164,7 +164,7 @@ def test_eval_gives_only_the_digits_that_two_loop_integrals_allow(mrgen):
     ("words", "message"),
     [
         ("eval qcd.as[1] --at as=1", "lacks a value for: nf"),
-        ("eval qcd.as[1] --at as=1,nf=1,Nf=1", "has no variable Nf"),
+        ("eval qcd.as[1] --at as=1,nf=1,Nf=1", "no formula has a variable Nf"),
         ("eval qcd.Delta[2] --at x=-1", "requires x > 0"),
         ("eval qcd.as[9]", "there are: qcd.as[1]"),
         ("eval qcd.as[1]@nobody", "no variant nobody"),

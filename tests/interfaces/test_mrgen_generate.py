@@ -29,3 +29,8 @@ def test_a_fault_names_its_place_and_writes_nothing(mrgen, tmp_path):
     )
     assert "f.formula:6:9: error: " in mrgen("generate", tmp_path, "-o", tmp_path / "output", status=2).stderr
     assert not (tmp_path / "output").exists()
+
+
+def test_a_file_beyond_the_size_limit_is_refused(mrgen, tmp_path):
+    (tmp_path / "f.formula").write_text("format: 1\n" + " " * 2**24)
+    assert "at most 16 MiB" in mrgen("generate", tmp_path, "-o", tmp_path / "output", status=2).stderr
