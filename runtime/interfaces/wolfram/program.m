@@ -56,6 +56,8 @@ rows[words__] := Module[{command, out, err, status, lines, notes},
   {lines, notes} = takeLines /@ {out, err};
   notes = StringReplace[#, RegularExpression["^matchrun[a-z ]*: (error|warning): "] -> ""] & /@ notes;
   If[status =!= 0, fail[StringJoin[Riffle[notes, "; "]]]];
+  (* This interface has pole masses only, so advice to use another input is of no help. *)
+  notes = Select[notes, StringFreeQ[#, RegularExpression["_bw|_msbar"]] &];
   With[{head = $caller}, Scan[Message[head::mrwarn, #] &, notes]];
   parsed[lines]];
 

@@ -228,7 +228,7 @@ class Request:
         for key, text, error, _ in self.described["measured"]:
             if key == name:
                 return float(text), error
-        raise InvalidInput(f"{name} is needed here, and not another form of it")
+        raise InvalidInput(f"this needs the pole mass {name}, and not a running mass")
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in self.__dict__.items() if key != "settings"}

@@ -130,7 +130,7 @@ def request_for_scan(keywords: Mapping[str, object]) -> Request:
     request = Request(keywords)
     if request.described["start"] is not None:
         raise InvalidInput("a scan varies measured inputs, and start replaces them; leave it out")
-    if keywords.get("uncertainty"):
+    if keywords.get("uncertainty") or keywords.get("monte_carlo"):
         raise InvalidInput("a scan has no uncertainties; match(), run() and stability() give them for one point")
     return request
 
