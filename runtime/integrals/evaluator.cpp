@@ -73,12 +73,12 @@ const std::vector<Result<R>>& Evaluator<R>::evaluate(const Request<R>& request, 
     }
     System<R> system(vacuum_, request.s / unit_, tolerance);
     evaluate_series(request.kind, masses, system);
-    // A threshold that is off by rounding moves the result like a square root, and V like its inverse.
+    // A threshold that is off by rounding moves the result like a root times a logarithm, and V like a pole.
     double distance = 1;
     for (const Bubble<R>& cut : system.bubbles) {
         distance = std::min(distance, system.distance_to_rounded_threshold(cut));
     }
-    double shift = 4 * magnitude(math::epsilon<R>()) / std::sqrt(distance);
+    double shift = (4 - std::log(distance)) * magnitude(math::epsilon<R>()) / std::sqrt(distance);
     if (std::ranges::count(system.singularities.massive, system.s) > 0) {
         shift += 1000 * std::sqrt(distance_left(tolerance));  // the factor stands for a logarithm
     }

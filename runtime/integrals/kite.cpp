@@ -14,7 +14,10 @@ public:
         const Exact x = masses[0], y = masses[1], z = masses[2], u = masses[3], v = masses[4];
         a_ = v;
         b_ = cleaned(v * (v - x - y - z - u) + (x - y) * (z - u));
-        c_ = cleaned((u * x - y * z) * ((u - z) + (x - y)) + v * (x - z) * (y - u));
+        // u x - y z, in the form that cancels least.
+        const Exact cross = std::min({u * x - y * z, u * (x - y) + y * (u - z), u * (x - z) + z * (u - y)},
+                                     [](const Exact& p, const Exact& q) { return p.error < q.error; });
+        c_ = cleaned(cross * ((u - z) + (x - y)) + v * (x - z) * (y - u));
     }
 
     [[nodiscard]] Exact leading() const { return a_.value != 0 ? a_ : b_.value != 0 ? b_ : c_; }
@@ -82,8 +85,6 @@ Kite<R>::Kite(System<R>& system, std::array<R, 5> masses)
         sides_[0].on_z = &system.insertion(0, heavy, light, 0);
         sides_[0].on_x = &system.insertion(heavy, 0, 0, 0);
         sides_[1].on_x = &system.insertion(light, 0, 0, 0);
-        // The slope then has a pole on the threshold, so no disc can be centred there.
-        if (heavy == light && heavy != R(0)) system.singularities.massive.push_back(heavy);
     } else if (v_.massless() && x == y && z == u) {
         form_ = Form::EqualCuts;
     } else {
@@ -176,7 +177,7 @@ Series<R> Kite<R>::generic_slope(Disc<R>& disc) const {
     return slope;
 }
 
-// M(x,x,z,z,0), for which Delta vanishes.
+// (9): M(x,x,z,z,0), for which Delta vanishes.
 template <class R>
 Series<R> Kite<R>::equal_cuts_slope(Disc<R>& disc) {
     using N = Tracked<R>;
@@ -200,7 +201,7 @@ Series<R> Kite<R>::equal_cuts_slope(Disc<R>& disc) {
     return cut.over_kallen(disc, disc.sum({{1, inner}, {2, tbar_.times_s}, {-2, sunrise.S}}));
 }
 
-// M(0,0,z,u,0), for which Delta vanishes too.
+// (10): M(0,0,z,u,0), for which Delta vanishes too. The result is still to be divided by s - u.
 template <class R>
 Series<R> Kite<R>::three_zeros_slope(Disc<R>& disc) const {
     const Side& side = sides_[0];
@@ -214,21 +215,26 @@ Series<R> Kite<R>::three_zeros_slope(Disc<R>& disc) const {
                                     {-0.5 * z, heavy.B},
                                     {-1.5, heavy.sB}},
                                    {-0.5 * Az});
-    const Series<R> constant =
-        disc.sum({{z, even}, {z, odd}, {-0.5 * u * z, light.B}, {-2 * z, side.on_z->U.times_s}});
-    const Series<R> linear = disc.sum(
-        {{1, even}, {-1, odd}, {2 * Az - 0.5 * (u + 3 * z), light.B}, {0.5, light.sB}}, {-2.25 * z, 3});
-    return disc.divide(heavy.over_kallen(disc, disc.plus_s_times(constant, linear)), {light.high});
+    const Series<R> constant = disc.sum({{z, even}, {-0.5 * u * z, light.B}, {-2 * z, side.on_z->U.times_s}});
+    const Series<R> linear =
+        disc.sum({{1, even}, {2 * Az - 0.5 * (u + 3 * z), light.B}, {0.5, light.sB}}, {-2.25 * z, 3});
+    // The errors of `odd` grow towards s = z, so its factor is kept whole.
+    const Series<R> rest = disc.plus_s_times(constant, linear);
+    return heavy.over_kallen(disc, disc.plus_s_times(rest, disc.sum({{-1, odd}}), heavy.high));
 }
 
 template <class R>
 void Kite<R>::advance(Disc<R>& disc) {
     if (form_ == Form::Massless || settled_) return;
-    const Series<R> slope = form_ == Form::Generic     ? generic_slope(disc)
-                            : form_ == Form::EqualCuts ? equal_cuts_slope(disc)
-                                                       : three_zeros_slope(disc);
     const Estimate<R> before = M_.state;
-    M_.times_s = disc.integrate(slope, M_.state);
+    if (form_ != Form::ThreeZeros) {
+        const Series<R> slope = form_ == Form::Generic ? generic_slope(disc) : equal_cuts_slope(disc);
+        M_.times_s = disc.integrate(slope, M_.state);
+    } else if (const R u = sides_[1].cut->high; disc.leg().shape == Shape::Last && u == sides_[0].cut->high) {
+        M_.times_s = disc.integrate_over_centre(three_zeros_slope(disc), M_.state);  // M diverges there
+    } else {
+        M_.times_s = disc.integrate(disc.divide(three_zeros_slope(disc), {u}), M_.state);
+    }
     const double change = rough_norm(M_.state.value - before.value) / squared(disc.leg().tolerance);
     const bool close =
         rough_norm(disc.leg().centre - Point<R>{system_.s}) < 1e-8 * squared(magnitude(system_.s));

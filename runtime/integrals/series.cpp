@@ -140,8 +140,10 @@ Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples, const Polyn
 }
 
 template <class R>
-Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b) {
-    Series<R> y = allocate(std::max(a.rows, b.rows), a.variance + reach_ * b.variance);
+Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b, const R& origin) {
+    const Term<Fine> distance = origin == R(0) ? s_ : Term<Fine>(leg_.centre - Point<R>{origin});
+    Series<R> y =
+        allocate(std::max(a.rows, b.rows), a.variance + (rough_norm(distance) + step_norm_) * b.variance);
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
             Term<T>* __restrict out = y.template row<T>(l);
@@ -150,7 +152,7 @@ Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b) {
                 std::copy(added + run.begin, added + run.end, out + run.begin);
                 return;
             }
-            const Term<T> constant(s_), slope(h_);
+            const Term<T> constant(distance), slope(h_);
             const bool adds = l < a.rows;
             Term<T> before = b.before(run, l);
             for (int k = run.begin; k < run.end; ++k) {
@@ -273,6 +275,23 @@ Series<R> Disc<R>::integrate(const Series<R>& g, Estimate<R>& state) {
     }
     const Term<Fine> given(state.value);
     y.head[0] = leg_.enters_at_one() ? given - total(y) : given;
+    state = read(y);
+    return y;
+}
+
+template <class R>
+Series<R> Disc<R>::integrate_over_centre(const Series<R>& g, Estimate<R>& state) {
+    Series<R> y = allocate(g.rows + 1, state.variance + g.variance);
+    for (int l = g.rows; l >= 0; --l) {
+        y.template row<Fine>(l)[0] = l == 0 ? Term<Fine>{} : reciprocals<Fine>()[l] * g.at(l - 1, 0);
+        ascend([&]<class T>(Run<T> run) {
+            for (int k = std::max(run.begin, 1); k < run.end; ++k) {
+                const Term<T> upper = Factor<T>(l + 1) * y.template at<T>(l + 1, k);
+                y.template row<T>(l)[k] = reciprocals<T>()[k] * (g.template at<T>(l, k) - upper);
+            }
+        });
+    }
+    y.head[0] = Term<Fine>(state.value) - total(y);
     state = read(y);
     return y;
 }

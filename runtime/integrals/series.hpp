@@ -122,8 +122,8 @@ public:
     Series<R> sum(std::initializer_list<Multiple<R>> multiples);
     Series<R> sum(std::initializer_list<Multiple<R>> multiples, const Polynomial<R>& polynomial);
 
-    /// a + s b
-    Series<R> plus_s_times(const Series<R>& a, const Series<R>& b);
+    /// a + (s - origin) b
+    Series<R> plus_s_times(const Series<R>& a, const Series<R>& b, const R& origin = R(0));
 
     Series<R> product(const Series<R>& a, const Series<R>& b);
 
@@ -137,6 +137,9 @@ public:
 
     /// Solves y' = g.
     Series<R> integrate(const Series<R>& g, Estimate<R>& state);
+
+    /// Solves (s - centre) y' = g on a last disc.
+    Series<R> integrate_over_centre(const Series<R>& g, Estimate<R>& state);
 
     /// Solves D y' - D' y/2 = g with D = (s - low)(s - high), for the y that is regular at `low`.
     Series<R> solve(R low, R high, const Series<R>& g, Estimate<R>& state);

@@ -61,6 +61,24 @@ TEST(IntegralProperties, EstimatesHoldForALightLineBetweenNearlyEqualOnes) {
     }
 }
 
+// Kites at a small distance from one that diverges, or whose Delta vanishes.
+TEST(IntegralProperties, KitesKeepTheirDigitsNearDegenerateOnes) {
+    for (int bits = 10; bits < 64; bits += point_count(1) == 1 ? 52 : 4) {
+        const Real gap = std::ldexp(1.0L, -bits), near = 1 + gap;
+        const std::vector<Request<Real>> kites{
+            {Kind::M, {0, 0, 1, 1, 0}, near},         {Kind::M, {0, 0, 1, near, 0}, 1},
+            {Kind::M, {1, 1, 1, 1, 0}, 4 * near},     {Kind::M, {1, 1, 1, near, 0}, 4},
+            {Kind::M, {1, 1, 1, near, 0}, 3.25},      {Kind::M, {1, near, 2, 2, 0}, 7},
+            {Kind::M, {1, near, 2, 2 * near, 0}, -1}, {Kind::M, {1, 1, 4, 4, 0}, 9 / near}};
+        for (const Request<Real>& kite : kites) {
+            const Value<Real> value = value_of(kite);
+            EXPECT_LE(value.error, 1e-14 * size_of(kite, value)) << exactly(kite);
+            EXPECT_LE(distance(value, number(value_of(converted<Wide>(kite)))), 10 * value.error)
+                << exactly(kite);
+        }
+    }
+}
+
 // A factor that is no power of 4 changes every rounding and the path, so this tests the estimates too.
 template <class R>
 void check_scaling(unsigned seed, int count) {
