@@ -20,7 +20,9 @@ constexpr std::string_view head = R"(<!DOCTYPE html>
 <script defer src="katex/katex.min.js"></script>
 <script>
 addEventListener("DOMContentLoaded", () => {
-  for (const term of document.querySelectorAll(".tex")) katex.render("\\displaystyle " + term.textContent, term);
+  for (const term of document.querySelectorAll(".tex")) {
+    katex.render("\\displaystyle " + term.textContent, term, {maxExpand: Infinity});
+  }
 });
 </script>
 <style>
