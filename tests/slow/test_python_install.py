@@ -28,7 +28,9 @@ def check_installation(environment, matchrun, tmp_path):
     assert environment("matchrun", *flags) == matchrun(*flags).stdout
     (expected,) = json.loads(matchrun(*flags).stdout)["trajectory"]
     expected["lam"] = expected.pop("lambda")
-    assert json.loads(environment("python", "-c", CHECK)) == pytest.approx(expected, rel=3e-16, abs=0)
+    found = json.loads(environment("python", "-c", CHECK))
+    assert found.pop("v") is expected.pop("v") is None
+    assert found == pytest.approx(expected, rel=3e-16, abs=0)
     environment("matchrun", "plot", "running", "-o", "running.pdf")
     assert (tmp_path / "running.pdf").read_bytes().startswith(b"%PDF")
 
