@@ -30,7 +30,7 @@ struct Series {
 
     /// Indexed by k, within the run of T.
     template <class T>
-    [[nodiscard]] Term<T>* row(int l) const {
+    [[nodiscard]] Term<T>* row(std::ptrdiff_t l) const {
         if constexpr (std::is_same_v<T, Fine>) {
             return head + l * precise_terms;
         } else {
