@@ -56,8 +56,9 @@ check-derive:
 	$(MAKE) derive ARGS="--check $(ARGS)"
 	$(VENV)/bin/pytest -q tests/derive
 
-check-sanitizers:
-	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined"
+check-sanitizers: program
+	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined \
+	    -DMATCHRUN_TABLES=$(abspath $(BUILD))/runtime/tables/data.cpp"
 	cmake --build $(BUILD)-asan --parallel $(JOBS) --target unit_label
 	ctest --test-dir $(BUILD)-asan --parallel $(JOBS) --output-on-failure --label-regex unit
 
@@ -73,7 +74,7 @@ check-full: test
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
 
 lint: with-python
-	@tools/ensure-packages clang-format-14 clang-tidy-19 libbenchmark-dev
+	@tools/ensure-packages clang-format-14 clang-tidy-19 libomp-19-dev libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	clang-format-14 --dry-run --Werror $(SOURCES)
 	$(VENV)/bin/ruff check

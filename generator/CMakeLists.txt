@@ -3,7 +3,8 @@ pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac cln)
 
 add_library(mrgen_library STATIC
   parse/expression.cpp parse/folders.cpp parse/formula_file.cpp parse/tokens.cpp
-  algebra/canonical.cpp algebra/graph.cpp algebra/integral_rules.cpp algebra/library.cpp algebra/symbols.cpp
+  algebra/cancel.cpp algebra/canonical.cpp algebra/graph.cpp algebra/integral_rules.cpp algebra/library.cpp
+  algebra/symbols.cpp
   emit/catalogue_source.cpp emit/generate.cpp emit/kernel_source.cpp emit/program.cpp emit/rge_source.cpp)
 target_include_directories(mrgen_library PUBLIC .)
 target_link_libraries(mrgen_library PUBLIC PkgConfig::GINAC fmt::fmt)

@@ -3,8 +3,8 @@ add_subdirectory(core)
 add_subdirectory(integrals)
 add_subdirectory(tables)
 matchrun_add_part(evaluation
-  evaluation/evaluator.cpp evaluation/integral_values.cpp evaluation/lookup.cpp evaluation/plan.cpp
-  evaluation/rational.cpp evaluation/scale.cpp)
+  evaluation/evaluator.cpp evaluation/integral_values.cpp evaluation/lookup.cpp evaluation/parallel.cpp
+  evaluation/plan.cpp evaluation/rational.cpp evaluation/scale.cpp)
 matchrun_add_part(qcd qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
@@ -12,7 +12,7 @@ matchrun_add_part(thresholds
   thresholds/series.cpp thresholds/singularities.cpp)
 matchrun_add_part(rg rg/beta_functions.cpp rg/equations.cpp rg/integration.cpp rg/run.cpp)
 matchrun_add_part(analysis
-  analysis/critical.cpp analysis/decay.cpp analysis/fit_formula.cpp analysis/parallel.cpp analysis/profile.cpp
+  analysis/critical.cpp analysis/decay.cpp analysis/fit_formula.cpp analysis/profile.cpp
   analysis/propagation.cpp analysis/scan.cpp analysis/stability.cpp analysis/uncertainty.cpp)
 add_subdirectory(io)
 
@@ -20,8 +20,9 @@ set(dependencies fmt::fmt GSL::gsl)
 if(OpenMP_CXX_FOUND)
   list(APPEND dependencies OpenMP::OpenMP_CXX)
 endif()
-target_link_libraries(matchrun_thresholds PRIVATE ${dependencies})
-target_link_libraries(matchrun_analysis PRIVATE ${dependencies})
+target_link_libraries(matchrun_evaluation PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_link_libraries(matchrun_thresholds PRIVATE GSL::gsl)
+target_link_libraries(matchrun_analysis PRIVATE GSL::gsl)
 target_compile_options(matchrun_analysis PRIVATE -O1)  # the time is spent in matching and running
 
 get_property(parts GLOBAL PROPERTY MATCHRUN_PARTS)

@@ -24,6 +24,9 @@ Monomial common_monomial(const Polynomial& polynomial);
 GiNaC::numeric content(const Polynomial& polynomial);
 Polynomial scaled(const Polynomial& polynomial, const GiNaC::numeric& factor, const Monomial& monomial);
 
+/// Divides both by each factor of the denominator, as often as the numerator has it.
+void cancel(Polynomial& numerator, Denominator& denominator);
+
 /// @throws std::length_error if multiplying out gives too many terms
 CanonicalForm canonical_form(const GiNaC::ex& expression);
 

@@ -216,6 +216,7 @@ private:
         for (auto& [key, numerator] : groups) {
             for (const auto& input : key.first) add_node(input.first);
             terms.push_back({key.first, std::move(numerator), key.second});
+            cancel(terms.back().numerator, terms.back().denominator);
         }
         return terms;
     }

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <matchrun/fit_formula.hpp>
 
-#include "analysis/parallel.hpp"
 #include "analysis/propagation.hpp"
 #include "evaluation/checks.hpp"
+#include "evaluation/parallel.hpp"
 
 namespace matchrun {
 namespace {
@@ -43,7 +43,7 @@ public:
           at_edges_(edges_.size()) {
         for (const NamedInput& input : range_)
             slopes_.push_back(analysis::slopes(settings, input, model, central_));
-        analysis::in_parallel(edges_.size(), [&](std::size_t edge) {
+        in_parallel(edges_.size(), [&](std::size_t edge) {
             Settings varied = settings;
             for (std::size_t k = 0; k < range_.size(); ++k)
                 set_input(varied.inputs, range_[k].name, range_[k].value + edges_[edge][k]);

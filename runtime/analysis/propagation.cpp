@@ -7,8 +7,8 @@
 #include <matchrun/qcd.hpp>
 #include <memory>
 
-#include "analysis/parallel.hpp"
 #include "evaluation/checks.hpp"
+#include "evaluation/parallel.hpp"
 
 namespace matchrun::analysis {
 namespace {

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <utility>
 
-#include "analysis/parallel.hpp"
 #include "evaluation/checks.hpp"
+#include "evaluation/parallel.hpp"
 
 namespace matchrun {
 namespace {
@@ -18,7 +18,7 @@ public:
         : settings_(settings), source_(source), options_(options), sink_(sink) {}
 
     void run() {
-        analysis::on_each_thread(options_.threads, [this] { work(); });
+        on_each_thread(options_.threads, [this] { work(); });
         if (error_) std::rethrow_exception(error_);
     }
 

@@ -4,9 +4,9 @@
 
 #include "analysis/critical.hpp"
 #include "analysis/decay.hpp"
-#include "analysis/parallel.hpp"
 #include "analysis/propagation.hpp"
 #include "evaluation/checks.hpp"
+#include "evaluation/parallel.hpp"
 
 namespace matchrun {
 namespace {
@@ -226,8 +226,7 @@ std::vector<BoundaryPoint> stability_boundary(const Settings& settings,
     const Settings base = analysis::prepared_for_variation(settings, "the boundary");
     for (const Real MH : higgs_masses) require_positive("MH", MH);
     std::vector<BoundaryPoint> points(higgs_masses.size());
-    analysis::in_parallel(points.size(),
-                          [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i]); });
+    in_parallel(points.size(), [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i]); });
     return points;
 }
 

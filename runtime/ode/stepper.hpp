@@ -13,8 +13,8 @@
 namespace matchrun::ode {
 
 /// A System has: a type State; slope(y); error_ratio(from, to, error), at most 1 for a good step;
-/// longest_step(position); scale(position), in GeV; and largest_coupling(position), the name to blame for a
-/// pole.
+/// longest_step(position); is_held_by_truncation(from, to); scale(position), in GeV; and
+/// largest_coupling(position), the name to blame for a pole.
 template <class System>
 class Stepper {
 public:
@@ -41,15 +41,14 @@ public:
             size = std::abs(to.time - from.time) * std::clamp(0.9 / eighth_root, 0.2, 4.0);
             if (ratio <= 1) {
                 to.slope = system_.slope(to.y);
+                if (system_.is_held_by_truncation(from, to))
+                    report_pole(to, ", though the truncated series stops it");
                 to.step = arrives ? from.step : size;
                 ++to.steps_taken;
                 return to;
             }
         }
-        const Real scale = system_.scale(from);
-        throw LandauPole(
-            fmt::format("Landau pole: {} diverges at mu = {:.6g} GeV", system_.largest_coupling(from), scale),
-            scale);
+        report_pole(from, "");
     }
 
     Position<State> advance(Position<State> position, T goal) {
@@ -58,6 +57,13 @@ public:
     }
 
 private:
+    [[noreturn]] void report_pole(const Position<State>& at, std::string_view remark) const {
+        const Real scale = system_.scale(at);
+        throw LandauPole(fmt::format("Landau pole: {} diverges at mu = {:.6g} GeV{}",
+                                     system_.largest_coupling(at), scale, remark),
+                         scale);
+    }
+
     /// The steps shrink in proportion to the distance from a pole, so this locates one to ten digits.
     static constexpr T shortest_step = 1e-12;
     static constexpr int most_steps = 100'000;

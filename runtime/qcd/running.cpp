@@ -28,6 +28,11 @@ public:
         constexpr Real tolerance = 1e-17L;
         return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
     }
+    /// Pure QCD has true fixed points, for many flavours.
+    static bool is_held_by_truncation(const ode::Position<State>& /*from*/,
+                                      const ode::Position<State>& /*to*/) {
+        return false;
+    }
     static Real longest_step(const ode::Position<State>& /*from*/) { return 16; }
     [[nodiscard]] Real scale(const ode::Position<State>& at) const {
         return start_.gev() * std::exp(at.time / 2);

@@ -131,6 +131,16 @@ T Equations<T>::longest_step(const Position& from) const {
 }
 
 template <class T>
+bool Equations<T>::is_held_by_truncation(const Position& from, const Position& to) {
+    constexpr T far_beyond = 0.1;  // g = 4 or lambda = 16
+    for (std::size_t i = 0; i < coupling_count; ++i) {
+        if (std::abs(from.y[i]) < far_beyond || std::abs(to.y[i]) <= std::abs(from.y[i])) continue;
+        if (std::abs(to.slope[i] / to.y[Pace]) < std::abs(from.slope[i] / from.y[Pace])) return true;
+    }
+    return false;
+}
+
+template <class T>
 std::string_view Equations<T>::largest_coupling(const Position& at) {
     const auto* largest = std::max_element(at.y.begin(), at.y.begin() + coupling_count,
                                            [](T a, T b) { return std::abs(a) < std::abs(b); });

@@ -187,7 +187,7 @@ std::vector<Guarded> Guard::best(const Task& task, const Masses& masses, const e
     if (const auto open = still_open()) by_series(*open, extended_);
     // The first suits a square root behind a simple pole, the next a logarithm behind a double one, the last
     // any pole.
-    for (const double spacing : {1e-26, 1e-15, 1e-7}) {
+    for (const double spacing : {1e-26, 1e-14, 1e-7}) {
         if (const auto open = still_open())
             offer(*open, interpolate<Extended>(open->plan, point, spacing), results);
     }

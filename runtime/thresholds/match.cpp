@@ -1,11 +1,9 @@
 // MS-bar parameters from measured quantities: arXiv:1601.08143, Eq. (7). Each series is summed as it stands.
 #include <algorithm>
 #include <matchrun/qcd.hpp>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 #include "evaluation/checks.hpp"
+#include "evaluation/parallel.hpp"
 #include "thresholds/alpha.hpp"
 #include "thresholds/inputs.hpp"
 #include "thresholds/light_fermions.hpp"
@@ -143,10 +141,7 @@ std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const Mat
             outcomes[i].message = error.what();
         }
     };
-#ifdef _OPENMP
-#pragma omp parallel for schedule(dynamic) num_threads(threads > 0 ? threads : omp_get_max_threads())
-#endif
-    for (std::size_t i = 0; i < points.size(); ++i) match_one(i);
+    in_parallel(points.size(), match_one, threads);
     return outcomes;
 }
 

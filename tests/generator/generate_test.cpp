@@ -56,6 +56,12 @@ Sample random_expression(std::mt19937& random, int depth) {
         {"(" + a.text + ")*x^(-3)", a.value / std::pow(sample_x, 3)}}[random() % 5];
 }
 
+TEST(Generate, AFactorOfNumeratorAndDenominatorCancels) {
+    const Program program = program_of(entry("f", "(x^3 - 3*x*y^2 + 2*y^3)/(x*y*(x - y)^2*(x + y))"));
+    EXPECT_EQ(program.divisors.size(), 1);
+    EXPECT_EQ(execute(program, 2, 2), 0.375);
+}
+
 TEST(Generate, AKernelComputesItsExpression) {
     std::mt19937 random(7);
     for (int trial = 0; trial < 300; ++trial) {

@@ -15,7 +15,7 @@ struct Surface {
     Real Masses::*moving;
     /// Nearer than this, the reference comes from the two neighbours at this distance. It suits the highest
     /// pole.
-    double nearest = 1e-15;
+    double nearest = 1e-13;
     std::string divergent = {};  ///< the particle for which this is a true threshold
 
     friend std::ostream& operator<<(std::ostream& out, const Surface& surface) { return out << surface.name; }

@@ -37,12 +37,12 @@ def test_csv_and_json_carry_the_same_long_double(matchrun):
     assert max(len(row[key]) for key in ("g1", "g2", "gs")) >= len("0.") + 19
 
 
-def test_poles_undoes_match(matchrun):
-    matched = matchrun.json("match", "--preset", "paper")
+def test_poles_undoes_match_at_weak_coupling(matchrun):
+    matched = matchrun.json("match", "--preset", "paper", "--GF", 1e-8, "--alphas-mu", 1e-4)
     start = ",".join(f"{key}={matched['parameters'][key]!r}" for key in PARAMETERS[2:])
     poles = matchrun.json("poles", "--start", start, "--mu", matched["parameters"]["mu"])["poles"]
     for key in ("MW", "MZ", "MH", "Mt", "GF"):
-        assert poles[key] == pytest.approx(matched["inputs"][key], rel=5e-3)
+        assert poles[key] == pytest.approx(matched["inputs"][key], rel=1e-10, abs=0)
 
 
 def test_coefficients_give_the_paper_and_null_for_what_does_not_exist(matchrun):

@@ -107,6 +107,13 @@ TEST(Run, ALandauPoleNamesItsCouplingAndScale) {
     }
 }
 
+TEST(Run, AFalseFixedPointIsALandauPole) {
+    for (int loops = 1; loops <= 5; ++loops) {
+        const auto too_far = [&] { return run(at_top, Scale(1e60), {rg_orders_up_to(loops)}); };
+        EXPECT_TRUE(throws<LandauPole>(too_far, "diverges at mu")) << loops;
+    }
+}
+
 TEST(Run, RefusesBadInputByName) {
     const Scale to(1000);
     Parameters bad = at_top;

@@ -6,7 +6,7 @@
 #include <omp.h>
 #endif
 
-#include "analysis/parallel.hpp"
+#include "evaluation/parallel.hpp"
 #include "interfaces/cli/program.hpp"
 #include "interfaces/python/conversions.hpp"
 
@@ -77,7 +77,7 @@ nb::tuple run_points(const Settings& settings, const Table& packed_starts, const
     const std::vector<Scale> scales = scales_of(to);
     std::vector<Trajectory> trajectories(starts.size());
     const auto run_one = [&](std::size_t i) { trajectories[i] = run(starts[i], scales, settings.running); };
-    unlocked([&] { starts.size() == 1 ? run_one(0) : analysis::in_parallel(starts.size(), run_one); });
+    unlocked([&] { starts.size() == 1 ? run_one(0) : in_parallel(starts.size(), run_one); });
     Trajectory all;
     for (const auto& [parameters, derivatives, notes] : trajectories) {
         all.parameters.insert(all.parameters.end(), parameters.begin(), parameters.end());

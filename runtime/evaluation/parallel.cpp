@@ -1,10 +1,10 @@
-#include "analysis/parallel.hpp"
+#include "evaluation/parallel.hpp"
 
 #include <atomic>
 #include <exception>
 #include <vector>
 
-namespace matchrun::analysis {
+namespace matchrun {
 
 void on_each_thread([[maybe_unused]] int threads, const std::function<void()>& work) {
 #ifdef _OPENMP
@@ -18,10 +18,10 @@ void on_each_thread([[maybe_unused]] int threads, const std::function<void()>& w
     work();
 }
 
-void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work, int threads) {
     std::vector<std::exception_ptr> errors(count);
     std::atomic<std::size_t> next = 0;
-    on_each_thread(0, [&] {
+    on_each_thread(threads, [&] {
         for (std::size_t i = next++; i < count; i = next++) {
             try {
                 work(i);
@@ -35,4 +35,4 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
     }
 }
 
-}  // namespace matchrun::analysis
+}  // namespace matchrun
