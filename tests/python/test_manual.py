@@ -1,4 +1,4 @@
-"""The sessions in docs/python.md print what the page says."""
+"""The examples in docs/python.md and the README print what the pages say."""
 
 import doctest
 import re
@@ -11,3 +11,9 @@ def test_the_examples(root, tmp_path, monkeypatch):
     failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
     assert failed == 0
     assert tried == text.count(">>> ") > 0
+
+
+def test_the_readme(root, capsys):
+    [example] = re.findall(r"```python\n(.*?)```", (root / "README.md").read_text(), flags=re.DOTALL)
+    exec(example, {})
+    assert capsys.readouterr().out.endswith("metastable\n")
