@@ -8,6 +8,9 @@ add_library(mrgen_library STATIC
   emit/catalogue_source.cpp emit/generate.cpp emit/kernel_source.cpp emit/program.cpp emit/rge_source.cpp)
 target_include_directories(mrgen_library PUBLIC .)
 target_link_libraries(mrgen_library PUBLIC PkgConfig::GINAC fmt::fmt)
+if(MATCHRUN_SANITIZE)
+  target_sources(mrgen_library INTERFACE known_leaks.cpp)
+endif()
 
 # `mrgen generate` alone, so that the library's build does not wait for the other commands or follow their changes.
 add_executable(mrgen_kernels emit/main.cpp)

@@ -94,7 +94,8 @@ std::string polynomial_text(const Polynomial& polynomial) {
 
 Monomial operator*(Monomial left, const Monomial& right) {
     for (const auto& [name, power] : right) {
-        if ((left[name] += power) == 0) left.erase(name);
+        left[name] += power;
+        if (left[name] == 0) left.erase(name);
     }
     return left;
 }

@@ -80,7 +80,7 @@ private:
         if (exponent < 0) {
             for (const std::string& name : symbols_in(base)) check_divisor(name);
         }
-        return GiNaC::pow(base, exponent);
+        return GiNaC::power(base, exponent);  // pow() would leak its object if the base is zero
     }
 
     ex refer(const Expression& expression, const GiNaC::exvector& values, const Formula& formula) {

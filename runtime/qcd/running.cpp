@@ -1,5 +1,6 @@
 // alpha_s and a quark mass from one scale to another, across thresholds.
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "evaluation/evaluator.hpp"
@@ -145,9 +146,9 @@ RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Thres
         if (now.coupling.nf < step.nf && to.gev() >= step.scale.gev())
             now = runner.across(now, step, Direction::Up);
     }
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-        if (now.coupling.nf >= step->nf && to.gev() < step->scale.gev())
-            now = runner.across(now, *step, Direction::Down);
+    for (const auto& step : std::views::reverse(steps)) {
+        if (now.coupling.nf >= step.nf && to.gev() < step.scale.gev())
+            now = runner.across(now, step, Direction::Down);
     }
     return runner.at_fixed_nf(now, to);
 }

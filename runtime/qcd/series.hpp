@@ -2,6 +2,7 @@
 #pragma once
 #include <matchrun/qcd.hpp>
 #include <numbers>
+#include <ranges>
 #include <span>
 
 #include "evaluation/checks.hpp"
@@ -14,7 +15,7 @@ inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
 /// c[0] x + c[1] x^2 + ...
 inline Real power_series(std::span<const Real> c, Real x) {
     Real sum = 0;
-    for (auto term = c.rbegin(); term != c.rend(); ++term) sum = (sum + *term) * x;
+    for (const Real term : std::views::reverse(c)) sum = (sum + term) * x;
     return sum;
 }
 

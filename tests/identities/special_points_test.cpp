@@ -68,7 +68,8 @@ std::vector<evaluation::Estimate<Extended>> precisely(const evaluation::Plan& pl
 
 /// Each coefficient is within 1e-9, and within ten times its own estimate, of the curve through its
 /// neighbours.
-void expect_smooth(const Surface& surface, Scheme scheme, Real distance, CoefficientOptions options = {}) {
+void expect_smooth(const Surface& surface, Scheme scheme, Real distance,
+                   const CoefficientOptions& options = {}) {
     Masses masses = surface.on;
     masses.*surface.moving *= 1 + distance;
     const std::vector<Coefficient> found = coefficients(scheme, masses, Scale(173), options).list;
