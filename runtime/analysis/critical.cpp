@@ -108,7 +108,8 @@ CriticalMass critical_mass(const Settings& settings, Varied varied) {
         minima.contains(mass) ? minima.at(mass) : minimum_at(settings, varied, mass);
     if (!minimum.is_stationary || std::abs(minimum.lambda) > 1e-5) {
         throw NoResult(
-            fmt::format("there is no {}: lambda and its beta function do not vanish together", what));
+            fmt::format("there is no {}: lambda and its beta function do not vanish together below {:g} GeV",
+                        what, highest_scale));
     }
     return {varied, mass, std::exp(minimum.ln_mu)};
 }

@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import re
 
 import pytest
 
@@ -39,3 +40,9 @@ def test_the_w_corrections_are_smooth_in_its_mass(matchrun):
     for _ in range(3):
         differences = [b - a for a, b in itertools.pairwise(differences)]
     assert differences == pytest.approx([0] * 398, abs=1e-13)
+
+
+def test_a_transcribed_formula_names_the_version_that_was_read(matchrun):
+    sources = [entry["source"] for entry in matchrun.json("formulas")["formulas"] if entry["origin"] == "transcribed"]
+    assert len(sources) > 80
+    assert [source for source in sources if not re.search(r"[A-Za-z] (\d+\.\d+|[0-9a-f]{7,})\b", source)] == []
