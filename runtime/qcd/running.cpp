@@ -5,6 +5,7 @@
 
 #include "evaluation/evaluator.hpp"
 #include "ode/stepper.hpp"
+#include "qcd/quadrature.hpp"
 #include "qcd/series.hpp"
 
 namespace matchrun {
@@ -19,6 +20,12 @@ public:
         const evaluation::Point point{{"as", 1}, {"nf", nf}};
         beta_ = evaluation::values(evaluation::series("qcd.as", loops), point, variants);
         if (with_mass) gamma_ = evaluation::values(evaluation::series("qcd.ln_m", loops), point, variants);
+    }
+
+    State solve(Real start, Real time) {
+        if (const std::optional<State> end = qcd::by_quadrature(beta_, gamma_, start, time)) return *end;
+        ode::Stepper stepper(*this);
+        return stepper.advance(stepper.start({start, 0}), time).y;
     }
 
     [[nodiscard]] State slope(const State& y) const {
@@ -56,9 +63,7 @@ public:
         const auto& [alphas, mu, nf] = from.coupling;
         if (to.gev() == mu.gev()) return from;
         Equations equations(mu, nf, loops_, from.mass != 0, decoupling_.variants);
-        ode::Stepper stepper(equations);
-        const Equations::State y =
-            stepper.advance(stepper.start({alphas / qcd::four_pi, 0}), 2 * std::log(to.gev() / mu.gev())).y;
+        const Equations::State y = equations.solve(alphas / qcd::four_pi, 2 * std::log(to.gev() / mu.gev()));
         return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};
     }
 

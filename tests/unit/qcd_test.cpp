@@ -33,6 +33,23 @@ TEST(Qcd, AMassCrossesSeveralThresholdsInOneCallOrInThree) {
     EXPECT_TRUE(close_to(back.mass, start.mass, 1e-4));
 }
 
+// From a strong coupling the equations are integrated in steps, and from a weak one by quadrature.
+TEST(Qcd, StepsAndQuadratureAgree) {
+    for (int loops = 1; loops <= 5; ++loops) {
+        for (const int nf : {0, 3, 5, 6, 8}) {
+            const RunningMass strong{1, {0.6L, Scale(1), nf}};
+            const RunningMass direct = run_mass(strong, Scale(1e19), {}, {loops});
+            for (const Real mu : {1.5L, 2.0L, 3.0L, 10.0L, 1e5L}) {
+                const RunningMass weak = run_mass(strong, Scale(mu), {}, {loops});
+                const RunningMass up = run_mass(weak, Scale(1e19), {}, {loops});
+                EXPECT_TRUE(close_to(up.mass, direct.mass, 1e-16)) << loops << ' ' << nf << ' ' << mu;
+                EXPECT_TRUE(close_to(up.coupling.alphas, direct.coupling.alphas, 1e-16));
+                EXPECT_TRUE(close_to(run_mass(up, Scale(mu), {}, {loops}).mass, weak.mass, 1e-15));
+            }
+        }
+    }
+}
+
 TEST(Qcd, TheDecouplingScaleShowsLessAtEachOrder) {
     for (const MassScheme scheme : {MassScheme::Pole, MassScheme::MSbar}) {
         const auto spread = [&](int loops) {
