@@ -197,8 +197,13 @@ def test_no_result():
     assert 400 < pickle.loads(pickle.dumps(caught.value)).scale < matchrun.PLANCK_MASS
     with pytest.raises(matchrun.Singularity):
         matchrun.match(MW=80, MH=160)
-    with pytest.raises(matchrun.NoResult):
+    with pytest.raises(matchrun.Singularity):
+        matchrun.coefficients(MW=80, MH=160)
+    with pytest.raises(matchrun.Singularity):
+        matchrun.integral("T", 0, 1, 2, s=1, Q2=1)
+    with pytest.raises(matchrun.LandauPole) as caught:
         matchrun.alphas(0.01)
+    assert 0.2 < caught.value.scale < 1
 
 
 @pytest.mark.filterwarnings("ignore:yb from the pole mass")

@@ -56,8 +56,10 @@ void add_command(CLI::App& app, const Command& command, Arguments::Values& value
     parser->footer(footer);
 }
 
-ExitStatus execute(const Command& command, const Arguments& arguments, std::ostream& out, std::ostream& err) {
+ExitStatus execute(const Command& command, const Arguments& arguments, std::ostream& out, std::ostream& err,
+                   std::exception_ptr* cause) {
     const auto fail = [&](const char* message, ExitStatus status) {
+        if (cause != nullptr) *cause = std::current_exception();
         err << "matchrun " << command.name << ": error: " << message << '\n';
         return status;
     };
@@ -85,7 +87,8 @@ void suggest_flags(const CLI::App& parser, const Command& command, std::ostream&
 
 }  // namespace
 
-ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::ostream& err) {
+ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::ostream& err,
+                       std::exception_ptr* cause) {
     CLI::App app("The Standard Model's MS-bar parameters from measured masses, at any scale.", "matchrun");
     app.set_version_flag("--version", "matchrun " MATCHRUN_VERSION);
     app.require_subcommand(0, 1);
@@ -109,7 +112,7 @@ ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::o
         return BadInput;
     }
     for (const Command& command : commands) {
-        if (app.got_subcommand(command.name)) return execute(command, Arguments(values), out, err);
+        if (app.got_subcommand(command.name)) return execute(command, Arguments(values), out, err, cause);
     }
     err << app.help();
     return BadInput;

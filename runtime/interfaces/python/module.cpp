@@ -195,11 +195,13 @@ nb::tuple write_scan(const Settings& settings, const Words& grid, const std::opt
     return nb::make_tuple(done.rows, done.resumed, done.failed, notes);
 }
 
-std::tuple<int, std::string, std::string> command(const Words& words) {
+std::string command(const Words& words) {
     std::ostringstream out;
     std::ostringstream err;
-    const int status = unlocked([&] { return cli::run_program(words, out, err); });
-    return {status, out.str(), err.str()};
+    std::exception_ptr cause;
+    if (unlocked([&] { return cli::run_program(words, out, err, &cause); }) == cli::Done) return out.str();
+    if (cause) std::rethrow_exception(cause);
+    throw InvalidInput(err.str());
 }
 
 Settings settings_from(const std::vector<std::tuple<std::string, std::string, std::string>>& given) {

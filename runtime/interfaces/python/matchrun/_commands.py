@@ -12,7 +12,7 @@ import numpy as np
 from . import _core
 from ._keywords import Orders, is_given, text_of
 from ._result import Result
-from .errors import Error, InvalidInput, NoResult
+from .errors import InvalidInput
 
 
 def answer(command: str, flags: Mapping[str, object], positional: Iterable[object] = ()) -> dict[str, Any]:
@@ -23,10 +23,7 @@ def answer(command: str, flags: Mapping[str, object], positional: Iterable[objec
             words.append(flag if value is True else f"{flag}={text_of(value)}")
     if positional:
         words += ["--", *map(text_of, positional)]
-    status, out, err = _core.command(words)
-    if status != 0:
-        raise {2: InvalidInput, 3: NoResult}.get(status, Error)(err.split("error: ", 1)[-1].strip())
-    found: dict[str, Any] = json.loads(out)
+    found: dict[str, Any] = json.loads(_core.command(words))
     found.get("inputs", {}).pop("schemes", None)
     return found
 
