@@ -72,6 +72,15 @@ TEST(IntegralTable, AMasslessLineIsTheLimitOfALightOne) {
     EXPECT_LE(distance(value(Kind::V, 24.814453125L), {-0.2212338082552683, 0.0196625154772666}), 1e-8);
 }
 
+// Im U = Im B(0,y;s) Re B(z,u;y) - P Int dt Im B(z,u;t) Im B(0,t;s)/(pi (t - y)), and V = -dU/dy; by mpmath.
+TEST(IntegralTable, AnUnstableLineObeysTheDispersionRelation) {
+    const auto imaginary_part = [](Kind kind) {
+        return evaluate({kind, {0, 11.81640625L, 0.390625L, 0.5625L}, 24.814453125L}, 5.75L).im;
+    };
+    EXPECT_LE(std::abs(imaginary_part(Kind::U) - 4.410537038380238427L), 1e-15);
+    EXPECT_LE(std::abs(imaginary_part(Kind::V) - 0.019662518760769619L), 1e-16);
+}
+
 template <class Exception>
 std::string message_of(const Integral& integral, Real Q2 = 1) {
     try {

@@ -69,8 +69,8 @@ def test_weyl_consistency_finds_the_four_loop_signs_of_mr(mrgen, formulas, file)
 
 
 def test_the_qcd_limit_finds_the_misfiled_five_loop_term_of_mr(mrgen, formulas):
-    five_loops = "variables: as, at, NG\norigin:    transcribed\nsource:    [1402.6611]\nvalue:     2*at*"
-    edit(formulas / "rg/at.formula", five_loops, five_loops.replace("at,", "at, ab,").replace("2*at", "2*(at + ab)"))
+    edit(formulas / "rg/at.formula", "5\nvariables: as, at, NG", "5\nvariables: as, at, ab, NG")
+    edit(formulas / "rg/at.formula", "2*at*qcd.ln_m[5]", "2*(at + ab)*qcd.ln_m[5]")
     edit(formulas / "rg/ab.formula", "2*ab*qcd.ln_m[5](nf = 2*NG)", "0")
     failed, suspects = findings(mrgen, formulas, "--identities-only")
     assert {"QCD limit of rg.at[5]", "QCD limit of rg.ab[5]", "own factor of rg.at[5]"} <= set(failed)
