@@ -18,9 +18,8 @@ double seconds_per_point(const std::string& task, int count, double offset) {
         points[i] = {inputs[i].Mt, inputs[i].MH};
     }
     const auto work = [&] {
-        return task == "match"
-                   ? match_all(inputs, {}, 1).size()
-                   : scan(settings, {"Mt", "MH"}, points, {.stability = true, .threads = 1}).size();
+        return task == "match" ? match_all(inputs, {}, 1).size()
+                               : scan(settings, {"Mt", "MH"}, points, {.stability = true, .threads = 1}).size();
     };
     static_cast<void>(stability(match(settings.inputs).parameters));  // what is set up once does not count
     const std::clock_t start = std::clock();

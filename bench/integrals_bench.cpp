@@ -1,5 +1,4 @@
-// The integrals of one two-loop matching, and beside them TSIL if it is installed. Every call gets new
-// masses.
+// The integrals of one two-loop matching, and beside them TSIL if it is installed. Every call gets new masses.
 #include <benchmark/benchmark.h>
 
 #include <ctime>
@@ -43,8 +42,7 @@ void matching_integrals(benchmark::State& state, Masses<R> masses) {
         benchmark::DoNotOptimize(BasicIntegralBatch<R>(wanted).at(masses.scale()));
     }
 }
-BENCHMARK_CAPTURE(matching_integrals, measured_masses, Masses<Real>(125.7, 173.21))
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(matching_integrals, measured_masses, Masses<Real>(125.7, 173.21))->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(matching_integrals, other_masses, Masses<Real>(200, 150))->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(matching_integrals, wide, Masses<Wide>(125.7, 173.21))->Unit(benchmark::kMillisecond);
 
@@ -90,16 +88,13 @@ void beside_tsil(benchmark::State& state, Masses<Real> masses) {
         theirs += static_cast<double>(std::clock() - start);
     }
     const double to_ms = 1e3 / CLOCKS_PER_SEC / static_cast<double>(state.iterations());
-    state.SetLabel(
-        fmt::format("TSIL {:.0f} ms, matchrun {:.2f} ms: {:.0f} times faster; M differ by {:.1g} at most",
-                    theirs * to_ms, ours * to_ms, theirs / ours, worst));
+    state.SetLabel(fmt::format("TSIL {:.0f} ms, matchrun {:.2f} ms: {:.0f} times faster; M differ by {:.1g} at most",
+                               theirs * to_ms, ours * to_ms, theirs / ours, worst));
 }
 BENCHMARK_CAPTURE(beside_tsil, measured_masses, Masses<Real>(125.7, 173.21))
     ->Iterations(3)
     ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(beside_tsil, other_masses, Masses<Real>(200, 150))
-    ->Iterations(3)
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(beside_tsil, other_masses, Masses<Real>(200, 150))->Iterations(3)->Unit(benchmark::kMillisecond);
 #endif
 
 }  // namespace

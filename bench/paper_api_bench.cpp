@@ -1,6 +1,5 @@
 // Written against the interface of arXiv:1601.08143 alone, so that the same source links against mr.
-// It prints seconds of CPU time per call. Given the program built with mr, it runs that too and prints the
-// ratios.
+// It prints seconds of CPU time per call. Given the program built with mr, it runs that too and prints the ratios.
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
@@ -40,15 +39,13 @@ Timing timed(const Call& call) {
 Call matching(double MH, double Mt) {
     return [=](double shift) {
         const mr::OSinput masses(4.78, 80.357 + shift, 91.154 - shift, MH + 10 * shift, Mt + 10 * shift);
-        return static_cast<double>(
-            mr::P2MS<mr::AlphaSolve>(masses, 1.1663787e-5, 0.108, Mt, mr::order::all).lam());
+        return static_cast<double>(mr::P2MS<mr::AlphaSolve>(masses, 1.1663787e-5, 0.108, Mt, mr::order::all).lam());
     };
 }
 
 double running(double shift) {
-    mr::ParametersSM<3, 3, 3, 3, 3, 3, 3, 3, 0> parameters(1.357e-3, 2.656e-3, 8.574e-3,
-                                                           5.553e-3 * (1 + shift), 1.5e-6, 6.3e-7, 7.98e-4,
-                                                           131.5, 262, 173.0 * 173.0, 3);
+    mr::ParametersSM<3, 3, 3, 3, 3, 3, 3, 3, 0> parameters(1.357e-3, 2.656e-3, 8.574e-3, 5.553e-3 * (1 + shift), 1.5e-6,
+                                                           6.3e-7, 7.98e-4, 131.5, 262, 173.0 * 173.0, 3);
     return static_cast<double>(parameters(1e38)[mr::couplings::yt]);
 }
 
@@ -57,8 +54,8 @@ std::map<std::string, Timing> timings_of(const std::string& program) {
     std::map<std::string, Timing> timings;
     std::vector<char> name(64);
     Timing timing{};
-    while (output && std::fscanf(output.get(), "%63s %lf %lf", name.data(), &timing.seconds,
-                                 &timing.first_result) == 3) {
+    while (output &&
+           std::fscanf(output.get(), "%63s %lf %lf", name.data(), &timing.seconds, &timing.first_result) == 3) {
         timings[name.data()] = timing;
     }
     return timings;
@@ -70,8 +67,7 @@ int main(int argc, char** argv) {
     const std::map<std::string, Call> calls{{"matching_MH125_Mt173", matching(125.2, 172.57)},
                                             {"matching_MH200_Mt150", matching(200, 150)},
                                             {"running_three_loops", running}};
-    const std::map<std::string, Timing> peer =
-        argc > 1 ? timings_of(argv[1]) : std::map<std::string, Timing>();
+    const std::map<std::string, Timing> peer = argc > 1 ? timings_of(argv[1]) : std::map<std::string, Timing>();
     if (argc > 1 && peer.size() != calls.size()) {
         std::fprintf(stderr, "%s did not give its timings\n", argv[1]);
         return 1;

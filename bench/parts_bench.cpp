@@ -18,8 +18,7 @@ Plan two_loop_plan() {
 }
 
 Point measured_point() {
-    return {{"w", 6457}, {"z", 8309},   {"h", 15675}, {"t", 29780},
-            {"b", 23},   {"Q2", 29780}, {"nL", 2},    {"nH", 1}};
+    return {{"w", 6457}, {"z", 8309}, {"h", 15675}, {"t", 29780}, {"b", 23}, {"Q2", 29780}, {"nL", 2}, {"nH", 1}};
 }
 
 template <class Source>

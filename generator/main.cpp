@@ -42,8 +42,7 @@ public:
         command->add_flag("--identities-only", identities_only_, "Leave out the pinned values");
         command->add_flag("--brief", brief_, "Leave out the list of which checks cover each formula");
 
-        command =
-            add("compare", "Show the terms in which a published expression differs", &Program::run_compare);
+        command = add("compare", "Show the terms in which a published expression differs", &Program::run_compare);
         add_name(*command);
         add_published(*command);
         command->add_option("--at", point_, "Set variables on both sides, as in 'NG=3,ab=0'");
@@ -52,8 +51,7 @@ public:
 
         command = add("import", "Make a formula file of a published expression", &Program::run_import);
         add_published(*command);
-        for (const std::string key :
-             {"name", "order", "variant", "variables", "requires", "origin", "source"}) {
+        for (const std::string key : {"name", "order", "variant", "variables", "requires", "origin", "source"}) {
             command->add_option_function<std::string>(
                 "--" + key, [this, key](const std::string& value) { fields_[key] = value; },
                 "The formula's field '" + key + ":'");
@@ -65,10 +63,8 @@ public:
         command->add_option("--to", syntax_, "The language")
             ->required()
             ->check(CLI::IsMember({"latex", "wolfram", "form", "ginac"}));
-        command->add_option("--tag", export_.tag,
-                            "Only the coefficient of this, such as nH, 'nL*nH' or boson");
-        command->add_flag("--bare", export_.bare,
-                          "The expression alone, without a head or a document around it");
+        command->add_option("--tag", export_.tag, "Only the coefficient of this, such as nH, 'nL*nH' or boson");
+        command->add_flag("--bare", export_.bare, "The expression alone, without a head or a document around it");
         add_output(*command);
 
         command = add("eval", "Evaluate a formula's source to any number of digits", &Program::run_eval);
@@ -78,12 +74,11 @@ public:
             ->check(CLI::Range(1, 10'000))
             ->capture_default_str();
 
-        command = add("catalogue", "Write web pages with each formula, its source and its checks",
-                      &Program::write_catalogue);
+        command =
+            add("catalogue", "Write web pages with each formula, its source and its checks", &Program::write_catalogue);
         command->add_option("DIR,--formulas", folders_,
                             "Folders of *.formula and *.audit files; default: the installed");
-        command
-            ->add_option("-o,--output", output_, "The folder to write to; the pages need KaTeX in its katex/")
+        command->add_option("-o,--output", output_, "The folder to write to; the pages need KaTeX in its katex/")
             ->required();
     }
 
@@ -95,8 +90,7 @@ public:
         }
         const fs::path self = fs::exists("/proc/self/exe") ? "/proc/self/exe" : argv[0];
         if (folders_.empty())
-            folders_.push_back(
-                (fs::weakly_canonical(self).parent_path() / MATCHRUN_FORMULAS).lexically_normal());
+            folders_.push_back((fs::weakly_canonical(self).parent_path() / MATCHRUN_FORMULAS).lexically_normal());
         const int status = (this->*actions_.at(app_.get_subcommands().front()))();
         if (!std::cout.flush()) throw std::runtime_error("cannot write the result");
         return status;
@@ -111,9 +105,7 @@ private:
 
     void add_name(CLI::App& command) {
         command.add_option("NAME", name_, "A formula, such as 'rg.as[4]' or 'rg.as[4]@zoller'")->required();
-        command
-            .add_option("--formulas", folders_,
-                        "A folder to use instead of the installed one; may be repeated")
+        command.add_option("--formulas", folders_, "A folder to use instead of the installed one; may be repeated")
             ->allow_extra_args(false);
     }
 
@@ -122,15 +114,13 @@ private:
         command.add_option("--syntax", syntax_, "Default: by the file's ending, or else wolfram")
             ->check(CLI::IsMember({"wolfram", "form", "ginac"}));
         command
-            .add_option("--map", published_.selection.map,
-                        "Their names in ours, as in 'gs^2=as,Nf=2*NG,f(x)=log(x)'")
+            .add_option("--map", published_.selection.map, "Their names in ours, as in 'gs^2=as,Nf=2*NG,f(x)=log(x)'")
             ->join(',');
         command.add_option("--expression", published_.selection.expression,
                            "What to take from the file, in its own names");
         command.add_option("--part", published_.selection.part, "Take this element of each list")
             ->check(CLI::PositiveNumber);
-        command.add_option("--coefficient", published_.coefficient,
-                           "Take the coefficient of a power, such as 'h^4'");
+        command.add_option("--coefficient", published_.coefficient, "Take the coefficient of a power, such as 'h^4'");
     }
 
     void add_output(CLI::App& command) {
@@ -142,8 +132,8 @@ private:
     const convert::Published& published() {
         const fs::path ending = fs::path(published_.path).extension();
         const bool is_form = ending == ".frm" || ending == ".form" || ending == ".h" || ending == ".log";
-        published_.syntax = syntaxes().at(
-            !syntax_.empty() ? syntax_ : (is_form ? "form" : (ending == ".ginac" ? "ginac" : "wolfram")));
+        published_.syntax =
+            syntaxes().at(!syntax_.empty() ? syntax_ : (is_form ? "form" : (ending == ".ginac" ? "ginac" : "wolfram")));
         published_.text = read_text(published_.path);
         return published_;
     }
@@ -187,12 +177,9 @@ private:
     int run_eval() {
         const Library library(files());
         const convert::Chosen chosen = convert::choose(library, name_);
-        const auto [value, digits] =
-            interpret::evaluate(library, chosen.label, chosen.variants, point_, digits_);
-        if (digits == 0)
-            throw std::domain_error("all digits cancel here; the value is zero, or near a singular point");
-        if (digits < digits_)
-            std::cerr << "mrgen: note: the two-loop integrals allow " << digits << " digits here\n";
+        const auto [value, digits] = interpret::evaluate(library, chosen.label, chosen.variants, point_, digits_);
+        if (digits == 0) throw std::domain_error("all digits cancel here; the value is zero, or near a singular point");
+        if (digits < digits_) std::cerr << "mrgen: note: the two-loop integrals allow " << digits << " digits here\n";
         std::cout << interpret::decimal(value, digits) << '\n';
         return 0;
     }
@@ -210,8 +197,7 @@ private:
         return 0;
     }
 
-    CLI::App app_{"Audits, converts and evaluates matchrun's formula files, and turns them into C++ kernels.",
-                  "mrgen"};
+    CLI::App app_{"Audits, converts and evaluates matchrun's formula files, and turns them into C++ kernels.", "mrgen"};
     std::map<CLI::App*, Action> actions_;
     std::vector<fs::path> folders_;
     fs::path output_;

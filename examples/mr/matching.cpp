@@ -19,7 +19,7 @@ int main() {
     std::printf("%-9s %13s %13s %13s %13s %15s\n", "orders", "g1", "g2", "yt", "lambda", "mphi");
     for (const auto& step : steps) {
         const P2MS<AlphaSolve> p(masses, pdg2014::Gf, alphas, masses.Mt(), step.mask);
-        std::printf("%-9s %13.10Lf %13.10Lf %13.10Lf %13.10Lf %15.10Lf\n", step.name, p.g1(), p.g2(), p.yt(),
-                    p.lam(), p.mphi());
+        std::printf("%-9s %13.10Lf %13.10Lf %13.10Lf %13.10Lf %15.10Lf\n", step.name, p.g1(), p.g2(), p.yt(), p.lam(),
+                    p.mphi());
     }
 }

@@ -12,8 +12,7 @@ int main() {
     const ParametersSM<3, 3, 3, 3, 3, -1, 3, 3, 0> parameters_at(matched);
 
     std::printf("%-6s", "mu");
-    for (const char* name : {"a1", "a2", "as", "at", "ab", "atau", "alam", "mphi"})
-        std::printf(" %16s", name);
+    for (const char* name : {"a1", "a2", "as", "at", "ab", "atau", "alam", "mphi"}) std::printf(" %16s", name);
     for (int power = 3; power <= 20; ++power) {
         const SMCouplings a = parameters_at(std::pow(10.0L, 2 * power));  // the scale is squared
         std::printf("\n1e%-4d", power);

@@ -1,5 +1,4 @@
-// A numerator that vanishes with its denominator would lose digits near that zero, unseen by the error
-// estimate.
+// A numerator that vanishes with its denominator would lose digits near that zero, unseen by the error estimate.
 #include <algorithm>
 #include <optional>
 
@@ -30,8 +29,7 @@ std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polyn
         if (quotient.size() > 4 * dividend.size() + 16) return std::nullopt;
         const Monomial factor = rest.begin()->first * inverse(lead);
         const GiNaC::numeric coefficient = rest.begin()->second / lead_coefficient;
-        if (std::ranges::any_of(factor * inverse(lowest),
-                                [](const auto& power) { return power.second < 0; })) {
+        if (std::ranges::any_of(factor * inverse(lowest), [](const auto& power) { return power.second < 0; })) {
             return std::nullopt;
         }
         quotient.emplace(factor, coefficient);

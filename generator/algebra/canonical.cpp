@@ -24,8 +24,7 @@ void drop_zeros(CanonicalForm& form) {
     std::erase_if(form, [](const auto& fraction) { return fraction.second.empty(); });
 }
 
-CanonicalForm single(const numeric& coefficient, const Monomial& monomial = {},
-                     const Denominator& below = {}) {
+CanonicalForm single(const numeric& coefficient, const Monomial& monomial = {}, const Denominator& below = {}) {
     if (coefficient.is_zero()) return {};
     return {{below, Polynomial{{monomial, coefficient}}}};
 }
@@ -155,8 +154,7 @@ CanonicalForm canonical_form(const ex& expression) {
     }
     const numeric& exponent = ex_to<numeric>(expression.op(1));
     if (abs(exponent) > 1000) throw std::length_error("a power exceeds 1000");
-    const CanonicalForm base =
-        exponent.is_negative() ? reciprocal(expression.op(0)) : canonical_form(expression.op(0));
+    const CanonicalForm base = exponent.is_negative() ? reciprocal(expression.op(0)) : canonical_form(expression.op(0));
     for (int n = abs(exponent).to_int(); n > 0; --n) product = multiply(product, base);
     return product;
 }
@@ -166,8 +164,7 @@ std::string to_text(const CanonicalForm& form) {
     for (const auto& [below, above] : form) {
         std::string text = polynomial_text(above);
         if (!below.empty()) text = fmt::format("({})", text);
-        for (const auto& [factor, power] : below)
-            text += fmt::format("/({})^{}", polynomial_text(factor), power);
+        for (const auto& [factor, power] : below) text += fmt::format("/({})^{}", polynomial_text(factor), power);
         fractions.push_back(text);
     }
     return form.empty() ? "0" : fmt::format("{}", fmt::join(fractions, "+"));

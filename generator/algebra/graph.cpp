@@ -63,8 +63,7 @@ private:
                 return symbols_.differentiate(operands[0], expression.text);
             case Integral:
                 if (!takes_momentum(expression.text)) operands.emplace_back(0);
-                return symbols_.integral(
-                    {expression.text, {operands.begin(), operands.end() - 1}, operands.back()});
+                return symbols_.integral({expression.text, {operands.begin(), operands.end() - 1}, operands.back()});
             case Reference:
                 return refer(expression, operands, formula);
         }
@@ -88,8 +87,7 @@ private:
         const bool own_default = label == formula_label(formula.name, formula.order);
         Substitution substitution;
         for (std::size_t i = 0; i < values.size(); ++i) substitution[expression.replaced[i]] = values[i];
-        return symbols_.substitute(symbols_.reference({label, own_default, library_.variables(label)}),
-                                   substitution);
+        return symbols_.substitute(symbols_.reference({label, own_default, library_.variables(label)}), substitution);
     }
 
     [[nodiscard]] bool is_input(const std::string& name) const {
@@ -99,8 +97,7 @@ private:
 
     void check_divisor(const std::string& name) const {
         if (is_input(name)) {
-            throw std::domain_error(name +
-                                    " stands in a denominator, where only variables and constants may");
+            throw std::domain_error(name + " stands in a denominator, where only variables and constants may");
         }
     }
 
@@ -133,8 +130,7 @@ private:
         graph_.nodes.emplace(name, choice);
     }
 
-    void add_formula(const std::string& name, const Definition& definition,
-                     const std::vector<Operation>& operations) {
+    void add_formula(const std::string& name, const Definition& definition, const std::vector<Operation>& operations) {
         if (graph_.nodes.contains(name)) return;
         const Formula& formula = definition.formula;
         if (!values_.contains(&formula)) values_.emplace(&formula, translate(formula.value, formula));
@@ -164,13 +160,11 @@ private:
     std::string add_argument(const ex& argument) {
         for (const std::string& symbol : symbols_in(argument)) {
             if (std::holds_alternative<IntegralCall>(symbols_.meaning(symbol))) {
-                throw std::domain_error(symbol +
-                                        " is complex, and cannot stand in a function or requirement");
+                throw std::domain_error(symbol + " is complex, and cannot stand in a function or requirement");
             }
         }
         std::string name = "(" + to_text(canonical_form(argument)) + ")";
-        if (!graph_.nodes.contains(name))
-            graph_.nodes.emplace(name, KernelNode{arguments_unit, terms_of(argument)});
+        if (!graph_.nodes.contains(name)) graph_.nodes.emplace(name, KernelNode{arguments_unit, terms_of(argument)});
         return name;
     }
 
@@ -179,11 +173,9 @@ private:
         if (GiNaC::is_a<GiNaC::power>(value) && GiNaC::is_a<GiNaC::symbol>(value.op(0)) &&
             value.op(1).info(GiNaC::info_flags::negative)) {
             const auto* call = std::get_if<FunctionCall>(&symbols_.meaning(*symbols_in(value).begin()));
-            if (call != nullptr && call->name == "sqrt")
-                return GiNaC::pow(call->argument / value.op(0), value.op(1));
+            if (call != nullptr && call->name == "sqrt") return GiNaC::pow(call->argument / value.op(0), value.op(1));
         }
-        GiNaC::pointer_to_member_to_map_function<GraphBuilder> deeper(&GraphBuilder::without_inverse_roots,
-                                                                      *this);
+        GiNaC::pointer_to_member_to_map_function<GraphBuilder> deeper(&GraphBuilder::without_inverse_roots, *this);
         return value.map(deeper);
     }
 

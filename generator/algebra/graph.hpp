@@ -46,8 +46,7 @@ using ChoiceNode = std::map<std::string, std::string>;
 using Node = std::variant<KernelNode, FunctionNode, IntegralNode, ChoiceNode>;
 
 struct Graph {
-    /// By name. A formula's own kernel has the name Formula::label(), with "@" added to a default that has
-    /// variants.
+    /// By name. A formula's own kernel has the name Formula::label(), with "@" added to a default that has variants.
     std::map<std::string, Node> nodes;
     /// The values of Pi, zeta(3) and the like, which stand in the polynomials beside the variables.
     std::map<std::string, GiNaC::numeric> constants;

@@ -15,9 +15,7 @@ ex mass_slope(SymbolTable& symbols, const ex& x, const ex& y, const ex& s) {
     const ex bubble = symbols.integral({"B", {x, y}, s});
     if (y.is_zero()) return (x * (bubble - 1) + tadpole(symbols, x)) / (x - s);
     const ex kallen = (pow(s - x - y, 2) - 4 * x * y).expand();
-    return (x * (x - y - s) * (bubble - 1) + (x + y - s) * tadpole(symbols, x) -
-            2 * x * tadpole(symbols, y)) /
-           kallen;
+    return (x * (x - y - s) * (bubble - 1) + (x + y - s) * tadpole(symbols, x) - 2 * x * tadpole(symbols, y)) / kallen;
 }
 
 }  // namespace

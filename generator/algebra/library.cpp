@@ -17,8 +17,7 @@ void collect_references(const Expression& expression, std::vector<const Expressi
 std::vector<const Expression*> references(const Formula& formula) {
     std::vector<const Expression*> found;
     collect_references(formula.value, found);
-    for (const Requirement& requirement : formula.requirements)
-        collect_references(requirement.subject, found);
+    for (const Requirement& requirement : formula.requirements) collect_references(requirement.subject, found);
     return found;
 }
 
@@ -150,9 +149,8 @@ void Library::check_reference(const Formula& user, const Expression& reference) 
     if (label == formula_label(user.name, user.order)) return;
     for (const std::string& name : open) {
         if (std::ranges::count(user.variables, name) == 0) {
-            throw SourceError(
-                reference.where,
-                fmt::format("{0} depends on '{1}'; declare it, or write {0}({1} = ...)", label, name));
+            throw SourceError(reference.where,
+                              fmt::format("{0} depends on '{1}'; declare it, or write {0}({1} = ...)", label, name));
         }
     }
 }

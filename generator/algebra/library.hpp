@@ -39,8 +39,7 @@ private:
     void add(Definition definition);
     void instantiate(const std::vector<Definition>& patterns);
     void check_reference(const Formula& user, const Expression& reference) const;
-    void check_cycles(const std::string& label, std::vector<std::string>& path,
-                      std::set<std::string>& done) const;
+    void check_cycles(const std::string& label, std::vector<std::string>& path, std::set<std::string>& done) const;
 
     std::map<std::string, Variants> formulas_;
 };

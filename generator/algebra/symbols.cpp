@@ -78,13 +78,11 @@ ex SymbolTable::function(const std::string& name, const std::vector<ex>& argumen
     const std::string text = fmt::format("{}({})", name, text_of(arguments));
     const ex& x = arguments.back();
     if (name == "zeta") {
-        if (!is_integer_in(x, 2, 100))
-            throw std::domain_error(text + ": zeta takes an integer from 2 to 100");
+        if (!is_integer_in(x, 2, 100)) throw std::domain_error(text + ": zeta takes an integer from 2 to 100");
         return constant(text, GiNaC::zeta(x));
     }
     if (name == "Li") {
-        if (!is_integer_in(arguments[0], 1, 20) || !is_a<numeric>(x) ||
-            abs(ex_to<numeric>(x)) > numeric(1, 2)) {
+        if (!is_integer_in(arguments[0], 1, 20) || !is_a<numeric>(x) || abs(ex_to<numeric>(x)) > numeric(1, 2)) {
             throw std::domain_error(text + ": Li(n, x) is a constant, with n from 1 to 20 and |x| <= 1/2");
         }
         return constant(text, GiNaC::Li(arguments[0], x));
@@ -101,8 +99,8 @@ ex SymbolTable::integral(IntegralCall call) {
                            takes_momentum(call.name) ? ";" + text_of(call.s) : "");
     };
     const auto is_plain = [&](const ex& argument) {
-        return argument.is_zero() || (is_a<GiNaC::symbol>(argument) &&
-                                      std::holds_alternative<Variable>(meaning(text_of(argument))));
+        return argument.is_zero() ||
+               (is_a<GiNaC::symbol>(argument) && std::holds_alternative<Variable>(meaning(text_of(argument))));
     };
     if (!std::ranges::all_of(call.masses, is_plain) || !is_plain(call.s)) {
         throw std::domain_error(text() + ": each argument of an integral is a variable or 0");
@@ -149,8 +147,7 @@ ex SymbolTable::substitute_symbol(const std::string& name, const Substitution& s
         return function(call->name, {substitute(call->argument, substitution)});
     }
     if (const auto* call = std::get_if<IntegralCall>(&entry.meaning)) {
-        if (substitution.contains("Q2"))
-            throw std::domain_error("the scale Q2 of " + name + " cannot be replaced");
+        if (substitution.contains("Q2")) throw std::domain_error("the scale Q2 of " + name + " cannot be replaced");
         IntegralCall moved{call->name, {}, substitute(call->s, substitution)};
         for (const ex& mass : call->masses) moved.masses.push_back(substitute(mass, substitution));
         return integral(moved);

@@ -86,11 +86,8 @@ private:
 
     void excuse(Outcome& outcome) const {
         for (const Exemption& exemption : exemptions_) {
-            const auto is_exempt = [&](const Formula* formula) {
-                return formula->label() == exemption.label;
-            };
-            if (exemption.kind != outcome.check.kind.name || std::ranges::none_of(outcome.reached, is_exempt))
-                continue;
+            const auto is_exempt = [&](const Formula* formula) { return formula->label() == exemption.label; };
+            if (exemption.kind != outcome.check.kind.name || std::ranges::none_of(outcome.reached, is_exempt)) continue;
             outcome.fault = fmt::format("{} is exempt: {}", exemption.label, exemption.reason);
             outcome.applies = false;
         }
@@ -109,8 +106,8 @@ private:
         int unexplained = 0;
         for (const Outcome& outcome : outcomes_) {
             if (outcome.fault.empty()) continue;
-            const auto wrong_ones = std::ranges::count_if(
-                outcome.reached, [&](const Formula* formula) { return wrong.contains(formula); });
+            const auto wrong_ones =
+                std::ranges::count_if(outcome.reached, [&](const Formula* formula) { return wrong.contains(formula); });
             if (outcome.pinned != nullptr && wrong_ones == 1) found.insert(outcome.pinned);
             if (wrong_ones > 0) continue;
             ++unexplained;
@@ -118,8 +115,7 @@ private:
             for (const Formula* formula : outcome.reached) {
                 if (!all_cleared && cleared.contains(formula)) continue;
                 ++mentions[formula];
-                if (outcome.check.subject.find(formula_label(formula->name, formula->order)) !=
-                    std::string::npos)
+                if (outcome.check.subject.find(formula_label(formula->name, formula->order)) != std::string::npos)
                     found.insert(formula);
             }
         }
@@ -224,8 +220,7 @@ std::string report_text(const Library& library, const Report& report) {
         text += fmt::format("{:<28} {}\n", formula.label(), coverage_text(report, formula));
         by_identity += has(report, formula, Evidence::Identity) ? 1 : 0;
         by_others += is_checked_independently(report, formula) ? 1 : 0;
-        by_own +=
-            !is_checked_independently(report, formula) && has(report, formula, Evidence::OwnValue) ? 1 : 0;
+        by_own += !is_checked_independently(report, formula) && has(report, formula, Evidence::OwnValue) ? 1 : 0;
     }
     for (const auto& [kind, subject, reason] : report.left_out) {
         text += fmt::format("left out: {} of {}: {}\n", kind.name, subject, reason);
@@ -245,8 +240,8 @@ std::string report_text(const Library& library, const Report& report) {
             "{} by none\n",
             all.size(), by_identity, by_others - by_identity, by_own, std::ssize(all) - by_others - by_own);
     }
-    return text + fmt::format("{} checks passed, {} failed, {} left out\n", report.passed,
-                              report.failed.size(), report.left_out.size());
+    return text + fmt::format("{} checks passed, {} failed, {} left out\n", report.passed, report.failed.size(),
+                              report.left_out.size());
 }
 
 }  // namespace mrgen::audit

@@ -30,8 +30,7 @@ struct Report {
     std::vector<Finding> failed;
     std::vector<Finding> left_out;  ///< checks that do not apply, and exempt ones
     std::set<const Formula*> suspects;
-    /// The kinds of check that fail if the formula is doubled, and those of its structure. Only if none
-    /// failed.
+    /// The kinds of check that fail if the formula is doubled, and those of its structure. Only if none failed.
     std::map<const Formula*, std::set<Kind>> coverage;
 };
 

@@ -17,8 +17,7 @@ constexpr int coupling_count = couplings.size();
 constexpr int strong = 2;
 constexpr int generations = 37;
 
-/// 2 for a gauge coupling, 1 for a Yukawa coupling, 0 for the quartic: the power of it that divides its beta
-/// function.
+/// 2 for a gauge coupling, 1 for a Yukawa coupling, 0 for the quartic: the power of it that divides its beta function.
 int own_power(int coupling) { return coupling < 3 ? 2 : (coupling < 6 ? 1 : 0); }
 
 std::string beta_name(int coupling) { return std::string("rg.") + couplings.at(coupling); }
@@ -37,17 +36,16 @@ Point generic_point() {
 std::string vanishing(Interpreter& interpreter, int coupling, const Order& order) {
     Point point = generic_point();
     point[couplings.at(coupling)] = Jet::infinitesimal(0, own_power(coupling) - 1);
-    return unless_zero(interpreter.value(formula_label(beta_name(coupling), order), point),
-                       std::string("a term lacks the factor ") + couplings.at(coupling) +
-                           (own_power(coupling) == 2 ? "^2" : ""));
+    return unless_zero(
+        interpreter.value(formula_label(beta_name(coupling), order), point),
+        std::string("a term lacks the factor ") + couplings.at(coupling) + (own_power(coupling) == 2 ? "^2" : ""));
 }
 
 /// To first order in the Yukawa couplings, each runs as a squared quark mass.
 std::string qcd_limit(Interpreter& interpreter, const std::string& coupling, const Order& order) {
     Point point = generic_point();
     for (const char* name : {"a1", "a2", "atau", "alam"}) point[name] = 0;
-    for (const char* name : {"at", "ab"})
-        point[name] = coupling == "as" ? 0 : point[name] * Jet::infinitesimal(0);
+    for (const char* name : {"at", "ab"}) point[name] = coupling == "as" ? 0 : point[name] * Jet::infinitesimal(0);
     point["nf"] = 2 * generations;
     const std::string qcd = formula_label(coupling == "as" ? "qcd.as" : "qcd.ln_m", order);
     const Jet expected = interpreter.value(qcd, point) * (coupling == "as" ? 1 : 2 * point[coupling]);
@@ -66,8 +64,7 @@ std::string mirrored(Interpreter& interpreter, const std::string& label, const s
     point["a1"] = point["atau"] = 0;
     const Jet value = interpreter.value(first, point);
     std::swap(point["at"], point["ab"]);
-    return unless_zero(value - interpreter.value(second, point),
-                       "at a1 = atau = 0, exchanging at and ab changes it");
+    return unless_zero(value - interpreter.value(second, point), "at a1 = atau = 0, exchanging at and ab changes it");
 }
 
 /// The span of some sparse vectors, modulo a prime.
@@ -125,8 +122,7 @@ class GradientFlow {
 public:
     GradientFlow(Interpreter& interpreter, int gauge_loops) : degree_(gauge_loops - 1) {
         Point point{{"NG", generations}};
-        for (int i = 0; i < coupling_count; ++i)
-            point[couplings.at(i)] = Jet::infinitesimal(i, gauge_loops + 1);
+        for (int i = 0; i < coupling_count; ++i) point[couplings.at(i)] = Jet::infinitesimal(i, gauge_loops + 1);
         for (int i = 0; i < coupling_count; ++i) {
             Jet beta = 0;
             for (int n = 1; n <= gauge_loops - 2 + own_power(i); ++n) {
@@ -165,10 +161,8 @@ private:
         const Formula& formula = interpreter.formula(label);
         const Formula& usual = interpreter.library().formulas().at(label).at("").formula;
         Point narrow = point;
-        for (const char* coupling : couplings)
-            narrow[coupling] = declares(formula, coupling) ? point.at(coupling) : 0;
-        return interpreter.value(formula, point) + interpreter.value(usual, point) -
-               interpreter.value(usual, narrow);
+        for (const char* coupling : couplings) narrow[coupling] = declares(formula, coupling) ? point.at(coupling) : 0;
+        return interpreter.value(formula, point) + interpreter.value(usual, point) - interpreter.value(usual, narrow);
     }
 
     static Monomial times(Monomial monomial, int coupling, int power) {
@@ -176,9 +170,7 @@ private:
         return monomial;
     }
 
-    static int degree(const Monomial& monomial) {
-        return std::accumulate(monomial.begin(), monomial.end(), 0);
-    }
+    static int degree(const Monomial& monomial) { return std::accumulate(monomial.begin(), monomial.end(), 0); }
 
     static std::vector<Monomial> monomials(int lowest, int highest) {
         std::vector<Monomial> all{Monomial{}};
@@ -230,9 +222,8 @@ void add_weyl_check(const Library& library, int gauge_loops, Checks& checks) {
         subject += (i > 0 ? ", " : "") + formula_label(beta_name(i), {gauge_loops - 2 + own_power(i)});
     }
     checks.push_back({identity("Weyl consistency"), subject, [=](Interpreter& interpreter) {
-                          return std::string(GradientFlow(interpreter, gauge_loops).holds()
-                                                 ? ""
-                                                 : "they are no gradient flow");
+                          return std::string(
+                              GradientFlow(interpreter, gauge_loops).holds() ? "" : "they are no gradient flow");
                       }});
 }
 
@@ -244,12 +235,12 @@ void add_beta_function_checks(const Library& library, Checks& checks) {
         for (const Order& order : orders_of(library, beta_name(i))) {
             const std::string label = formula_label(beta_name(i), order);
             if (own_power(i) > 0) {
-                checks.push_back({identity("own factor"), label,
-                                  [=](Interpreter& in) { return vanishing(in, i, order); }});
+                checks.push_back(
+                    {identity("own factor"), label, [=](Interpreter& in) { return vanishing(in, i, order); }});
             }
             if (coupling == "as" || coupling == "at" || coupling == "ab") {
-                checks.push_back({identity("QCD limit"), label,
-                                  [=](Interpreter& in) { return qcd_limit(in, coupling, order); }});
+                checks.push_back(
+                    {identity("QCD limit"), label, [=](Interpreter& in) { return qcd_limit(in, coupling, order); }});
             }
         }
     }

@@ -19,8 +19,7 @@ struct Check {
     /// Says what is wrong, or returns nothing. @throws interpret::Unavailable  it does not apply
     std::function<std::string(Interpreter&)> test;
     interpret::Setting setting = {};
-    /// With true values, for one choice of variants. Otherwise with exact stand-ins, and again for each
-    /// variant.
+    /// With true values, for one choice of variants. Otherwise with exact stand-ins, and again for each variant.
     bool is_numeric = false;
     /// The label of the formula whose value it pins.
     std::string pinned = {};

@@ -29,17 +29,15 @@ public:
         const std::string key = line.substr(0, line.find(':'));
         const std::string rest = key.size() < line.size() ? trimmed(line.substr(key.size() + 1)) : "";
         if (!has_format_) {
-            if (key != "format" || rest != "1")
-                throw SourceError(where, "an audit file starts with 'format: 1'");
+            if (key != "format" || rest != "1") throw SourceError(where, "an audit file starts with 'format: 1'");
             has_format_ = true;
         } else if (key == "independent" || key == "own") {
             if (rest.empty()) throw SourceError(where, "say where the values below come from");
-            kind_ = {key == "own" ? Kind::Evidence::OwnValue : Kind::Evidence::IndependentValue,
-                     key + " value"};
+            kind_ = {key == "own" ? Kind::Evidence::OwnValue : Kind::Evidence::IndependentValue, key + " value"};
             origin_ = rest;
         } else if (key == "at") {
-            point_ = interpret::read_point(
-                constants_, rest, {where.file, where.line, static_cast<int>(line.size() - rest.size()) + 1});
+            point_ = interpret::read_point(constants_, rest,
+                                           {where.file, where.line, static_cast<int>(line.size() - rest.size()) + 1});
         } else if (key == "exempt") {
             const auto [label, tail] = split(rest, " from ", "exempt: FORMULA from CHECK: REASON");
             const auto [kind, reason] = split(tail, ":", "exempt: FORMULA from CHECK: REASON");
@@ -60,16 +58,14 @@ private:
     }
 
     Real number(const std::string& text) {
-        return cln::realpart(
-            interpret::read_point(constants_, "value=" + text, where_).at("value").constant());
+        return cln::realpart(interpret::read_point(constants_, "value=" + text, where_).at("value").constant());
     }
 
     void add_value(const std::string& line) {
         constexpr const char* form = "FORMULA = VALUE +- ERROR";
         const auto [subject, numbers] = split(line, "=", form);
         const auto [value, error] = split(numbers, "+-", form);
-        if (origin_.empty())
-            throw SourceError(where_, "a value needs an 'independent:' or 'own:' line above it");
+        if (origin_.empty()) throw SourceError(where_, "a value needs an 'independent:' or 'own:' line above it");
         const std::string label = subject.substr(0, subject.find('@'));
         interpret::Setting setting;
         if (label.size() < subject.size()) setting.variants.insert(subject.substr(label.size() + 1));

@@ -28,10 +28,8 @@ std::vector<Relation> relations() {
     for (const std::string direction : {"down", "up"}) {
         for (const std::string scheme : {"_msbar", "_pole"}) {
             const std::string ending = direction + scheme;
-            all.push_back(
-                {"qcd.as_" + ending, "qcd.as", "qcd.as_" + ending, direction == "down", scheme == "_msbar"});
-            all.push_back(
-                {"qcd.m_" + ending, "qcd.ln_m", "qcd.as_" + ending, direction == "down", scheme == "_msbar"});
+            all.push_back({"qcd.as_" + ending, "qcd.as", "qcd.as_" + ending, direction == "down", scheme == "_msbar"});
+            all.push_back({"qcd.m_" + ending, "qcd.ln_m", "qcd.as_" + ending, direction == "down", scheme == "_msbar"});
         }
     }
     return all;
@@ -87,8 +85,7 @@ private:
     Jet series(const std::string& name, const Jet& a, const Jet& L, int loops) {
         const Point point{{"L", L}, {"nl", light_flavours}, {"nh", heavy_flavours_}};
         Jet sum = 1;
-        for (int n = 1; n <= loops; ++n)
-            sum += interpreter_.value(formula_label(name, {n}), point) * a.power(n);
+        for (int n = 1; n <= loops; ++n) sum += interpreter_.value(formula_label(name, {n}), point) * a.power(n);
         return sum;
     }
 
@@ -128,11 +125,10 @@ void add_second_mass_checks(const Library& library, Checks& checks) {
     // What is left must be of the first order that the expansion omits.
     const auto large_mass = [&variants](Interpreter& in) {
         const Jet x = Jet(10).power(8);
-        const Jet rest = in.value(variants.at("").formula, {{"x", x}}) -
-                         in.value(variants.at("heavy_top").formula, {{"x", x}});
-        return std::string(cln::abs((rest * x.power(8)).constant()) < 100
-                               ? ""
-                               : "it is not the default's expansion through 1/x^6");
+        const Jet rest =
+            in.value(variants.at("").formula, {{"x", x}}) - in.value(variants.at("heavy_top").formula, {{"x", x}});
+        return std::string(
+            cln::abs((rest * x.power(8)).constant()) < 100 ? "" : "it is not the default's expansion through 1/x^6");
     };
     checks.push_back({identity("limit"), label + "@heavy_top", large_mass, {}, true});
 }

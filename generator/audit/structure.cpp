@@ -49,9 +49,9 @@ private:
             for (std::size_t i = 0; i < parts.size(); ++i) {
                 if (!expected) expected = parts[i];
                 if (!parts[i] || parts[i] == expected) continue;
-                throw Mismatch(formula, expression.operands[i].where,
-                               std::string(what) + " has the degree " + text_of(*parts[i]) + ", not " +
-                                   text_of(*expected));
+                throw Mismatch(
+                    formula, expression.operands[i].where,
+                    std::string(what) + " has the degree " + text_of(*parts[i]) + ", not " + text_of(*expected));
             }
             return expected;
         };
@@ -76,8 +76,7 @@ private:
             case Type::Function:
                 return expression.text == "sqrt" ? times(0.5) : common(0, "this argument");
             case Type::Integral:
-                return common(weight(weights, "Q2"), "this argument").value_or(0) *
-                       dimension(expression.text);
+                return common(weight(weights, "Q2"), "this argument").value_or(0) * dimension(expression.text);
             case Type::Derivative:
                 return parts[0] ? Degree(*parts[0] - weight(weights, expression.text).value_or(0)) : Degree();
             case Type::Reference:
@@ -85,8 +84,7 @@ private:
         }
         Weights inner = weights;
         for (std::size_t i = 0; i < parts.size(); ++i) inner[expression.replaced[i]] = parts[i];
-        return of(library_.formulas().at(formula_label(expression.text, expression.order)).at("").formula,
-                  inner);
+        return of(library_.formulas().at(formula_label(expression.text, expression.order)).at("").formula, inner);
     }
 
     static int dimension(const std::string& integral) {
@@ -102,8 +100,7 @@ private:
 Degree expected_dimension(const std::string& name) {
     if (name.starts_with("shift.")) return 1;
     const std::size_t scheme = std::min(name.find(".MS"), name.find(".OS"));
-    return scheme != std::string::npos && (name.size() == scheme + 3 || name.size() == scheme + 5) ? 0
-                                                                                                   : Degree();
+    return scheme != std::string::npos && (name.size() == scheme + 3 || name.size() == scheme + 5) ? 0 : Degree();
 }
 
 Degree expected_power(const Formula& formula) {

@@ -78,19 +78,16 @@ public:
         const Jet alpha = is_alpha ? a_ * sum(series_, point_, a_, s_, false) : a_;
         const Point running = series_.is_on_shell ? running_masses(alpha) : point_;
         const Jet step = Jet::infinitesimal(scale_slot);
-        const auto after_step = [&](const std::string& name) {
-            return 1 + step * rate(name, running, alpha, false);
-        };
+        const auto after_step = [&](const std::string& name) { return 1 + step * rate(name, running, alpha, false); };
         Point moved = point_;
         moved["Q2"] = point_.at("Q2") * (1 + step);
         if (!series_.is_on_shell) {
             for (const std::string& mass : masses()) moved[mass] = point_.at(mass) * after_step(mass);
         }
-        const Jet value =
-            sum(series_, moved, is_alpha ? a_ : a_ * after_step("alpha"), s_ * after_step("as"));
+        const Jet value = sum(series_, moved, is_alpha ? a_ : a_ * after_step("alpha"), s_ * after_step("as"));
 
-        Jet expected = rate(is_alpha ? "alpha" : (series_.particle.empty() ? "v2" : series_.mass()), running,
-                            alpha, true);
+        Jet expected =
+            rate(is_alpha ? "alpha" : (series_.particle.empty() ? "v2" : series_.mass()), running, alpha, true);
         if (series_.quantity == "y") expected = expected - rate("v2", running, alpha, true);
         if (series_.quantity == "x" && !series_.is_on_shell) expected = -expected;
         return highest(value.coefficient(scale_slot, 1) -
@@ -121,16 +118,14 @@ public:
         return highest(value * (1 - cosine) - W * (1 - cosine * W / on_shell("y", "Z", a_ * value)));
     }
 
-    /// y5.bottom or y5.tau, which must run as the Yukawa coupling over the mass of QED. Of the first order in
-    /// alpha.
+    /// y5.bottom or y5.tau, which must run as the Yukawa coupling over the mass of QED. Of the first order in alpha.
     Jet light_fermion(const std::string& name) {
         const bool is_tau = name == "y5.tau";
         const Jet yukawa = highest(rate(is_tau ? "tau" : "b", running_masses(a_), a_, true) -
                                    rate("v2", running_masses(a_), a_, true)) /
                            2;
-        const Jet mass = is_tau && j_ > 0
-                             ? 0
-                             : interpreter_.value(formula_label("qed.ln_m", {i_, j_}), {}) / (is_tau ? 1 : 9);
+        const Jet mass =
+            is_tau && j_ > 0 ? 0 : interpreter_.value(formula_label("qed.ln_m", {i_, j_}), {}) / (is_tau ? 1 : 9);
         return scale_slope(formula_label(name, {i_, j_})) - yukawa + mass;
     }
 
@@ -184,15 +179,13 @@ private:
         return total;
     }
 
-    /// The top loop is in the bottom's two-loop term only, so the higher ones follow from that term without
-    /// it.
+    /// The top loop is in the bottom's two-loop term only, so the higher ones follow from that term without it.
     Jet term(const Series& series, int i, int j, const Point& point) {
         if (!five_flavours_ || series.particle != "b" || j != 2)
             return interpreter_.value(formula_label(series.name(), {i, j}), point);
-        return interpreter_.value(series.is_on_shell ? "qcd.m_over_M[2]" : "qcd.M_over_m[2]",
-                                  {{"L", interpreter_.log(point.at("Q2") / point.at("b"))},
-                                   {"nl", 2 * light_generations},
-                                   {"nh", 1}});
+        return interpreter_.value(
+            series.is_on_shell ? "qcd.m_over_M[2]" : "qcd.M_over_m[2]",
+            {{"L", interpreter_.log(point.at("Q2") / point.at("b"))}, {"nl", 2 * light_generations}, {"nh", 1}});
     }
 
     /// Without gauge fields, w and z stand for the vev.
@@ -234,8 +227,7 @@ private:
 
     Jet rate_term(const std::string& name, const Point& at, int i, int j) {
         const auto beta = [&](const std::string& of, const Point& point, int gluons) {
-            return interpreter_.value(formula_label("rg." + of, {i + j}), point)
-                .coefficient(gluon_slot, gluons);
+            return interpreter_.value(formula_label("rg." + of, {i + j}), point).coefficient(gluon_slot, gluons);
         };
         const auto relative = [&](const std::string& coupling) {
             if (!at.at(coupling).is_zero()) return beta(coupling, at, j) / at.at(coupling);
@@ -267,8 +259,8 @@ private:
 };
 
 /// The one-loop term `limit` is what remains of `full` when some masses are tiny.
-void add_limit(const Library& library, const std::string& limit, const std::string& variant,
-               const std::string& full, const std::vector<std::string>& tiny, Checks& checks) {
+void add_limit(const Library& library, const std::string& limit, const std::string& variant, const std::string& full,
+               const std::vector<std::string>& tiny, Checks& checks) {
     const auto found = library.formulas().find(limit + "[1,0]");
     if (found == library.formulas().end() || !found->second.contains(variant)) return;
     const Formula* formula = &found->second.at(variant).formula;
@@ -315,11 +307,9 @@ void add_threshold_checks(const Library& library, Checks& checks) {
                                   test,
                                   {.light_bottom = has_light_bottom(series, order)}});
             };
-            add("scale independence", &Expansion::scale_dependence,
-                "it does not run as the beta functions say");
+            add("scale independence", &Expansion::scale_dependence, "it does not run as the beta functions say");
             if (series.quantity == "y" || series.quantity == "alphaGF") {
-                add("definition", &Expansion::definition,
-                    "it does not follow from the series that define it");
+                add("definition", &Expansion::definition, "it does not follow from the series that define it");
             } else if (series.is_on_shell) {
                 add("inverse", &Expansion::inverse, "it does not match the series in running masses");
             }

@@ -54,9 +54,7 @@ std::string escaped(const std::string& text) {
 }
 
 /// Names such as m_over_M and M_over_m must not share a file where case is ignored.
-std::string page_of(const std::string& name) {
-    return fmt::format("{}-{}.html", name, hash_of(name).substr(12));
-}
+std::string page_of(const std::string& name) { return fmt::format("{}-{}.html", name, hash_of(name).substr(12)); }
 
 std::string link_to(const Formula& formula) {
     return fmt::format(R"(<a href="{0}#{1}"><code>{1}</code></a>)", page_of(formula.name), formula.label());
@@ -93,8 +91,8 @@ std::map<std::string, std::string> operation_counts(const std::vector<SourceFile
 std::string description(const Formula& formula) {
     std::string text;
     std::istringstream lines(read_text(*formula.where.file));
-    for (std::string line; std::getline(lines, line) &&
-                           (line.starts_with('#') || (text.empty() && !line.starts_with("name:")));) {
+    for (std::string line;
+         std::getline(lines, line) && (line.starts_with('#') || (text.empty() && !line.starts_with("name:")));) {
         if (line.starts_with('#')) text += line.substr(1);
     }
     return escaped(text);
@@ -121,9 +119,7 @@ std::string section(const Definition& definition, const Library& library, const 
     row("Checks", checks);
     row("Operations", operations);
     html += "</table>\n<div class=\"value\">\n";
-    const auto tex = [&](const std::string& text) {
-        html += "<span class=\"tex\">" + escaped(text) + "</span>\n";
-    };
+    const auto tex = [&](const std::string& text) { html += "<span class=\"tex\">" + escaped(text) + "</span>\n"; };
     tex(latex_head(formula.label(), formula.value));
     for (const std::string& term : latex_terms(formula.value)) tex("{}" + term);
     if (is_complex) tex("\\biggr]");
@@ -144,8 +140,8 @@ Output catalogue(const std::vector<SourceFile>& files, const Library& library, c
         std::string& page = pages[page_of(formula.name)];
         if (page.empty()) {
             page = fmt::format(
-                "{0}<title>{1}</title>\n<a href=\"index.html\">All formulas</a>\n<h1><code>{1}</code></h1>\n",
-                head, formula.name);
+                "{0}<title>{1}</title>\n<a href=\"index.html\">All formulas</a>\n<h1><code>{1}</code></h1>\n", head,
+                formula.name);
             described.clear();
         }
         std::string html = section(*definition, library, checks, count);
@@ -154,13 +150,12 @@ Output catalogue(const std::vector<SourceFile>& files, const Library& library, c
         }
         page += html;
         rows[std::filesystem::path(definition->file).parent_path().generic_string()] +=
-            fmt::format("<tr><td>{}<td>{}<td>{}<td class=\"count\">{}\n", link_to(formula),
-                        source_with_links(formula), checks, count);
+            fmt::format("<tr><td>{}<td>{}<td>{}<td class=\"count\">{}\n", link_to(formula), source_with_links(formula),
+                        checks, count);
     }
     std::string& index = pages["index.html"];
     index = fmt::format("{}<title>The formulas of matchrun</title>\n{}<p>", head, introduction);
-    for (const auto& folder : rows)
-        index += fmt::format("<a href=\"#{0}/\">{0}/</a> &nbsp;\n", escaped(folder.first));
+    for (const auto& folder : rows) index += fmt::format("<a href=\"#{0}/\">{0}/</a> &nbsp;\n", escaped(folder.first));
     for (const auto& [folder, lines] : rows) {
         index += fmt::format(
             "<h2 id=\"{0}/\">{0}/</h2>\n<table "

@@ -30,14 +30,11 @@ bool contains(const Expression& expression, const Test& test) {
 }
 
 bool is_complex(const Expression& expression) {
-    return contains(expression, [](const Expression& part) {
-        return part.type == Type::Integral && takes_momentum(part.text);
-    });
+    return contains(expression,
+                    [](const Expression& part) { return part.type == Type::Integral && takes_momentum(part.text); });
 }
 
-bool is_real_part(const Expression& expression) {
-    return expression.type == Type::Function && expression.text == "Re";
-}
+bool is_real_part(const Expression& expression) { return expression.type == Type::Function && expression.text == "Re"; }
 
 /// Reads "nL*nH^2".
 std::map<std::string, int> read_powers(const std::string& text, Syntax syntax, const char* flag) {
@@ -83,10 +80,8 @@ private:
             formulas.back().variant.clear();
             formulas.back().value = inner;
         }
-        expression = {.type = Type::Reference,
-                      .where = inner.where,
-                      .text = formulas[known->second].name,
-                      .order = head_.order};
+        expression = {
+            .type = Type::Reference, .where = inner.where, .text = formulas[known->second].name, .order = head_.order};
     }
 
     Formula head_;
@@ -108,24 +103,19 @@ struct Theirs {
         }
         Expression value = read_published(published.text, published.path, published.syntax, selection);
         if (!powers.empty() && !variables_in(value).contains(counter)) {
-            throw std::invalid_argument("the variable of --coefficient " + published.coefficient +
-                                        " does not occur");
+            throw std::invalid_argument("the variable of --coefficient " + published.coefficient + " does not occur");
         }
         return value;
     }
 
     static std::vector<SourceFile> as_files(const Expression& value) {
         const std::set<std::string> names = variables_in(value);
-        const Formula head{.where = value.where,
-                           .name = "published",
-                           .order = {1},
-                           .variables = {names.begin(), names.end()}};
+        const Formula head{
+            .where = value.where, .name = "published", .order = {1}, .variables = {names.begin(), names.end()}};
         return {{0, "published.formula", FormulaSplitter(head, value).formulas}};
     }
 
-    [[nodiscard]] Query query() const {
-        return {.library = library, .label = "published[1]", .powers = powers};
-    }
+    [[nodiscard]] Query query() const { return {.library = library, .label = "published[1]", .powers = powers}; }
 
     std::map<std::string, int> powers;
     Expression value;
@@ -174,12 +164,10 @@ std::string comments(const Fields& fields, const std::string& tag, Syntax syntax
     std::string text;
     const auto add = [&](const std::string& key, std::string value) {
         for (std::size_t i = 1; syntax == Syntax::Wolfram && i < value.size(); ++i) {
-            if (value.compare(i - 1, 2, "(*") == 0 || value.compare(i - 1, 2, "*)") == 0)
-                value.insert(i, " ");
+            if (value.compare(i - 1, 2, "(*") == 0 || value.compare(i - 1, 2, "*)") == 0) value.insert(i, " ");
         }
-        text += syntax == Syntax::Wolfram
-                    ? fmt::format("(* {}: {} *)\n", key, value)
-                    : fmt::format("{} {}: {}\n", syntax == Syntax::Form ? '*' : '#', key, value);
+        text += syntax == Syntax::Wolfram ? fmt::format("(* {}: {} *)\n", key, value)
+                                          : fmt::format("{} {}: {}\n", syntax == Syntax::Form ? '*' : '#', key, value);
     };
     if (!tag.empty()) add("coefficient of", tag);  // first, so that it is not imported as the whole
     for (const std::string key : field_names) {
@@ -208,12 +196,11 @@ std::string code(const Fields& fields, const std::string& label, const Expressio
     if (options.bare) return body + "\n";
     std::string identifier = label;
     std::erase_if(identifier, [](unsigned char c) { return std::isalnum(c) == 0; });
-    if (syntax != Syntax::Form)
-        return comments(fields, options.tag, syntax) + identifier + " = " + body + ";\n";
+    if (syntax != Syntax::Form) return comments(fields, options.tag, syntax) + identifier + " = " + body + ";\n";
     // FORM cannot hold a long sum in the argument of a function.
     return comments(fields, options.tag, syntax) +
-           (is_complex(value) ? "* The value is the real part of this.\n" : "") + form_declarations(value) +
-           "Local " + identifier + " =\n" + print_lines(value, syntax) + "  ;\n";
+           (is_complex(value) ? "* The value is the real part of this.\n" : "") + form_declarations(value) + "Local " +
+           identifier + " =\n" + print_lines(value, syntax) + "  ;\n";
 }
 
 std::string latex(const std::string& name, const Formula& formula, const Expression& value,
@@ -240,8 +227,8 @@ std::map<std::string, int> tag_powers(const std::string& tag, const Formula& for
     }
     for (const auto& power : powers) {
         if (std::ranges::count(tag_names, power.first) > 0) continue;
-        throw std::invalid_argument(fmt::format("{} is no tag; {} has: boson {}", power.first,
-                                                formula.label(), fmt::join(tags, " ")));
+        throw std::invalid_argument(
+            fmt::format("{} is no tag; {} has: boson {}", power.first, formula.label(), fmt::join(tags, " ")));
     }
     for (const char* name : tag_names) powers.try_emplace(name, 0);
     return powers;
@@ -256,15 +243,12 @@ Chosen choose(const Library& library, std::string name) {
     if (found == library.formulas().end()) {
         const std::string stem = name.substr(0, name.find('[')) + "[";
         std::string others;
-        for (const auto& entry : library.formulas())
-            others += entry.first.starts_with(stem) ? " " + entry.first : "";
-        throw std::invalid_argument(
-            "there is no formula " + chosen.label +
-            (others.empty() ? "; `matchrun formulas` lists them" : "; there are:" + others));
+        for (const auto& entry : library.formulas()) others += entry.first.starts_with(stem) ? " " + entry.first : "";
+        throw std::invalid_argument("there is no formula " + chosen.label +
+                                    (others.empty() ? "; `matchrun formulas` lists them" : "; there are:" + others));
     }
     const std::string variant = name.substr(std::min(chosen.label.size() + 1, name.size()));
-    if (std::ranges::none_of(library.formulas(),
-                             [&](const auto& entry) { return entry.second.contains(variant); })) {
+    if (std::ranges::none_of(library.formulas(), [&](const auto& entry) { return entry.second.contains(variant); })) {
         throw std::invalid_argument("there is no variant " + variant);
     }
     if (!variant.empty()) chosen.variants.insert(variant);
@@ -272,8 +256,8 @@ Chosen choose(const Library& library, std::string name) {
     return chosen;
 }
 
-Verdict compare(const Library& library, const std::string& name, const Published& published,
-                const std::string& at, double tolerance) {
+Verdict compare(const Library& library, const std::string& name, const Published& published, const std::string& at,
+                double tolerance) {
     const Chosen chosen = choose(library, name);
     const Theirs theirs(published);
     const Query our_query{library, chosen.label, chosen.variants, read_assignments(at, option("--at"))};
@@ -305,11 +289,10 @@ Verdict compare(const Library& library, const std::string& name, const Published
     if (!foreign.empty())
         text += fmt::format("not variables of {}, and not in --map: {}\n", name, fmt::join(foreign, ", "));
     if (differing > 0)
-        return {false, text + fmt::format("{} differs from {} in {} of {} terms\n", name, published.path,
-                                          differing, comparison.terms)};
-    return {true,
-            fmt::format("{} agrees with {} in all {} terms, {}\n", name, published.path, comparison.terms,
-                        comparison.differences.empty() ? "exactly" : fmt::format("to {:g}", tolerance))};
+        return {false, text + fmt::format("{} differs from {} in {} of {} terms\n", name, published.path, differing,
+                                          comparison.terms)};
+    return {true, fmt::format("{} agrees with {} in all {} terms, {}\n", name, published.path, comparison.terms,
+                              comparison.differences.empty() ? "exactly" : fmt::format("to {:g}", tolerance))};
 }
 
 std::string import_formula(const Published& published, Fields fields) {
@@ -322,8 +305,7 @@ std::string import_formula(const Published& published, Fields fields) {
     fields.try_emplace("origin", "transcribed");
     fields.try_emplace("source", std::filesystem::path(published.path).filename().string());
     for (const std::string key : {"name", "order"}) {
-        if (!fields.contains(key))
-            throw std::invalid_argument(fmt::format("give the formula's {0} with --{0}", key));
+        if (!fields.contains(key)) throw std::invalid_argument(fmt::format("give the formula's {0} with --{0}", key));
     }
     const std::string version = fmt::format("format: {}\n", format_version);
     const Formula head =

@@ -33,8 +33,8 @@ struct Verdict {
 };
 
 /// `at` sets variables on both sides. Numbers that differ by at most the relative `tolerance` agree.
-Verdict compare(const Library& library, const std::string& name, const Published& published,
-                const std::string& at, double tolerance);
+Verdict compare(const Library& library, const std::string& name, const Published& published, const std::string& at,
+                double tolerance);
 
 /// The text of a formula file. `fields` override those in the opening comment of an exported file.
 std::string import_formula(const Published& published, std::map<std::string, std::string> fields);

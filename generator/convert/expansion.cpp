@@ -24,8 +24,7 @@ std::string text_of(const numeric& number) {
 
 Expression parsed(const std::string& text) { return read_published(text, "expansion", Syntax::Ginac); }
 
-std::string call_text(const std::string& name, const std::vector<std::string>& arguments,
-                      const std::string& s = "") {
+std::string call_text(const std::string& name, const std::vector<std::string>& arguments, const std::string& s = "") {
     std::string text = name + "(";
     for (const std::string& argument : arguments) text += argument + ",";
     text.pop_back();
@@ -51,8 +50,7 @@ Graph graph_of(const Query& query) {
     const Formula& asked = needed.front();
     std::set<std::string> variables = query.library.variables(query.label);
     Formula question{.where = asked.where, .name = query_name, .order = {1}};
-    question.value = {
-        .type = Type::Reference, .where = asked.where, .text = asked.name, .order = asked.order};
+    question.value = {.type = Type::Reference, .where = asked.where, .text = asked.name, .order = asked.order};
     for (const auto& [name, value] : query.at) {
         if (!query.library.variables(query.label).contains(name)) continue;
         question.value.replaced.push_back(name);
@@ -88,8 +86,7 @@ Monomial prime_factors(const numeric& fraction) {
     return factors;
 }
 
-/// Writes formulas in symbols that are named as in a formula file, one for each independent function or
-/// constant.
+/// Writes formulas in symbols that are named as in a formula file, one for each independent function or constant.
 class Expander {
 public:
     /// `splits`: ln(x y) becomes ln x + ln y, and the same for roots.
@@ -142,8 +139,7 @@ private:
         GiNaC::exvector fractions;
         for (const auto& [below, above] : form) {
             fractions.push_back(from_polynomial(above));
-            for (const auto& [polynomial, power] : below)
-                fractions.back() /= pow(from_polynomial(polynomial), power);
+            for (const auto& [polynomial, power] : below) fractions.back() /= pow(from_polynomial(polynomial), power);
         }
         return GiNaC::add(fractions);
     }
@@ -190,8 +186,7 @@ private:
         const std::string function_name = name.substr(0, name.find('('));
         if (function_name == "Pi" || function_name == "Li")
             return known->second = constant(name, graph_.constants.at(name));
-        const numeric x(
-            name.substr(function_name.size() + 1, name.size() - function_name.size() - 2).c_str());
+        const numeric x(name.substr(function_name.size() + 1, name.size() - function_name.size() - 2).c_str());
         if (function_name != "zeta") return known->second = function(function_name, x);
         if (x.is_odd()) return known->second = constant(name, graph_.constants.at(name));
         return known->second = ex(GiNaC::zeta(ex(x))).subs(GiNaC::Pi == constant("Pi", GiNaC::Pi));
@@ -199,8 +194,7 @@ private:
 
     ex function(const std::string& name, const ex& argument) {
         const CanonicalForm form = canonical_form(argument);
-        const bool is_single =
-            form.size() == 1 && form.begin()->first.empty() && form.begin()->second.size() == 1;
+        const bool is_single = form.size() == 1 && form.begin()->first.empty() && form.begin()->second.size() == 1;
         if (name == "Li2" || !is_single) return plain_function(name, to_text(form), argument);
         const auto& [monomial, number] = *form.begin()->second.begin();
         if (!number.is_positive() || (!splits_ && !monomial.empty()))
@@ -231,8 +225,8 @@ private:
             return values_[name] = function(call->name, coefficient(node(call->argument), {}));
         }
         if (const auto* choice = std::get_if<ChoiceNode>(&content)) {
-            const auto chosen = std::ranges::find_if(
-                *choice, [&](const auto& entry) { return variants_.contains(entry.first); });
+            const auto chosen =
+                std::ranges::find_if(*choice, [&](const auto& entry) { return variants_.contains(entry.first); });
             return node((chosen == choice->end() ? choice->begin() : chosen)->second);
         }
         GiNaC::exvector terms;
@@ -250,11 +244,9 @@ private:
             if (integral == nullptr) {
                 value *= pow(node(name), power);
             } else if (takes_momentum(integral->name)) {
-                complex[call_text(integral->name, least_order(integral->name, integral->masses),
-                                  integral->s)] += power;
+                complex[call_text(integral->name, least_order(integral->name, integral->masses), integral->s)] += power;
             } else {
-                value *= pow(symbol(call_text(integral->name, least_order(integral->name, integral->masses))),
-                             power);
+                value *= pow(symbol(call_text(integral->name, least_order(integral->name, integral->masses))), power);
             }
         }
         return complex.empty() ? value : value * symbol(call_text("Re", {to_text({{{}, {{complex, 1}}}})}));
@@ -278,8 +270,7 @@ std::map<Monomial, CanonicalForm> by_term(const CanonicalForm& form, const Expan
             Monomial outer;
             Monomial inner;
             for (const auto& factor : monomial) {
-                (masses.contains(factor.first) || expander.is_constant(factor.first) ? inner : outer)
-                    .insert(factor);
+                (masses.contains(factor.first) || expander.is_constant(factor.first) ? inner : outer).insert(factor);
             }
             terms[outer][below].emplace(inner, number);
         }
@@ -457,10 +448,9 @@ Comparison compare(const Query& ours, const Query& theirs) {
         const ex b = expander.from_form(their_terms[term]);
         const CanonicalForm excess = combined(canonical_form(b - a), expander);
         if (excess.empty()) continue;
-        comparison.differences.push_back(
-            {tree.product(term), tree.sum(combined(form, expander)),
-             tree.sum(combined(their_terms[term], expander)), tree.sum(excess),
-             relative_distance(expander.approximately(a), expander.approximately(b))});
+        comparison.differences.push_back({tree.product(term), tree.sum(combined(form, expander)),
+                                          tree.sum(combined(their_terms[term], expander)), tree.sum(excess),
+                                          relative_distance(expander.approximately(a), expander.approximately(b))});
     }
     return comparison;
 }

@@ -14,9 +14,7 @@ std::span<const Expression> parts(const Expression& expression, Type list) {
 }
 
 bool is_negation(const Expression& term) { return term.type == Type::Negation; }
-const Expression& unsigned_part(const Expression& term) {
-    return is_negation(term) ? term.operands[0] : term;
-}
+const Expression& unsigned_part(const Expression& term) { return is_negation(term) ? term.operands[0] : term; }
 bool is_divisor(const Expression& factor) { return factor.type == Type::Power && factor.exponent == -1; }
 
 std::string translated(const std::map<std::string, std::string>& names, const std::string& name) {
@@ -77,16 +75,14 @@ private:
     [[nodiscard]] std::string power(const Expression& expression) const {
         if (expression.type != Type::Power) return atom(expression);
         const std::string exponent = std::to_string(expression.exponent);
-        return atom(expression.operands[0]) + "^" +
-               (expression.exponent < 0 ? "(" + exponent + ")" : exponent);
+        return atom(expression.operands[0]) + "^" + (expression.exponent < 0 ? "(" + exponent + ")" : exponent);
     }
 
     [[nodiscard]] std::string atom(const Expression& expression) const {
         switch (expression.type) {
             case Type::Variable:
                 if (syntax_ != Syntax::Ginac && expression.text.find('_') != std::string::npos) {
-                    throw std::invalid_argument("the name " + expression.text +
-                                                " cannot be exported: it has a '_'");
+                    throw std::invalid_argument("the name " + expression.text + " cannot be exported: it has a '_'");
                 }
                 return expression.text;
             case Type::Integer:
@@ -137,8 +133,7 @@ public:
                 append(below, divisors == 1 ? sum(factor->operands[0]) : power(factor->operands[0]));
             } else {
                 const std::string text = power(*factor);
-                append(is_fraction && text.size() < longest_unbroken && !has_call(*factor) ? above : behind,
-                       text);
+                append(is_fraction && text.size() < longest_unbroken && !has_call(*factor) ? above : behind, text);
             }
         }
         return is_fraction ? "\\frac{" + (above.empty() ? "1" : above) + "}{" + below + "}" + behind : behind;
@@ -154,14 +149,12 @@ private:
 
     static bool has_call(const Expression& factor) {
         const Type type = (factor.type == Type::Power ? factor.operands[0] : factor).type;
-        return type == Type::Function || type == Type::Integral || type == Type::Reference ||
-               type == Type::Derivative;
+        return type == Type::Function || type == Type::Integral || type == Type::Reference || type == Type::Derivative;
     }
 
     static std::string bracketed(const std::string& text) {
         if (text.size() < longest_unbroken) return "\\left(" + text + "\\right)";
-        return text.find("\\frac") == std::string::npos ? "\\bigl(" + text + "\\bigr)"
-                                                        : "\\biggl(" + text + "\\biggr)";
+        return text.find("\\frac") == std::string::npos ? "\\bigl(" + text + "\\bigr)" : "\\biggl(" + text + "\\biggr)";
     }
 
     static std::string variable(const std::string& name) {
@@ -193,8 +186,7 @@ private:
             case Type::Reference:
                 return reference(expression);
             case Type::Derivative:
-                return "\\partial_{" + variable(expression.text) + "}" +
-                       bracketed(sum(expression.operands[0]));
+                return "\\partial_{" + variable(expression.text) + "}" + bracketed(sum(expression.operands[0]));
             default:
                 return bracketed(sum(expression));
         }
@@ -204,21 +196,18 @@ private:
         const std::string last = sum(expression.operands.back());
         if (expression.text == "sqrt") return "{\\sqrt{" + last + "}}";
         if (expression.text == "zeta") return "\\zeta_{" + last + "}";
-        if (expression.text == "Li")
-            return "\\mathrm{Li}_{" + sum(expression.operands[0]) + "}" + bracketed(last);
-        static const std::map<std::string, std::string> names{
-            {"log", "\\ln"},           {"Li2", "\\mathrm{Li}_2"}, {"Re", "\\mathrm{Re}"},
-            {"Tbar", "\\overline{T}"}, {"Aeps", "A_\\epsilon"},   {"Beps", "B_\\epsilon"}};
+        if (expression.text == "Li") return "\\mathrm{Li}_{" + sum(expression.operands[0]) + "}" + bracketed(last);
+        static const std::map<std::string, std::string> names{{"log", "\\ln"},         {"Li2", "\\mathrm{Li}_2"},
+                                                              {"Re", "\\mathrm{Re}"},  {"Tbar", "\\overline{T}"},
+                                                              {"Aeps", "A_\\epsilon"}, {"Beps", "B_\\epsilon"}};
         return translated(names, expression.text) + "{" + bracketed(arguments(expression, true)) + "}";
     }
 
     [[nodiscard]] std::string reference(const Expression& expression) const {
-        std::string text =
-            "\\texttt{" + latex_escaped(formula_label(expression.text, expression.order)) + "}";
+        std::string text = "\\texttt{" + latex_escaped(formula_label(expression.text, expression.order)) + "}";
         std::string values;
         for (std::size_t i = 0; i < expression.operands.size(); ++i) {
-            values += (i > 0 ? ",\\, " : "") + variable(expression.replaced[i]) + " = " +
-                      sum(expression.operands[i]);
+            values += (i > 0 ? ",\\, " : "") + variable(expression.replaced[i]) + " = " + sum(expression.operands[i]);
         }
         return values.empty() ? text : text + "{" + bracketed(values) + "}";
     }

@@ -19,16 +19,14 @@ std::string quoted(const std::string& text) {
     return literal + "\"";
 }
 
-int operations(const Library& library, const std::map<std::string, Program>& programs,
-               const Formula& formula) {
+int operations(const Library& library, const std::map<std::string, Program>& programs, const Formula& formula) {
     const bool is_replaceable = formula.variant.empty() && library.formulas().at(formula.label()).size() > 1;
     return programs.at(formula.label() + (is_replaceable ? "@" : "")).operations();
 }
 
 class CatalogueWriter {
 public:
-    CatalogueWriter(const Library& library, const Graph& graph,
-                    const std::map<std::string, Program>& programs)
+    CatalogueWriter(const Library& library, const Graph& graph, const std::map<std::string, Program>& programs)
         : library_(library), graph_(graph), programs_(programs) {
         if (graph.nodes.size() > std::numeric_limits<std::uint16_t>::max()) {
             throw std::length_error("the formulas need over 65535 kernels, integrals and functions");
@@ -48,12 +46,10 @@ public:
             nodes.push_back(fmt::format("\n    {{.name = {}, {}}}", quoted(name), fields));
         }
         std::vector<std::string> formulas;
-        for (const Definition* definition : library_.definitions())
-            formulas.push_back(formula_entry(*definition));
+        for (const Definition* definition : library_.definitions()) formulas.push_back(formula_entry(*definition));
         std::vector<std::string> variables;
         std::ranges::transform(variables_, std::back_inserter(variables), quoted);
-        const std::array lists{table("std::string_view", variables), table("Node", nodes),
-                               table("Formula", formulas)};
+        const std::array lists{table("std::string_view", variables), table("Node", nodes), table("Formula", formulas)};
         return fmt::format(
             "#include \"core/catalogue.hpp\"\n\nnamespace matchrun::kernels {{\n\n{}\nnamespace {{\n\n{}"
             "constexpr Catalogue whole{{{}}};\n\n}}  // namespace\n\n"
@@ -67,8 +63,8 @@ private:
     std::string table(std::string_view type, const Items& items) {
         if (items.empty()) return "{}";
         const std::string content = fmt::format("{}", fmt::join(items, ", "));
-        const auto [known, fresh] = table_names_.emplace(std::pair(std::string(type), content),
-                                                         fmt::format("list{}", table_names_.size()));
+        const auto [known, fresh] =
+            table_names_.emplace(std::pair(std::string(type), content), fmt::format("list{}", table_names_.size()));
         if (fresh) tables_ += fmt::format("constexpr {} {}[]{{{}}};\n", type, known->second, content);
         return known->second;
     }
@@ -94,14 +90,13 @@ private:
         std::vector<std::string> conditions;
         conditions.reserve(kernel.conditions.size());
         for (const auto& [subject, allowed, text] : kernel.conditions) {
-            conditions.push_back(fmt::format("{{{}, {}, {}}}", node_indices_.at(subject),
-                                             table("int", allowed), quoted(text)));
+            conditions.push_back(
+                fmt::format("{{{}, {}, {}}}", node_indices_.at(subject), table("int", allowed), quoted(text)));
         }
         const std::string variables = variable_table(programs_.at(name).variables);
         const std::string inputs = node_table(input_names(kernel));
-        return fmt::format(
-            ".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}",
-            variables, inputs, code_name(name), table("Condition", conditions));
+        return fmt::format(".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}",
+                           variables, inputs, code_name(name), table("Condition", conditions));
     }
 
     std::string node_fields(const std::string& /*name*/, const FunctionNode& function) {

@@ -29,10 +29,8 @@ public:
         std::vector<std::string> bodies(statements_.empty() ? 1 : part_[statements_.back()] + 1);
         for (const int statement : statements_) {
             std::string& body = bodies[part_[statement]];
-            body +=
-                fmt::format("    const T t{} = {};\n", statement, expression(statement, part_[statement]));
-            if (slot_[statement] >= 0)
-                body += fmt::format("    shared[{}] = t{};\n", slot_[statement], statement);
+            body += fmt::format("    const T t{} = {};\n", statement, expression(statement, part_[statement]));
+            if (slot_[statement] >= 0) body += fmt::format("    shared[{}] = t{};\n", slot_[statement], statement);
             for (auto [use, end] = outputs_.equal_range(statement); use != end; ++use) {
                 body += fmt::format("    out[{}] = t{};\n", use->second, statement);
             }
@@ -141,8 +139,7 @@ std::vector<std::size_t> divisor_table(const Program& program) {
 }
 
 std::string array_source(const std::string& name, const std::vector<std::size_t>& entries) {
-    return fmt::format("constexpr std::array<Index, {}> {}{{{}}};\n", entries.size(), name,
-                       fmt::join(entries, ","));
+    return fmt::format("constexpr std::array<Index, {}> {}{{{}}};\n", entries.size(), name, fmt::join(entries, ","));
 }
 
 }  // namespace
@@ -167,15 +164,15 @@ std::string kernel_source(const std::string& node, const KernelNode& kernel, con
     }
     constexpr std::string_view parameters = "const T* __restrict point, const Index* at, T* __restrict out";
 
-    std::string text = fmt::format("// {}: {} terms, {} operations\nnamespace {{\n", node,
-                                   kernel.terms.size(), program.operations());
+    std::string text =
+        fmt::format("// {}: {} terms, {} operations\nnamespace {{\n", node, kernel.terms.size(), program.operations());
     std::string body = variables + parts[0];
     if (parts.size() > 1) {
         body = fmt::format("    T shared[{}];\n", std::max(writer.shared_count(), 1));
         for (std::size_t i = 0; i < parts.size(); ++i) {
             text += fmt::format(
-                "template <class T>\n[[gnu::noinline]] void {}_part{}({}, T* __restrict shared) {{\n{}{}}}\n",
-                name, i, parameters, variables, parts[i]);
+                "template <class T>\n[[gnu::noinline]] void {}_part{}({}, T* __restrict shared) {{\n{}{}}}\n", name, i,
+                parameters, variables, parts[i]);
             body += fmt::format("    {}_part{}(point, at, out, shared);\n", name, i);
         }
     }

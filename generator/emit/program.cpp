@@ -12,9 +12,7 @@ using GiNaC::numeric;
 using Op = Instruction::Op;
 
 /// The exact value of a floating-point number.
-numeric as_rational(const numeric& value) {
-    return numeric(cln::rational(cln::the<cln::cl_R>(value.to_cl_N())));
-}
+numeric as_rational(const numeric& value) { return numeric(cln::rational(cln::the<cln::cl_R>(value.to_cl_N()))); }
 
 SplitConstant split(numeric value) {
     if (value > numeric(10).power(250) || (value < numeric(10).power(-250) && !value.is_zero())) {
@@ -42,8 +40,7 @@ public:
     Program compile(const std::vector<Term>& terms) && {
         for (const Term& term : terms) {
             const Value value = coefficient(term);
-            program_.outputs.push_back(value.negative ? emit({Op::Negate, value.instruction})
-                                                      : value.instruction);
+            program_.outputs.push_back(value.negative ? emit({Op::Negate, value.instruction}) : value.instruction);
         }
         add_divisors(terms);
         return std::move(program_);
@@ -65,8 +62,7 @@ private:
     }
 
     int emit(const Instruction& instruction) {
-        const auto [known, fresh] =
-            known_.emplace(instruction, static_cast<int>(program_.instructions.size()));
+        const auto [known, fresh] = known_.emplace(instruction, static_cast<int>(program_.instructions.size()));
         if (fresh) program_.instructions.push_back(instruction);
         return known->second;
     }
@@ -94,8 +90,7 @@ private:
 
     Value add(Value a, Value b) {
         if (b.instruction < a.instruction) std::swap(a, b);
-        return {emit({a.negative == b.negative ? Op::Add : Op::Subtract, a.instruction, b.instruction}),
-                a.negative};
+        return {emit({a.negative == b.negative ? Op::Add : Op::Subtract, a.instruction, b.instruction}), a.negative};
     }
 
     Value power(Value base, int exponent) {
@@ -137,8 +132,7 @@ private:
         return add(first, horner(without));
     }
 
-    /// Replaces Pi, zeta(3) and the like by their values, so that each power of the variables has one
-    /// constant.
+    /// Replaces Pi, zeta(3) and the like by their values, so that each power of the variables has one constant.
     [[nodiscard]] Polynomial fold_constants(const Polynomial& polynomial) const {
         Polynomial folded;
         for (const auto& [factors, coefficient] : polynomial) {

@@ -1,5 +1,4 @@
-// The coefficients of a kernel as straight-line arithmetic: Horner form, with each subexpression computed
-// once.
+// The coefficients of a kernel as straight-line arithmetic: Horner form, with each subexpression computed once.
 #pragma once
 #include <array>
 #include <compare>

@@ -38,8 +38,7 @@ void check_names(const Library& library, const Formula& formula, const Point& po
     std::set<std::string> known;  // one point may serve many formulas
     for (const auto& entry : library.formulas()) known.merge(library.variables(entry.first));
     for (const auto& entry : point) {
-        if (!known.contains(entry.first))
-            throw std::invalid_argument("no formula has a variable " + entry.first);
+        if (!known.contains(entry.first)) throw std::invalid_argument("no formula has a variable " + entry.first);
     }
     std::string lacking;
     for (const std::string& name : formula.variables) {

@@ -16,8 +16,7 @@ namespace mrgen::interpret {
 bool operator<(const IntegralCall& a, const IntegralCall& b) {
     if (a.name != b.name) return a.name < b.name;
     if (a.Q2 != b.Q2) return a.Q2 < b.Q2;
-    return std::lexicographical_compare(a.arguments.begin(), a.arguments.end(), b.arguments.begin(),
-                                        b.arguments.end());
+    return std::lexicographical_compare(a.arguments.begin(), a.arguments.end(), b.arguments.begin(), b.arguments.end());
 }
 
 namespace {
@@ -73,8 +72,7 @@ public:
         std::vector<Real> arguments = call.arguments;
         if (call.name == "B" && arguments[1] < arguments[0]) std::swap(arguments[0], arguments[1]);
         const bool has_momentum = integrals::depends_on_s(*integrals::kind_named(call.name));
-        return cln::complex(draw(call.name, arguments),
-                            has_momentum ? draw("Im " + call.name, arguments) : 0);
+        return cln::complex(draw(call.name, arguments), has_momentum ? draw("Im " + call.name, arguments) : 0);
     }
 
 private:
@@ -86,8 +84,7 @@ private:
     static Real integer_log(cln::cl_I n) {
         Real sum = 0;
         for (int factor = 2; factor < 1000; ++factor) {
-            for (; cln::zerop(cln::mod(n, factor)); n = cln::exquo(n, factor))
-                sum = sum + draw("log", {factor});
+            for (; cln::zerop(cln::mod(n, factor)); n = cln::exquo(n, factor)) sum = sum + draw("log", {factor});
         }
         return n == 1 ? sum : sum + draw("log", {n});
     }
@@ -108,8 +105,7 @@ Real exact(Wide x) {
 
 Wide to_wide(const Real& x) {
     Real rest = cln::rational(x);
-    if (!std::isfinite(cln::double_approx(rest)))
-        throw std::domain_error("a mass is beyond the range of a double");
+    if (!std::isfinite(cln::double_approx(rest))) throw std::domain_error("a mass is beyond the range of a double");
     Wide sum = 0;
     for (int part = 0; part < 3; ++part) {
         sum += Wide(cln::double_approx(rest));
@@ -170,8 +166,7 @@ public:
         if (call.name == "B") return bubble(call.arguments[0], call.arguments[1], call.arguments[2], call.Q2);
         if (!wide_.contains(call)) prepare({call});
         const auto& [re, im, error] = wide_.at(call);
-        if (!matchrun::math::isfinite(error))
-            throw std::domain_error("the integral " + call.name + " diverges");
+        if (!matchrun::math::isfinite(error)) throw std::domain_error("the integral " + call.name + " diverges");
         std::vector<Real> key = call.arguments;
         key.emplace_back(seed_);
         const auto moved = [&](Wide part, const std::string& which) {
@@ -199,8 +194,7 @@ private:
         }
     }
 
-    /// Minus the integral of ln[(t x + (1 - t) y - t (1 - t) s)/Q2] over t from 0 to 1, by the argument's
-    /// roots.
+    /// Minus the integral of ln[(t x + (1 - t) y - t (1 - t) s)/Q2] over t from 0 to 1, by the argument's roots.
     Number bubble(const Real& x, const Real& y, const Real& s, const Real& Q2) {
         const Real kallen = cln::square(s - x - y) - 4 * x * y;
         const Number root = cln::sqrt(Number(rounded(kallen)));

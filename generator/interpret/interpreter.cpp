@@ -38,8 +38,7 @@ IntegralCall call_of(const std::string& name, const std::vector<Jet>& arguments,
     IntegralCall call{name, {}, real_constant(Q2)};
     for (const Jet& argument : arguments) call.arguments.push_back(real_constant(argument));
     const auto end_of_masses = call.arguments.end() - (takes_momentum(name) ? 1 : 0);
-    if (call.Q2 <= 0 ||
-        std::any_of(call.arguments.begin(), end_of_masses, [](const Real& x) { return x < 0; })) {
+    if (call.Q2 <= 0 || std::any_of(call.arguments.begin(), end_of_masses, [](const Real& x) { return x < 0; })) {
         throw std::domain_error("the integral " + name + " needs Q2 > 0, and no squared mass below 0");
     }
     return call;
@@ -53,8 +52,7 @@ void check_size(const Number& base, int exponent) {
     constexpr std::size_t max_bits = 1'000'000;
     if (!cln:: instanceof (base, cln::cl_RA_ring)) return;
     const auto& x = cln::the<cln::cl_RA>(base);
-    if ((cln::integer_length(cln::numerator(x)) + cln::integer_length(cln::denominator(x))) *
-            std::abs(exponent) >
+    if ((cln::integer_length(cln::numerator(x)) + cln::integer_length(cln::denominator(x))) * std::abs(exponent) >
         max_bits) {
         throw std::domain_error("a power has over a million bits");
     }
@@ -106,8 +104,7 @@ Jet Interpreter::value(const Formula& formula, const Point& point) {
 
     auto& memory = (about.has_references ? defined_ : primary_)[&formula];
     const auto known = std::ranges::find(memory, own, &std::pair<Point, Jet>::first);
-    Jet result =
-        known != memory.end() ? known->second : memory.emplace_back(own, compute(formula, own)).second;
+    Jet result = known != memory.end() ? known->second : memory.emplace_back(own, compute(formula, own)).second;
     if (&formula != setting_.doubled) return result;
     return formula.value.type == Type::Integer ? result + 1 : result * 2;
 }
@@ -206,13 +203,11 @@ Jet Interpreter::function(const std::string& name, const std::vector<Jet>& argum
     const Jet& x = arguments.back();
     if (name == "Re") return x.real_part();
     if (name == "log") return log(x);
-    if (name == "zeta")
-        return Number(functions_.zeta(small_integer(x, 2, 100, "zeta takes an integer from 2 to 100")));
+    if (name == "zeta") return Number(functions_.zeta(small_integer(x, 2, 100, "zeta takes an integer from 2 to 100")));
     const Real x0 = real_constant(x);
     if (name == "sqrt") {
         if (x0 < 0) throw std::domain_error("the argument of a square root is negative");
-        return Jet::solve(functions_.sqrt(x0),
-                          [&](const Jet& root) { return root * relative_change(x) / 2; });
+        return Jet::solve(functions_.sqrt(x0), [&](const Jet& root) { return root * relative_change(x) / 2; });
     }
     if (name == "Li2") {
         const Jet change = x.terms().empty() ? Jet(0) : -log((1 - x).power(2)) / 2 * relative_change(x);
@@ -232,8 +227,7 @@ Jet Interpreter::bubble(const Jet& x, const Jet& y, const Jet& s, const Jet& Q2)
     if (s.is_zero()) return x == y ? -log(x / Q2) : (tadpole(x, Q2) - tadpole(y, Q2)) / (y - x);
     if (x.is_zero() && y == s) return 2 - log(y / Q2);
     const auto by_log_of_mass = [&](const Jet& m, const Jet& other, const Jet& B) {
-        return (m * (m - other - s) * (B - 1) + (m + other - s) * tadpole(m, Q2) -
-                2 * m * tadpole(other, Q2)) /
+        return (m * (m - other - s) * (B - 1) + (m + other - s) * tadpole(m, Q2) - 2 * m * tadpole(other, Q2)) /
                ((s - x - y).power(2) - 4 * x * y);
     };
     // B depends on ratios only, so each argument's change counts relative to that of s.
@@ -275,8 +269,7 @@ Jet Interpreter::integral(const std::string& name, const std::vector<Jet>& argum
         throw Unavailable("it needs the derivative of " + name + " with respect to a mass");
     }
     const Jet change = Q2.terms().empty() ? Jet(0) : scale_slope(name, arguments, Q2) * relative_change(Q2);
-    return Jet::solve(functions_.integral(call_of(name, arguments, Q2)),
-                      [&](const Jet&) { return Jet(change); });
+    return Jet::solve(functions_.integral(call_of(name, arguments, Q2)), [&](const Jet&) { return Jet(change); });
 }
 
 }  // namespace mrgen::interpret

@@ -1,5 +1,4 @@
-// Evaluates formulas from their syntax trees. It shares the parser with the generator of kernels, and no
-// algebra.
+// Evaluates formulas from their syntax trees. It shares the parser with the generator of kernels, and no algebra.
 #pragma once
 #include <map>
 #include <set>
@@ -40,9 +39,7 @@ public:
     Jet value(const std::string& label, const Point& point) { return value(formula(label), point); }
     Jet value(const Formula& formula, const Point& point);
     /// Of an expression without references to other formulas.
-    Jet value(const Expression& expression, const Point& point) {
-        return evaluate(expression, {nullptr, point});
-    }
+    Jet value(const Expression& expression, const Point& point) { return evaluate(expression, {nullptr, point}); }
     Jet log(const Jet& x);
 
     /// The formulas evaluated since use().

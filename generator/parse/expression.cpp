@@ -56,8 +56,7 @@ Expression unless_single(Expression list) {
 
 class Parser {
 public:
-    Parser(TokenStream& tokens, const std::vector<std::string>& variables)
-        : tokens_(tokens), variables_(variables) {}
+    Parser(TokenStream& tokens, const std::vector<std::string>& variables) : tokens_(tokens), variables_(variables) {}
 
     Expression sum() {
         if (++depth_ > max_nesting) fail(fmt::format("brackets are nested over {} deep", max_nesting));
@@ -72,9 +71,7 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(const std::string& message) const {
-        throw SourceError(tokens_.peek().where, message);
-    }
+    [[noreturn]] void fail(const std::string& message) const { throw SourceError(tokens_.peek().where, message); }
     [[nodiscard]] bool at_sign() const { return tokens_.at("+") || tokens_.at("-"); }
 
     void after_operator(std::string_view remedy) {
@@ -134,8 +131,8 @@ private:
 
     [[nodiscard]] Expression variable(const Token& name) const {
         if (!declared(name.text)) {
-            throw SourceError(name.where, fmt::format("undeclared name '{}'; the variables are: {}",
-                                                      name.text, fmt::join(variables_, ", ")));
+            throw SourceError(name.where, fmt::format("undeclared name '{}'; the variables are: {}", name.text,
+                                                      fmt::join(variables_, ", ")));
         }
         return {Type::Variable, name.where, name.text};
     }
@@ -147,9 +144,8 @@ private:
             result.operands.push_back(sum());
         } while (tokens_.accept(","));
         if (result.operands.size() != signature.arguments || tokens_.at(";") != signature.momentum) {
-            throw SourceError(name.where,
-                              fmt::format("{} takes {} argument(s){}", name.text, signature.arguments,
-                                          signature.momentum ? ", then ';' and s" : ""));
+            throw SourceError(name.where, fmt::format("{} takes {} argument(s){}", name.text, signature.arguments,
+                                                      signature.momentum ? ", then ';' and s" : ""));
         }
         if (tokens_.accept(";")) result.operands.push_back(sum());
         tokens_.expect(")");
@@ -213,9 +209,7 @@ std::size_t argument_count(const std::string& name) {
     return signature == nullptr ? 0 : signature->arguments + (signature->momentum ? 1 : 0);
 }
 
-bool is_reserved(const std::string& name) {
-    return name == "Pi" || name == "D" || find_signature(name) != nullptr;
-}
+bool is_reserved(const std::string& name) { return name == "Pi" || name == "D" || find_signature(name) != nullptr; }
 
 Order parse_order(TokenStream& tokens) {
     Order order;

@@ -56,8 +56,8 @@ void check_version(const std::vector<Field>& fields, const Location& start) {
     TokenStream tokens(fields[0].fragments);
     const Token& version = tokens.expect(Token::Type::Integer, "a format version");
     if (version.text != std::to_string(format_version)) {
-        throw SourceError(version.where, fmt::format("format {} is not known; this mrgen reads format {}",
-                                                     version.text, format_version));
+        throw SourceError(version.where, fmt::format("format {} is not known; this mrgen reads format {}", version.text,
+                                                     format_version));
     }
     tokens.expect_end();
 }
@@ -76,9 +76,8 @@ std::vector<std::string> read_variables(const Field& field) {
     do {
         const Token& name = tokens.expect(Token::Type::Name, "a variable");
         if (is_reserved(name.text) || name.text.find('.') != std::string::npos) {
-            throw SourceError(
-                name.where,
-                fmt::format("'{}' cannot be a variable: it is built in, or has a dot", name.text));
+            throw SourceError(name.where,
+                              fmt::format("'{}' cannot be a variable: it is built in, or has a dot", name.text));
         }
         if (std::ranges::count(names, name.text) > 0) {
             throw SourceError(name.where, fmt::format("duplicate variable '{}'", name.text));

@@ -34,9 +34,7 @@ Expression exact_number(const Token& token) {
     const std::size_t mark = std::min(token.text.find('e'), token.text.size());
     std::string digits = token.text.substr(0, mark);
     const std::string exponent = token.text.substr(mark);
-    int shift = exponent.empty()
-                    ? 0
-                    : (exponent.size() > 6 ? max_decimal_exponent + 1 : std::stoi(exponent.substr(1)));
+    int shift = exponent.empty() ? 0 : (exponent.size() > 6 ? max_decimal_exponent + 1 : std::stoi(exponent.substr(1)));
     if (const std::size_t point = digits.find('.'); point != std::string::npos) {
         digits.erase(point, 1);
         shift -= static_cast<int>(digits.size() - point);
@@ -54,12 +52,10 @@ Expression exact_number(const Token& token) {
 
 /// The value of an exponent, as numerator and denominator.
 std::optional<std::pair<long, long>> small_fraction(const Expression& expression) {
-    if (expression.type == Type::Integer && expression.text.size() <= 4)
-        return {{std::stol(expression.text), 1}};
+    if (expression.type == Type::Integer && expression.text.size() <= 4) return {{std::stol(expression.text), 1}};
     const bool is_sum = expression.type == Type::Sum;
     const bool inverts = expression.type == Type::Power && expression.exponent == -1;
-    if (!is_sum && !inverts && expression.type != Type::Product && expression.type != Type::Negation)
-        return {};
+    if (!is_sum && !inverts && expression.type != Type::Product && expression.type != Type::Negation) return {};
     long p = is_sum ? 0 : (expression.type == Type::Negation ? -1 : 1);
     long q = 1;
     for (const Expression& operand : expression.operands) {
@@ -76,9 +72,7 @@ std::optional<std::pair<long, long>> small_fraction(const Expression& expression
     return {{p, q}};
 }
 
-bool is_root(const Expression& expression) {
-    return expression.type == Type::Function && expression.text == "sqrt";
-}
+bool is_root(const Expression& expression) { return expression.type == Type::Function && expression.text == "sqrt"; }
 
 bool has_root_factor(const Expression& expression) {
     if (expression.type != Type::Product && expression.type != Type::Power) return is_root(expression);
@@ -87,17 +81,15 @@ bool has_root_factor(const Expression& expression) {
 
 std::string our_name(const std::string& name) {
     static const std::map<std::string, std::string> names{
-        {"Log", "log"},    {"ln", "log"},    {"ln_", "log"},    {"Sqrt", "sqrt"},
-        {"sqrt_", "sqrt"}, {"Zeta", "zeta"}, {"PolyLog", "Li"}, {"li2_", "Li2"},
-        {"I2", "I"},       {"pi_", "Pi"},    {"pi", "Pi"}};
+        {"Log", "log"},    {"ln", "log"},   {"ln_", "log"}, {"Sqrt", "sqrt"}, {"sqrt_", "sqrt"}, {"Zeta", "zeta"},
+        {"PolyLog", "Li"}, {"li2_", "Li2"}, {"I2", "I"},    {"pi_", "Pi"},    {"pi", "Pi"}};
     const auto found = names.find(name);
     return found == names.end() ? name : found->second;
 }
 
 std::string joined(Tokens tokens) {
     std::string text;
-    for (const Token& token : tokens)
-        text += token.text == "(" ? "[" : (token.text == ")" ? "]" : token.text);
+    for (const Token& token : tokens) text += token.text == "(" ? "[" : (token.text == ")" ? "]" : token.text);
     return text;
 }
 
@@ -169,18 +161,17 @@ private:
 
     [[noreturn]] static void expected(const Frame& frame, const std::string& what) {
         const bool is_rule = frame.at("/.") || frame.at("//");
-        throw SourceError(
-            frame.where(),
-            is_rule ? "rules and functions are not applied; select what stands before them, and use --map"
-                    : "expected " + what + ", found " +
-                          (frame.at_end() ? "the end" : frame.tokens[frame.next].quoted()));
+        throw SourceError(frame.where(),
+                          is_rule ? "rules and functions are not applied; select what stands before them, and use --map"
+                                  : "expected " + what + ", found " +
+                                        (frame.at_end() ? "the end" : frame.tokens[frame.next].quoted()));
     }
 
     void spend(std::size_t tokens, const Location& where) {
         spent_ += tokens;
         if (spent_ <= max_published_tokens) return;
-        throw SourceError(where, "with its definitions put in, this has over " +
-                                     std::to_string(max_published_tokens) + " tokens");
+        throw SourceError(
+            where, "with its definitions put in, this has over " + std::to_string(max_published_tokens) + " tokens");
     }
 
     const Token& take(Frame& frame) {
@@ -196,8 +187,7 @@ private:
 
     static void check_depth(int depth, const Location& where) {
         if (depth <= max_nesting) return;
-        throw SourceError(
-            where, "brackets and definitions are nested over " + std::to_string(max_nesting) + " deep");
+        throw SourceError(where, "brackets and definitions are nested over " + std::to_string(max_nesting) + " deep");
     }
 
     /// Counts a copy of the tree against both limits. A bracket is up to four levels of it.
@@ -277,8 +267,7 @@ private:
         if (base.type == Type::Power) return raise(std::move(base.operands[0]), base.exponent * exponent);
         Expression result{Type::Product, base.where};
         if (is_root(base)) result.operands.push_back(raise(base, -exponent));
-        for (Expression& factor : base.operands)
-            result.operands.push_back(raise(std::move(factor), exponent));
+        for (Expression& factor : base.operands) result.operands.push_back(raise(std::move(factor), exponent));
         return result;
     }
 
@@ -318,21 +307,18 @@ private:
         }
         const Token& token = take(frame);
         if (token.type == Token::Type::Integer) return exact_number(token);
-        const bool is_call =
-            frame.at("[") || (frame.at("(") && (syntax_ != Syntax::Wolfram || frame.is_ours));
+        const bool is_call = frame.at("[") || (frame.at("(") && (syntax_ != Syntax::Wolfram || frame.is_ours));
         return is_call ? call(token, frame) : name(token, frame);
     }
 
     /// The map comes first, then the file's latest definition above, then its first below.
-    std::optional<Expression> look_up(const std::string& name, const Frame& frame,
-                                      std::vector<Expression>& arguments) {
+    std::optional<Expression> look_up(const std::string& name, const Frame& frame, std::vector<Expression>& arguments) {
         const Key key{name, arguments.size()};
         const bool is_mapped = mapped.contains(key);
         if (frame.is_ours || (!is_mapped && !defined.contains(key))) return {};
         const std::vector<Definition>& all = (is_mapped ? mapped : defined).at(key);
-        const auto below = std::ranges::partition_point(all, [&](const Definition& candidate) {
-            return std::less<>()(candidate.value.data(), frame.statement);
-        });
+        const auto below = std::ranges::partition_point(
+            all, [&](const Definition& candidate) { return std::less<>()(candidate.value.data(), frame.statement); });
         const Definition& definition = is_mapped || below == all.begin() ? all.front() : *(below - 1);
         Frame inner{definition.value, definition.value.data(), is_mapped, {}};
         for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -356,8 +342,7 @@ private:
         }
         const auto is_plain = [](unsigned char c) { return c == '_' || (c < 0x80 && std::isalnum(c) != 0); };
         if (text.empty() || is_reserved(text) || text[0] <= '9' || !std::ranges::all_of(text, is_plain)) {
-            throw SourceError(token.where,
-                              token.quoted() + " cannot be a variable; say what it is with --map");
+            throw SourceError(token.where, token.quoted() + " cannot be a variable; say what it is with --map");
         }
         return {Type::Variable, token.where, text};
     }
@@ -371,8 +356,7 @@ private:
             return found != definitions.end() && found->first.first.starts_with(prefix);
         };
         if (has_indices(mapped) || has_indices(defined)) {
-            if (auto value = look_up(token.text + joined(bracketed(frame)), frame, arguments))
-                return std::move(*value);
+            if (auto value = look_up(token.text + joined(bracketed(frame)), frame, arguments)) return std::move(*value);
             frame.next = open;
         }
         const std::string close = take(frame).text == "[" ? "]" : ")";
@@ -394,14 +378,13 @@ private:
         }
         const std::size_t wanted = name == "Re" ? 1 : argument_count(name);
         if (wanted == 0) {
-            throw SourceError(token.where, "unknown function " + token.quoted() +
-                                               "; say what it is with --map '" + token.text + "(x)=...'");
+            throw SourceError(token.where, "unknown function " + token.quoted() + "; say what it is with --map '" +
+                                               token.text + "(x)=...'");
         }
         if (wanted != arguments.size()) {
-            throw SourceError(
-                token.where,
-                token.text + " takes " + std::to_string(wanted) + " argument(s)" +
-                    (is_integral(name) && takes_momentum(name) ? ", of which s is the last" : ""));
+            throw SourceError(token.where,
+                              token.text + " takes " + std::to_string(wanted) + " argument(s)" +
+                                  (is_integral(name) && takes_momentum(name) ? ", of which s is the last" : ""));
         }
         return {is_integral(name) ? Type::Integral : Type::Function, token.where, name, std::move(arguments)};
     }
@@ -433,8 +416,7 @@ Tokens result_of(const std::vector<Statement>& statements, const Location& start
 
 }  // namespace
 
-Expression read_published(std::string_view text, const std::string& path, Syntax syntax,
-                          const Selection& selection) {
+Expression read_published(std::string_view text, const std::string& path, Syntax syntax, const Selection& selection) {
     const Location start{std::make_shared<const std::string>(path)};
     std::vector<Token> tokens = scan_published(text, syntax, start);
     const std::size_t own = tokens.size();
@@ -448,8 +430,7 @@ Expression read_published(std::string_view text, const std::string& path, Syntax
     Reader reader(syntax, selection.part);
     for (const auto& [target, value] : split_assignments(map)) define(reader.mapped, target, value, false);
     for (const auto& [key, definitions] : reader.mapped) {
-        if (definitions.size() > 1)
-            throw SourceError(definitions[1].value[0].where, key.first + " is mapped twice");
+        if (definitions.size() > 1) throw SourceError(definitions[1].value[0].where, key.first + " is mapped twice");
     }
     for (const auto& [target, value] : statements) {
         if (!target.empty()) define(reader.defined, target, value, true);
@@ -459,8 +440,7 @@ Expression read_published(std::string_view text, const std::string& path, Syntax
     return reader.read(tokens.size() > own ? Tokens(tokens).subspan(own) : reader.file_result(), false);
 }
 
-std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text,
-                                                                 const Location& where) {
+std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text, const Location& where) {
     const std::vector<Token> tokens = scan_published(text, Syntax::Ginac, where);
     std::vector<std::pair<std::string, Expression>> assignments;
     for (const auto& [target, value] : split_assignments(tokens)) {

@@ -19,7 +19,6 @@ Expression read_published(std::string_view text, const std::string& path, Syntax
                           const Selection& selection = {});
 
 /// Reads "x = 1/3, w = 80.4^2". A decimal is exact. @throws SourceError
-std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text,
-                                                                 const Location& where);
+std::vector<std::pair<std::string, Expression>> read_assignments(const std::string& text, const Location& where);
 
 }  // namespace mrgen

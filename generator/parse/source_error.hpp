@@ -10,9 +10,7 @@ struct Location {
     int line = 1;
     int column = 1;
 
-    [[nodiscard]] std::string text() const {
-        return *file + ":" + std::to_string(line) + ":" + std::to_string(column);
-    }
+    [[nodiscard]] std::string text() const { return *file + ":" + std::to_string(line) + ":" + std::to_string(column); }
 };
 
 /// A fault in a formula file, worded as a compiler would, so that editors can jump to it.

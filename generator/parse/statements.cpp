@@ -11,19 +11,15 @@ namespace {
 constexpr std::size_t max_token_length = 500;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '$' || (c & 0x80) != 0;
-}
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '$' || (c & 0x80) != 0; }
 
 /// FORM's comments, its preprocessor and module lines, and the statistics between its printed results.
 bool is_form_remark(std::string_view line) {
     if (line.starts_with('*') || line.starts_with("FORM ") || line.starts_with("TFORM ")) return true;
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
     if (line.starts_with('#') || (line.size() > 1 && line[0] == '.' && is_letter(line[1]))) return true;
-    constexpr std::array marks{"Generated terms =", "Terms in output =", "Terms left ", "Bytes used ",
-                               "sec out of"};
-    return std::ranges::any_of(marks,
-                               [&](const char* mark) { return line.find(mark) != std::string_view::npos; });
+    constexpr std::array marks{"Generated terms =", "Terms in output =", "Terms left ", "Bytes used ", "sec out of"};
+    return std::ranges::any_of(marks, [&](const char* mark) { return line.find(mark) != std::string_view::npos; });
 }
 
 class Scanner {
@@ -48,9 +44,7 @@ public:
     }
 
 private:
-    [[nodiscard]] char peek(std::size_t ahead = 0) const {
-        return ahead < rest_.size() ? rest_[ahead] : '\0';
-    }
+    [[nodiscard]] char peek(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
 
     std::string take(std::size_t count) {
         const std::string_view taken = rest_.substr(0, count);
@@ -71,12 +65,11 @@ private:
 
     void add(Token token) {
         if (token.text.size() > max_token_length) {
-            throw SourceError(token.where, "a name or number has at most " +
-                                               std::to_string(max_token_length) + " characters");
+            throw SourceError(token.where,
+                              "a name or number has at most " + std::to_string(max_token_length) + " characters");
         }
         if (tokens_.size() >= max_published_tokens) {
-            throw SourceError(token.where,
-                              "a file has at most " + std::to_string(max_published_tokens) + " tokens");
+            throw SourceError(token.where, "a file has at most " + std::to_string(max_published_tokens) + " tokens");
         }
         // Unlike Mathematica, a line that starts with an operator goes on with the statement above.
         if (syntax_ == Syntax::Wolfram && after_line_break_ && depth_ == 0 && !tokens_.empty() &&
@@ -110,8 +103,7 @@ private:
     void skip_blanks() {
         while (!rest_.empty()) {
             if ((syntax_ == Syntax::Ginac && peek() == '#') ||
-                (syntax_ == Syntax::Form && where_.column == 1 &&
-                 is_form_remark(rest_.substr(0, rest_.find('\n'))))) {
+                (syntax_ == Syntax::Form && where_.column == 1 && is_form_remark(rest_.substr(0, rest_.find('\n'))))) {
                 take(rest_.find('\n'));
             } else if (syntax_ == Syntax::Wolfram && rest_.starts_with("(*")) {
                 skip_wolfram_comment();
@@ -159,8 +151,7 @@ private:
             if (rest_.starts_with("\\[")) {
                 const std::string escape = take_through(']', 2);
                 text += escape.substr(2, escape.size() - 3);
-            } else if (is_letter(peek()) || is_digit(peek()) ||
-                       peek() == (syntax_ == Syntax::Wolfram ? '`' : '_')) {
+            } else if (is_letter(peek()) || is_digit(peek()) || peek() == (syntax_ == Syntax::Wolfram ? '`' : '_')) {
                 text += take(1);
             } else {
                 return text;
@@ -230,8 +221,7 @@ std::vector<Statement> split_statements(std::span<const Token> tokens, Syntax sy
                 code.size() > 1 && code[0].type == Token::Type::Name && code[1].type != Token::Type::Symbol;
             if (is_keyword(code[0], {"id", "identify", "multiply"}) ||
                 (has_keyword && is_keyword(code[0], {"al", "also"}))) {
-                throw SourceError(code[0].where,
-                                  "FORM statements are not run; give the file that FORM prints");
+                throw SourceError(code[0].where, "FORM statements are not run; give the file that FORM prints");
             }
             if (has_keyword && is_keyword(code[0], {"l", "local", "g", "global"})) {
                 code = code.subspan(1);

@@ -20,9 +20,7 @@ struct Token {
     std::string text;
     Location where;
 
-    [[nodiscard]] std::string quoted() const {
-        return type == Type::End ? "the end of the field" : "'" + text + "'";
-    }
+    [[nodiscard]] std::string quoted() const { return type == Type::End ? "the end of the field" : "'" + text + "'"; }
 };
 
 /// The tokens of one field, read from left to right.

@@ -47,11 +47,8 @@ public:
             const double previous = gsl_root_fsolver_root(solver.get());
             gsl_root_fsolver_iterate(solver.get());
             const double root = gsl_root_fsolver_root(solver.get());
-            const double width =
-                gsl_root_fsolver_x_upper(solver.get()) - gsl_root_fsolver_x_lower(solver.get());
-            if (width < mass_tolerance * root ||
-                (pass > 2 && std::abs(root - previous) < mass_tolerance * root))
-                break;
+            const double width = gsl_root_fsolver_x_upper(solver.get()) - gsl_root_fsolver_x_lower(solver.get());
+            if (width < mass_tolerance * root || (pass > 2 && std::abs(root - previous) < mass_tolerance * root)) break;
         }
         if (error_) std::rethrow_exception(error_);
         return gsl_root_fsolver_root(solver.get());
@@ -85,8 +82,7 @@ double root_from(double mass, std::function<double(double)> rising, std::string_
         const double after = mismatch(next);
         if (before * after <= 0) return mismatch.root_between(std::min(mass, next), std::max(mass, next));
         const bool approaches = std::abs(after) < std::abs(before);
-        step = approaches ? std::clamp(1.2 * step * after / (before - after), 0.002, longest_step)
-                          : longest_step;
+        step = approaches ? std::clamp(1.2 * step * after / (before - after), 0.002, longest_step) : longest_step;
         mass = next;
     }
     throw NoResult(fmt::format("no {} was found between the weak scale and {:.4g} GeV", what, mass));
@@ -104,20 +100,17 @@ CriticalMass critical_mass(const Settings& settings, Varied varied) {
         return top ? -lambda : lambda;
     };
     const double mass = root_from((top ? 0.695 : 0.52) * vev, rising, what);
-    const Profile::Minimum minimum =
-        minima.contains(mass) ? minima.at(mass) : minimum_at(settings, varied, mass);
+    const Profile::Minimum minimum = minima.contains(mass) ? minima.at(mass) : minimum_at(settings, varied, mass);
     if (!minimum.is_stationary || std::abs(minimum.lambda) > 1e-5) {
-        throw NoResult(
-            fmt::format("there is no {}: lambda and its beta function do not vanish together below {:g} GeV",
-                        what, highest_scale));
+        throw NoResult(fmt::format("there is no {}: lambda and its beta function do not vanish together below {:g} GeV",
+                                   what, highest_scale));
     }
     return {varied, mass, std::exp(minimum.ln_mu)};
 }
 
 NearbyCriticalMass::NearbyCriticalMass(const Settings& settings, const CriticalMass& central)
     : central_(central),
-      slope_(minimum_at(settings, central.varied, central.mass * (1 + 2e-4)).lambda / (2e-4 * central.mass)) {
-}
+      slope_(minimum_at(settings, central.varied, central.mass * (1 + 2e-4)).lambda / (2e-4 * central.mass)) {}
 
 double NearbyCriticalMass::operator()(const Settings& settings) const {
     // What is left after a step is about a hundredth of it.
@@ -136,8 +129,7 @@ double unstable_top_mass(const Settings& settings, double critical_top_mass) {
     // The rate goes as exp(-1/|lambda|); this function of it is bounded, and close to linear in the mass.
     constexpr double ceiling = 300;
     const auto rising = [&](double mass) {
-        const std::optional<double> rate =
-            log10_decay_rate(profile_at(settings, Varied::Top, mass, planck_mass));
+        const std::optional<double> rate = log10_decay_rate(profile_at(settings, Varied::Top, mass, planck_mass));
         if (!rate) return -1.0;
         const double decays = std::min(*rate + std::log10(light_cone_volume), ceiling - 1);
         return decays / (ceiling - decays);

@@ -53,9 +53,7 @@ public:
     std::optional<double> operator()(double ln_mu) {
         const double size = -profile_.at(Profile::Lambda, ln_mu);
         if (size <= 0 || std::sqrt(8 / size) * std::exp(ln_mu) > reduced_planck_mass) return std::nullopt;
-        const auto squared = [&](Profile::Coupling coupling) {
-            return std::pow(profile_.at(coupling, ln_mu), 2);
-        };
+        const auto squared = [&](Profile::Coupling coupling) { return std::pow(profile_.at(coupling, ln_mu), 2); };
         const double action = f_.action(point_, size);
         const double zero_mode = f_.gauge_zero_mode(point_, size);
         const double g_squared = squared(Profile::G2);
@@ -107,8 +105,7 @@ std::vector<Interval> support(Integrand& integrand, double from, double to) {
         const double b = std::min(a + spacing, to);
         const std::optional<double> right = integrand(b);
         if (left || right)
-            intervals.emplace_back(left ? Sample{a, *left} : at_edge(b, a),
-                                   right ? Sample{b, *right} : at_edge(a, b));
+            intervals.emplace_back(left ? Sample{a, *left} : at_edge(b, a), right ? Sample{b, *right} : at_edge(a, b));
         a = b;
         left = right;
     }
@@ -128,8 +125,7 @@ std::optional<double> log10_decay_rate(const Profile& profile) {
     constexpr double negligible_fall = 20;
     constexpr int pieces = 10;
     Integrand integrand(profile);
-    const std::vector<Interval> intervals =
-        support(integrand, profile.begin() + std::log(10.0), profile.end());
+    const std::vector<Interval> intervals = support(integrand, profile.begin() + std::log(10.0), profile.end());
     if (intervals.empty()) return std::nullopt;
     const auto height = [](const Interval& part) { return std::max(part.first.value, part.second.value); };
     const double peak = height(std::ranges::max(intervals, {}, height));
@@ -139,8 +135,7 @@ std::optional<double> log10_decay_rate(const Profile& profile) {
         if (height(part) < peak - negligible_fall) continue;
         Sample left = part.first;
         for (int piece = 1; piece < pieces; ++piece) {
-            const double ln_mu =
-                std::lerp(part.first.ln_mu, part.second.ln_mu, static_cast<double>(piece) / pieces);
+            const double ln_mu = std::lerp(part.first.ln_mu, part.second.ln_mu, static_cast<double>(piece) / pieces);
             if (const std::optional<double> value = integrand(ln_mu)) {
                 area += exponential_area(left, {ln_mu, *value}, peak);
                 left = {ln_mu, *value};

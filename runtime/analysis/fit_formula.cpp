@@ -37,12 +37,8 @@ std::vector<std::vector<Real>> edges_of(const std::vector<NamedInput>& range) {
 class Fitter {
 public:
     Fitter(const Settings& settings, const analysis::Model& model)
-        : range_(range_of(settings)),
-          central_(model(settings)),
-          edges_(edges_of(range_)),
-          at_edges_(edges_.size()) {
-        for (const NamedInput& input : range_)
-            slopes_.push_back(analysis::slopes(settings, input, model, central_));
+        : range_(range_of(settings)), central_(model(settings)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
+        for (const NamedInput& input : range_) slopes_.push_back(analysis::slopes(settings, input, model, central_));
         in_parallel(edges_.size(), [&](std::size_t edge) {
             Settings varied = settings;
             for (std::size_t k = 0; k < range_.size(); ++k)
@@ -50,8 +46,8 @@ public:
             try {
                 at_edges_[edge] = model(varied);
             } catch (const Error& error) {
-                throw NoResult(fmt::format("no formula holds over three standard deviations, since there {}",
-                                           error.what()));
+                throw NoResult(
+                    fmt::format("no formula holds over three standard deviations, since there {}", error.what()));
             }
         });
     }
@@ -72,8 +68,7 @@ public:
         std::erase_if(kept, [&](std::size_t k) { return effect(k) <= negligible * largest; });
 
         FitFormula fit{error.quantity, *central_[i], {}, 0, error.theory};
-        for (const std::size_t k : kept)
-            fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
+        for (const std::size_t k : kept) fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
         for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
             Real linear = fit.value;
             for (const std::size_t k : kept) linear += *slopes_[k][i] * edges_[edge][k];

@@ -21,8 +21,7 @@ constexpr double largest_squared_coupling = 4 * std::numbers::pi;
 
 std::array<double, Profile::CouplingCount> couplings_of(const Parameters& p, Real factor) {
     const auto scaled = [factor](Real x) { return static_cast<double>(x * factor); };
-    return {scaled(p.lambda), scaled(p.yt), scaled(p.g2),  scaled(p.gp()),
-            scaled(p.gs),     scaled(p.yb), scaled(p.ytau)};
+    return {scaled(p.lambda), scaled(p.yt), scaled(p.g2), scaled(p.gp()), scaled(p.gs), scaled(p.yb), scaled(p.ytau)};
 }
 
 /// An ln mu just past the breakdown, or `end`. At a false fixed point the equations are stiff and each e-fold
@@ -63,25 +62,24 @@ Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
     }
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
         if (is_perturbative(position(node))) continue;
-        end_ = node == 0 ? begin_ : edge_between(position(node - 1), position(node), [&](double t) {
-            return is_perturbative(t);
-        });
+        end_ = node == 0
+                   ? begin_
+                   : edge_between(position(node - 1), position(node), [&](double t) { return is_perturbative(t); });
         breaks_down_ = true;
         break;
     }
 }
 
 void Profile::tabulate(const Parameters& start, const RunningOptions& options) {
-    const int intervals =
-        std::max(fewest_intervals, static_cast<int>(std::ceil((end_ - begin_) / widest_spacing)));
+    const int intervals = std::max(fewest_intervals, static_cast<int>(std::ceil((end_ - begin_) / widest_spacing)));
     spacing_ = (end_ - begin_) / intervals;
     std::vector<Scale> scales;
     scales.reserve(intervals + 1);
     for (int i = 0; i <= intervals; ++i) scales.emplace_back(start.mu * std::exp(spacing_ * i));
     const Trajectory trajectory = run(start, scales, options);
     for (int i = 0; i <= intervals; ++i) {
-        nodes_.push_back({couplings_of(trajectory.parameters[i], 1),
-                          couplings_of(trajectory.derivatives[i], 2 * spacing_)});
+        nodes_.push_back(
+            {couplings_of(trajectory.parameters[i], 1), couplings_of(trajectory.derivatives[i], 2 * spacing_)});
     }
 }
 
@@ -95,8 +93,7 @@ bool Profile::is_perturbative(double ln_mu) const {
 
 double Profile::at(Coupling coupling, double ln_mu) const {
     const double place = spacing_ > 0 ? (ln_mu - begin_) / spacing_ : 0;
-    const auto node =
-        static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(nodes_.size() - 2)));
+    const auto node = static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(nodes_.size() - 2)));
     const double x = place - node;
     const double first = nodes_[node].value[coupling];
     const double rise = nodes_[node + 1].value[coupling] - first;

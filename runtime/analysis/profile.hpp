@@ -5,8 +5,7 @@
 
 namespace matchrun::analysis {
 
-/// Where `holds` stops being true, between a point where it is and one where it is not. The result is on its
-/// side.
+/// Where `holds` stops being true, between a point where it is and one where it is not. The result is on its side.
 template <class Predicate>
 double edge_between(double inside, double outside, const Predicate& holds, int halvings = 40) {
     for (int pass = 0; pass < halvings; ++pass) {

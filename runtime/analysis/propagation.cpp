@@ -60,8 +60,7 @@ Settings matched_at(Settings settings, Real factor) {
     settings.matching.mu = Scale(from.gev() * factor);
     if (std::optional<Real>& alphas = settings.inputs.alphas_mu) {
         settings.inputs = with_top_pole_mass(settings.inputs, {from, settings.matching.order});
-        alphas = run_alphas({*alphas, from, 6}, *settings.matching.mu, {}, {{}, settings.matching.variants})
-                     .alphas;
+        alphas = run_alphas({*alphas, from, 6}, *settings.matching.mu, {}, {{}, settings.matching.variants}).alphas;
     }
     return settings;
 }
@@ -70,10 +69,8 @@ std::vector<std::pair<std::string, Settings>> theory_variations(const Settings& 
     std::vector<std::pair<std::string, Settings>> varied{{"scale", matched_at(settings, 0.5L)},
                                                          {"scale", matched_at(settings, 2)}};
     const MatchingOrder order = resolved(settings.matching.order);
-    varied.emplace_back("ew_order", settings).second.matching.order.ew_loops =
-        std::max(*order.ew_loops - 1, 0);
-    varied.emplace_back("qcd_order", settings).second.matching.order.qcd_loops =
-        std::max(*order.qcd_loops - 1, 0);
+    varied.emplace_back("ew_order", settings).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
+    varied.emplace_back("qcd_order", settings).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
     RgOrders& rg = varied.emplace_back("rg_order", settings).second.running.orders;
     for (int* loops : {&rg.a1, &rg.a2, &rg.as, &rg.at, &rg.ab, &rg.atau, &rg.alam, &rg.mphi, &rg.v}) {
         if (*loops > 1) --*loops;
@@ -86,8 +83,7 @@ void add_theory_errors(const Settings& settings, const Model& model, const Value
     const auto variations = theory_variations(settings);
     std::vector<Values> varied;
     varied.reserve(variations.size());
-    for (const auto& variation : variations)
-        varied.push_back(attempt(model, variation.second, central.size()));
+    for (const auto& variation : variations) varied.push_back(attempt(model, variation.second, central.size()));
     for (std::size_t i = 0; i < errors.size(); ++i) {
         if (!central[i] || std::ranges::any_of(varied, [i](const Values& of) { return !of[i]; })) continue;
         const auto change = [&](std::size_t k) { return std::abs(*varied[k][i] - *central[i]); };
@@ -122,8 +118,7 @@ struct Covariance {
 
 /// Entry i * width + j pairs value i with the j-th of its group. The draws are serial, so the result does not
 /// depend on the number of threads.
-std::vector<Covariance> sample(const Settings& settings, const Model& model, std::size_t count,
-                               std::size_t width) {
+std::vector<Covariance> sample(const Settings& settings, const Model& model, std::size_t count, std::size_t width) {
     constexpr int block = 256;
     const std::vector<NamedInput> inputs = uncertain_inputs(settings);
     const std::unique_ptr<gsl_rng, void (*)(gsl_rng*)> random(gsl_rng_alloc(gsl_rng_mt19937), gsl_rng_free);
@@ -133,8 +128,7 @@ std::vector<Covariance> sample(const Settings& settings, const Model& model, std
         std::vector<Settings> drawn(std::min(block, settings.monte_carlo - done), settings);
         for (Settings& point : drawn) {
             for (const NamedInput& input : inputs) {
-                set_input(point.inputs, input.name,
-                          input.value + input.error * gsl_ran_ugaussian(random.get()));
+                set_input(point.inputs, input.name, input.value + input.error * gsl_ran_ugaussian(random.get()));
             }
         }
         std::vector<Values> found(drawn.size());
@@ -188,11 +182,10 @@ bool scale_follows_top(const Settings& settings) {
 
 Settings prepared_for_variation(Settings settings, std::string_view purpose) {
     if (settings.start) {
-        throw InvalidInput(fmt::format(
-            "{} needs measured inputs, and start replaces them; leave out one of the two", purpose));
+        throw InvalidInput(
+            fmt::format("{} needs measured inputs, and start replaces them; leave out one of the two", purpose));
     }
-    settings.matching.mu =
-        scale_follows_top(settings) ? std::nullopt : std::optional(matching_scale(settings));
+    settings.matching.mu = scale_follows_top(settings) ? std::nullopt : std::optional(matching_scale(settings));
     return settings;
 }
 
@@ -236,13 +229,12 @@ std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<s
         for (std::size_t j = 0, other = i - i % width; j < width; ++j, ++other) {
             if (!central[other]) continue;
             const Covariance* pair = sampled ? &pairs[i * width + j] : nullptr;
-            row[j] = sampled ? correlation(pair->xy, pair->xx, pair->yy)
-                             : linear_correlation(errors[i], errors[other]);
+            row[j] = sampled ? correlation(pair->xy, pair->xx, pair->yy) : linear_correlation(errors[i], errors[other]);
         }
         if (sampled) use_samples(pairs[i * width + i % width], settings.monte_carlo, error, budget.notes);
         if (!error.theory || !error.experimental) {
-            budget.notes.push_back(fmt::format(
-                "{} lacks an error, since it does not exist at one of the varied points", error.quantity));
+            budget.notes.push_back(
+                fmt::format("{} lacks an error, since it does not exist at one of the varied points", error.quantity));
         }
     }
     return budgets;

@@ -11,16 +11,14 @@ using Values = std::vector<std::optional<Real>>;
 using Model = std::function<Values(const Settings&)>;
 
 /// A budget for each group. @throws what the model throws for `settings` itself
-std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<std::string>& names,
-                                   const Model& model);
+std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<std::string>& names, const Model& model);
 
 /// The derivative of each value with respect to one input.
 Values slopes(const Settings& settings, const NamedInput& input, const Model& model, const Values& central);
 
 Scale matching_scale(const Settings& settings);
 
-/// Whether the matching scale is Mt, and so moves with it. alphas_mu belongs to one scale, and holds that
-/// fixed.
+/// Whether the matching scale is Mt, and so moves with it. alphas_mu belongs to one scale, and holds that fixed.
 bool scale_follows_top(const Settings& settings);
 
 /// For settings that are to be varied: a matching scale that follows Mt is left open, and any other is fixed.

@@ -113,8 +113,7 @@ void compute(const Settings& settings, const ScanOptions& options, ScanResult& r
     add_notes(result.notes, matched.notes);
     if (!options.to) result.parameters = matched.parameters;
     if (options.stability || options.critical) {
-        result.stability =
-            options.critical ? stability(settings) : stability(matched.parameters, settings.running);
+        result.stability = options.critical ? stability(settings) : stability(matched.parameters, settings.running);
         add_notes(result.notes, result.stability->notes);
         if (result.stability->verdict == Verdict::NonPerturbative)
             result.status = nonperturbative_message(*result.stability);
@@ -132,16 +131,14 @@ namespace analysis {
 
 void check_scan(const Settings& settings, const std::vector<std::string>& keys, const ScanOptions& options) {
     require_within("threads", options.threads, 0, 1024);
-    if (settings.start)
-        throw InvalidInput("a scan varies measured inputs, and start replaces them; leave it out");
+    if (settings.start) throw InvalidInput("a scan varies measured inputs, and start replaces them; leave it out");
     (void)resolved(settings.matching.order);
     Settings trial = settings;
     for (auto key = keys.begin(); key != keys.end(); ++key) {
         set_value(trial, *key, 0.5L);
         const auto same = [&](const std::string& other) { return quantity_of(other) == quantity_of(*key); };
         if (const auto other = std::find_if(keys.begin(), key, same); other != key)
-            throw InvalidInput(
-                fmt::format("{} and {} vary the same quantity; give one of them", *other, *key));
+            throw InvalidInput(fmt::format("{} and {} vary the same quantity; give one of them", *other, *key));
         for (const auto& [given, place] : settings.given) {
             if (place.empty() && same(given))
                 throw InvalidInput(
@@ -156,8 +153,7 @@ ScanResult scan_point(const Settings& settings, const std::vector<std::string>& 
     ScanResult result;
     try {
         if (point.values.size() != keys.size())
-            throw InvalidInput(
-                fmt::format("the point has {} values for {} keys", point.values.size(), keys.size()));
+            throw InvalidInput(fmt::format("the point has {} values for {} keys", point.values.size(), keys.size()));
         Settings here = settings;
         here.uncertainty = false;
         here.notes.clear();

@@ -42,14 +42,13 @@ Verdict verdict_of(const Stability& result) {
     return result.lambda_min >= 0 ? Verdict::Stable : Verdict::Metastable;
 }
 
-std::optional<CriticalMass> find_critical(const Settings& settings, Varied varied,
-                                          std::vector<std::string>& notes) {
+std::optional<CriticalMass> find_critical(const Settings& settings, Varied varied, std::vector<std::string>& notes) {
     const std::string_view name = varied == Varied::Top ? "critical_Mt" : "critical_MH";
     try {
         const CriticalMass found = analysis::critical_mass(settings, varied);
         if (found.scale > planck_mass) {
-            notes.push_back(fmt::format("at {}, lambda touches zero above the Planck mass, at {:.3g} GeV",
-                                        name, found.scale));
+            notes.push_back(
+                fmt::format("at {}, lambda touches zero above the Planck mass, at {:.3g} GeV", name, found.scale));
         }
         return found;
     } catch (const NoResult& error) {
@@ -79,8 +78,8 @@ private:
 
 /// A scale varies by orders of magnitude, so its error is found for the logarithm and converted linearly.
 void add_scale_error(ErrorBudget& budget, const std::string& name, std::optional<Real> scale) {
-    const auto source = std::ranges::find(budget.quantities, "log10_" + name, &Uncertainty::quantity) -
-                        budget.quantities.begin();
+    const auto source =
+        std::ranges::find(budget.quantities, "log10_" + name, &Uncertainty::quantity) - budget.quantities.begin();
     Uncertainty error = budget.quantities[source];
     error.quantity = name;
     const Real factor = scale.value_or(0) * std::numbers::ln10_v<Real>;
@@ -145,8 +144,7 @@ BoundaryPoint boundary_at(Settings settings, Real MH) {
             set_input(settings.inputs, "Mt", critical.mass);
             const Follower follower(settings, critical);
             const auto model = [&](const Settings& varied) { return Values{follower(varied)}; };
-            point.uncertainty =
-                analysis::propagate(settings, {"critical_Mt"}, model).front().quantities.front();
+            point.uncertainty = analysis::propagate(settings, {"critical_Mt"}, model).front().quantities.front();
         }
         point.unstable_Mt = analysis::unstable_top_mass(settings, critical.mass);
     } catch (const NoResult& error) {
@@ -174,8 +172,7 @@ Stability stability(const Parameters& start, const RunningOptions& options) {
     }
     if (const std::optional<double> zero = profile.first_zero()) result.lambda_zero_scale = std::exp(*zero);
     if (profile.at(analysis::Profile::Lambda, profile.begin()) < 0)
-        result.notes.emplace_back(
-            "lambda is negative at the weak scale already, so there is no electroweak vacuum");
+        result.notes.emplace_back("lambda is negative at the weak scale already, so there is no electroweak vacuum");
     if (minimum.lambda < 0) add_decay(profile, result);
     result.verdict = verdict_of(result);
     return result;
@@ -198,9 +195,8 @@ Stability stability(const Settings& settings) {
 
 std::string nonperturbative_message(const Stability& result) {
     if (!result.nonperturbative_scale) return {};
-    return fmt::format(
-        "Landau pole: the couplings become non-perturbative at mu = {:.3g} GeV, below the Planck mass",
-        *result.nonperturbative_scale);
+    return fmt::format("Landau pole: the couplings become non-perturbative at mu = {:.3g} GeV, below the Planck mass",
+                       *result.nonperturbative_scale);
 }
 
 std::vector<std::pair<std::string, std::string>> stability_criteria() {
@@ -221,8 +217,7 @@ std::vector<std::pair<std::string, std::string>> stability_criteria() {
             {"log10_lifetime_over_age", "the universe is 13.8e9 years old"}};
 }
 
-std::vector<BoundaryPoint> stability_boundary(const Settings& settings,
-                                              const std::vector<Real>& higgs_masses) {
+std::vector<BoundaryPoint> stability_boundary(const Settings& settings, const std::vector<Real>& higgs_masses) {
     const Settings base = analysis::prepared_for_variation(settings, "the boundary");
     for (const Real MH : higgs_masses) require_positive("MH", MH);
     std::vector<BoundaryPoint> points(higgs_masses.size());

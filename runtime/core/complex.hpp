@@ -21,9 +21,7 @@ struct Complex {
     friend Complex operator-(Complex a, Complex b) { return {a.re - b.re, a.im - b.im}; }
     friend Complex operator-(Complex a, T b) { return {a.re - b, a.im}; }
     friend Complex operator-(T a, Complex b) { return {a - b.re, -b.im}; }
-    friend Complex operator*(Complex a, Complex b) {
-        return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-    }
+    friend Complex operator*(Complex a, Complex b) { return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}; }
     friend Complex operator*(Complex a, T b) { return {a.re * b, a.im * b}; }
     friend Complex operator*(T a, Complex b) { return {a * b.re, a * b.im}; }
     friend Complex operator/(Complex a, T b) { return {a.re / b, a.im / b}; }

@@ -11,9 +11,7 @@ using wide_arithmetic::multiply;
 namespace {
 
 // The correction terms of an infinite result are NaN; the leading parts alone then give the right answer.
-Wide or_leading(Wide result, Wide::Part leading) {
-    return std::isnan(result.high()) ? Wide(leading, 0) : result;
-}
+Wide or_leading(Wide result, Wide::Part leading) { return std::isnan(result.high()) ? Wide(leading, 0) : result; }
 
 }  // namespace
 

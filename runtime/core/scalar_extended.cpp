@@ -87,9 +87,8 @@ Extended operator+(const Extended& a, const Extended& b) noexcept {
     // One spare bit takes the carry.
     const Fraction x = Fraction{large.high_, Bits{large.low_} << 64}.shifted_down(1);
     const Fraction y = Fraction{small.high_, Bits{small.low_} << 64}.shifted_down(gap + 1);
-    const Fraction sum = a.sign_ == b.sign_
-                             ? Fraction{x.high + y.high + (x.low + y.low < x.low), x.low + y.low}
-                             : Fraction{x.high - y.high - (x.low < y.low), x.low - y.low};
+    const Fraction sum = a.sign_ == b.sign_ ? Fraction{x.high + y.high + (x.low + y.low < x.low), x.low + y.low}
+                                            : Fraction{x.high - y.high - (x.low < y.low), x.low - y.low};
     const int zeros = sum.leading_zeros();
     if (zeros == 256) return {0, 0, 0, 0};
     const Fraction result = sum.shifted_up(zeros);
@@ -104,12 +103,11 @@ Extended operator*(const Extended& a, const Extended& b) noexcept {
     }
     const Bits a2 = upper(a.high_), a1 = lower(a.high_), b2 = upper(b.high_), b1 = lower(b.high_);
     const Bits left = a2 * b1, right = a1 * b2;
-    const Bits low =
-        Bits{lower(left)} + lower(right) + upper(a2 * b.low_) + upper(a1 * b1) + upper(b2 * a.low_);
+    const Bits low = Bits{lower(left)} + lower(right) + upper(a2 * b.low_) + upper(a1 * b1) + upper(b2 * a.low_);
     const Bits high = a2 * b2 + upper(left) + upper(right) + upper(low);
     const int zeros = 1 - static_cast<int>(high >> 127);
-    return {(high << zeros) | ((lower(low) >> 63) & zeros), lower(low) << zeros,
-            a.exponent_ + b.exponent_ - zeros, a.sign_ * b.sign_};
+    return {(high << zeros) | ((lower(low) >> 63) & zeros), lower(low) << zeros, a.exponent_ + b.exponent_ - zeros,
+            a.sign_ * b.sign_};
 }
 
 // Newton's method. Each step doubles the 53 bits of the first guess.

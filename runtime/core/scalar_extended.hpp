@@ -32,9 +32,7 @@ public:
     Extended& operator/=(const Extended& b) { return *this = *this / b; }
 
     friend bool operator==(const Extended&, const Extended&) = default;
-    friend std::strong_ordering operator<=>(const Extended& a, const Extended& b) {
-        return (a - b).sign_ <=> 0;
-    }
+    friend std::strong_ordering operator<=>(const Extended& a, const Extended& b) { return (a - b).sign_ <=> 0; }
 
     [[nodiscard]] Extended times_power_of_two(int n) const {
         return {high_, low_, sign_ == 0 ? 0 : exponent_ + n, sign_};

@@ -48,8 +48,7 @@ Wide Wide::parse(const char* text) {
     double rough = 0;
     const auto [end, fault] = std::from_chars(number.data(), number.data() + number.size(), rough);
     if (fault != std::errc{} || end != number.data() + number.size() || !std::isfinite(rough)) {
-        throw InvalidInput(
-            fmt::format("'{}' is not a decimal number between 1e-308 and 1e308 in size", whole));
+        throw InvalidInput(fmt::format("'{}' is not a decimal number between 1e-308 and 1e308 in size", whole));
     }
     if (rough == 0) return rough;
     const std::size_t mark = number.find_first_of("eE");

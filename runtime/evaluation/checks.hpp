@@ -24,8 +24,7 @@ inline void require_non_negative(std::string_view name, Real value) {
 
 inline void require_within(std::string_view name, int value, int lowest, int highest) {
     if (value < lowest || value > highest) {
-        throw InvalidInput(
-            fmt::format("{} = {} is not available; choose from {} to {}", name, value, lowest, highest));
+        throw InvalidInput(fmt::format("{} = {} is not available; choose from {} to {}", name, value, lowest, highest));
     }
 }
 

@@ -74,8 +74,7 @@ private:
         const T x = argument.re;
         T value = 0;
         double slope = 0;
-        if (!math::isfinite(x) || (type != Node::Type::Li2 && x < T(0)) ||
-            (type == Node::Type::Log && x == T(0))) {
+        if (!math::isfinite(x) || (type != Node::Type::Li2 && x < T(0)) || (type == Node::Type::Log && x == T(0))) {
             return {T(0), T(0), 0, unbounded, argument.broken};
         }
         if (type == Node::Type::Log) {
@@ -88,8 +87,7 @@ private:
             value = static_cast<T>(math::real_li2(std::conditional_t<std::is_same_v<T, double>, Real, T>(x)));
             slope = (2 + std::abs(std::log(size_of(T(1) - x) + epsilon))) / (1 + argument.size);
         }
-        return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value),
-                argument.broken};
+        return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value), argument.broken};
     }
 
     [[nodiscard]] const kernels::Condition* broken_condition(const Node& node, const Index* inputs) const {
@@ -100,8 +98,7 @@ private:
         for (const kernels::Condition& condition : node.conditions) {
             const T x = slots_[*subject++].re;
             const auto equals_x = [&](int allowed) { return T(allowed) == x; };
-            const bool holds =
-                condition.allowed.empty() ? x > T(0) : std::ranges::any_of(condition.allowed, equals_x);
+            const bool holds = condition.allowed.empty() ? x > T(0) : std::ranges::any_of(condition.allowed, equals_x);
             if (!holds) return &condition;
         }
         return nullptr;
@@ -115,8 +112,7 @@ private:
             if (closeness >= close_to_zero) continue;
             // Extended has no infinity that would show it otherwise.
             if (closeness == 0) return unbounded;
-            for (int i = 1; i <= *terms; ++i)
-                error += sizes_[terms[i]] * std::min(1 / closeness, most_roundings);
+            for (int i = 1; i <= *terms; ++i) error += sizes_[terms[i]] * std::min(1 / closeness, most_roundings);
         }
         return epsilon * error;
     }
@@ -160,17 +156,13 @@ private:
 }  // namespace
 
 template <class T>
-std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point,
-                                  const IntegralValues<T>& integrals) {
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, const IntegralValues<T>& integrals) {
     return Evaluation<T>(plan, point).run(integrals);
 }
 
-template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>,
-                                                const IntegralValues<double>&);
-template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>,
-                                              const IntegralValues<Real>&);
-template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>,
-                                              const IntegralValues<Wide>&);
+template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>, const IntegralValues<double>&);
+template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>, const IntegralValues<Real>&);
+template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>, const IntegralValues<Wide>&);
 template std::vector<Estimate<Extended>> evaluate(const Plan&, std::span<const Extended>,
                                                   const IntegralValues<Extended>&);
 
@@ -190,8 +182,8 @@ std::vector<Real> values(std::span<const Index> formulas, const Point& point, co
     for (const auto& [value, error, broken_rule] : evaluate(plan, point.values())) {
         if (!broken_rule.empty()) throw InvalidInput(std::string(broken_rule));
         if (error == unbounded) {
-            throw NoResult(fmt::format("{} is not finite here",
-                                       kernels::catalogue().nodes[formulas[found.size()]].name));
+            throw NoResult(
+                fmt::format("{} is not finite here", kernels::catalogue().nodes[formulas[found.size()]].name));
         }
         found.push_back(value);
     }

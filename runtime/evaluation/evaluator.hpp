@@ -13,8 +13,7 @@ struct Estimate {
 
 /// The value of each formula of the plan, with a first-order bound on its error.
 template <class T>
-std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point,
-                                  const IntegralValues<T>& integrals);
+std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, const IntegralValues<T>& integrals);
 
 /// The same, with the integrals from the series. Not for double.
 template <class T>

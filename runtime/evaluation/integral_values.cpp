@@ -5,8 +5,7 @@
 namespace matchrun::evaluation {
 
 template <class T>
-IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> steps,
-                                         std::span<const T> point) {
+IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> steps, std::span<const T> point) {
     if (steps.empty()) return {};
     std::vector<integrals::Request<T>> requests;
     requests.reserve(steps.size());
@@ -54,8 +53,7 @@ std::optional<IntegralValues<double>> TableIntegrals::at(std::span<const Plan::I
     }
     for (std::size_t k = 0; const auto& [re, im, error] : others_.at(others, point)) {
         const Real rounding = math::epsilon<double>() * (std::abs(re) + std::abs(im));
-        values[places[k++]] = {static_cast<double>(re), static_cast<double>(im),
-                               static_cast<double>(error + rounding)};
+        values[places[k++]] = {static_cast<double>(re), static_cast<double>(im), static_cast<double>(error + rounding)};
     }
     return values;
 }

@@ -14,8 +14,7 @@ std::vector<FormulaInfo> formulas() {
     std::vector<FormulaInfo> list;
     for (const kernels::Formula& entry : catalogue().formulas) {
         list.push_back({std::string(entry.label), std::string(entry.variant), std::string(entry.origin),
-                        std::string(entry.source), std::string(entry.file), std::string(entry.hash),
-                        entry.operations});
+                        std::string(entry.source), std::string(entry.file), std::string(entry.hash), entry.operations});
     }
     return list;
 }
@@ -56,16 +55,14 @@ void check_variants(const Variants& variants) {
         known.insert(entry.variant);
         if (std::ranges::count(variants, entry.variant) == 0) continue;
         if (previous != nullptr && previous->node == entry.node) {
-            throw InvalidInput(fmt::format("the variants '{}' and '{}' both replace {}; choose one",
-                                           previous->variant, entry.variant,
-                                           catalogue().nodes[entry.node].name));
+            throw InvalidInput(fmt::format("the variants '{}' and '{}' both replace {}; choose one", previous->variant,
+                                           entry.variant, catalogue().nodes[entry.node].name));
         }
         previous = &entry;
     }
     for (const std::string& name : variants) {
         if (!known.contains(name)) {
-            throw InvalidInput(
-                fmt::format("unknown variant '{}'; the variants are: {}", name, fmt::join(known, ", ")));
+            throw InvalidInput(fmt::format("unknown variant '{}'; the variants are: {}", name, fmt::join(known, ", ")));
         }
     }
 }
@@ -73,8 +70,7 @@ void check_variants(const Variants& variants) {
 Index variable(std::string_view name) {
     const std::span names = catalogue().variables;
     const auto found = std::ranges::lower_bound(names, name);
-    if (found == names.end() || *found != name)
-        throw Error(fmt::format("no formula has a variable '{}'", name));
+    if (found == names.end() || *found != name) throw Error(fmt::format("no formula has a variable '{}'", name));
     return static_cast<Index>(found - names.begin());
 }
 

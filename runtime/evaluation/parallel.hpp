@@ -4,8 +4,7 @@
 
 namespace matchrun {
 
-/// Calls work(0) to work(count - 1) on `threads` cores (0: all), and then throws what the first of them
-/// threw.
+/// Calls work(0) to work(count - 1) on `threads` cores (0: all), and then throws what the first of them threw.
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work, int threads = 0);
 
 /// Calls `work`, which must not throw, once on each of `threads` threads (0: one for each core).

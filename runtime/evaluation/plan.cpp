@@ -47,8 +47,7 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
     slots[node_index] = slot;
     steps_.push_back({&node, first});
     if (node.type == Node::Type::Integral)
-        integrals_.push_back(
-            {slot, node.table, integrals::kind_named(node.integral).value(), node.variables});
+        integrals_.push_back({slot, node.table, integrals::kind_named(node.integral).value(), node.variables});
     if (node.type == Node::Type::Kernel)
         most_outputs_ = std::max(most_outputs_, node.code->terms + node.code->denominators);
     return slot;

@@ -7,8 +7,7 @@
 namespace matchrun::evaluation {
 
 template <class T>
-RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const Variants& variants,
-                                        const Point& point)
+RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const Variants& variants, const Point& point)
     : plan_(formulas, variants),
       point_(point.values().begin(), point.values().end()),
       slots_(plan_.steps().size()),
@@ -19,8 +18,7 @@ RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const V
         const kernels::Node& node = *step.node;
         if (node.type != kernels::Node::Type::Kernel || !node.conditions.empty()) {
             throw Error(fmt::format(
-                "{} cannot stand in a beta function, which is a rational function without requirements",
-                node.name));
+                "{} cannot stand in a beta function, which is a rational function without requirements", node.name));
         }
         const kernels::Code& code = *node.code;
         calls_.push_back({code.function<T>(), node.variables.data(),

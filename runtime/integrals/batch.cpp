@@ -24,9 +24,8 @@ void check(const Request<R>& request) {
     for (int i = 0; i < mass_count(request.kind); ++i) {
         const R x = request.masses[i];
         if (!math::isfinite(x) || x < R(0)) {
-            throw InvalidInput(
-                fmt::format("the squared mass {} of an integral must be finite and not negative",
-                            static_cast<double>(x)));
+            throw InvalidInput(fmt::format("the squared mass {} of an integral must be finite and not negative",
+                                           static_cast<double>(x)));
         }
     }
     if (depends_on_s(request.kind) && !math::isfinite(request.s)) {
@@ -50,9 +49,8 @@ ScaleDependence<To> narrowed(const ScaleDependence<From>& wide) {
     ScaleDependence<To> value{static_cast<To>(wide.reference), {}, {}, wide.divergence};
     for (int i = 0; i < 3; ++i) {
         value.coefficients[i] = Complex<To>(wide.coefficients[i]);
-        value.errors[i] =
-            static_cast<To>(wide.errors[i]) +
-            math::epsilon<To>() * (math::abs(value.coefficients[i].re) + math::abs(value.coefficients[i].im));
+        value.errors[i] = static_cast<To>(wide.errors[i]) + math::epsilon<To>() * (math::abs(value.coefficients[i].re) +
+                                                                                   math::abs(value.coefficients[i].im));
     }
     return value;
 }
@@ -74,8 +72,7 @@ public:
         for (const auto& [key, index] : order_) {
             Entry& entry = entries_[index];
             entry.first = find(entry.request, key);
-            if (entry.first == &entry && entry.error > good_by_product)
-                offer(evaluator.evaluate(entry.request));
+            if (entry.first == &entry && entry.error > good_by_product) offer(evaluator.evaluate(entry.request));
         }
         repeat_poor_results<Wider<R>>();
         if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Extended>();

@@ -153,8 +153,7 @@ void Evaluator<R>::evaluate_tbar(const std::array<R, 5>& masses, System<R>& syst
         if (line.massless()) sunrise.advance_tbar(disc_, tbar);
     });
     const Estimate<R> B = disc_.read(cut.B);
-    const Estimate<R> value =
-        line.massless() ? disc_.read_over_s(tbar.times_s) : read_t(sunrise, line) + line.L * B;
+    const Estimate<R> value = line.massless() ? disc_.read_over_s(tbar.times_s) : read_t(sunrise, line) + line.L * B;
     report(Kind::Tbar, masses, {value, Estimate<R>(N(1)) + N(-1) * B, N(-0.5)});
     report_by_products(system);
 }
@@ -184,8 +183,8 @@ template <class R>
 void Evaluator<R>::evaluate_m(const std::array<R, 5>& masses, System<R>& system) {
     Kite<R> kite(system, masses);
     if (kite.diverges()) {
-        return report_divergence(
-            system.s == R(0) ? infrared : "s is the threshold of both cuts, and the fifth line is massless");
+        return report_divergence(system.s == R(0) ? infrared
+                                                  : "s is the threshold of both cuts, and the fifth line is massless");
     }
     system.run(disc_, [&] { kite.advance(disc_); });
     report(Kind::M, masses, {kite.read(disc_)});
@@ -198,8 +197,7 @@ Estimate<R> Evaluator<R>::read_t(const Sunrise<R>& sunrise, const Line<R>& line)
 }
 
 template <class R>
-auto Evaluator<R>::sunrise_coefficients(const Estimate<R>& value, const std::array<R, 5>& masses, R s)
-    -> Coefficients {
+auto Evaluator<R>::sunrise_coefficients(const Estimate<R>& value, const std::array<R, 5>& masses, R s) -> Coefficients {
     Tracked<R> tadpoles, total;
     for (int i = 0; i < 3; ++i) {
         tadpoles = tadpoles + vacuum_.line(masses[i]).A;
@@ -225,14 +223,12 @@ void Evaluator<R>::report_by_products(const System<R>& system) {
     using N = Tracked<R>;
     for (const Sunrise<R>& sunrise : system.sunrises) {
         const std::array<R, 5> m{sunrise.lines[0]->x, sunrise.lines[1]->x, sunrise.lines[2]->x};
-        if (is_wanted(Kind::S, m))
-            report(Kind::S, m, sunrise_coefficients(disc_.read(sunrise.S), m, system.s));
+        if (is_wanted(Kind::S, m)) report(Kind::S, m, sunrise_coefficients(disc_.read(sunrise.S), m, system.s));
         for (int i = 0; i < 3; ++i) {
             const Line<R>& line = *sunrise.lines[i];
             if (line.massless() || (i > 0 && m[i] == m[i - 1])) continue;
             const std::array<R, 5> turned{m[i], m[i == 0 ? 1 : 0], m[i == 2 ? 1 : 2]};
-            if (is_wanted(Kind::T, turned))
-                report(Kind::T, turned, {read_t(sunrise, line), 1 - line.L, N(0.5)});
+            if (is_wanted(Kind::T, turned)) report(Kind::T, turned, {read_t(sunrise, line), 1 - line.L, N(0.5)});
         }
     }
     for (const Insertion<R>& f : system.insertions) {

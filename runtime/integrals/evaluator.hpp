@@ -35,8 +35,7 @@ public:
 
     /// The first result is that of the request, which must be canonical. Valid until the next call.
     /// `tolerance` is where the series are cut off, and must not be below the epsilon of R.
-    const std::vector<Result<R>>& evaluate(const Request<R>& request,
-                                           double tolerance = magnitude(math::epsilon<R>()));
+    const std::vector<Result<R>>& evaluate(const Request<R>& request, double tolerance = magnitude(math::epsilon<R>()));
 
 private:
     using Coefficients = std::array<Estimate<R>, 3>;

@@ -52,8 +52,7 @@ private:
 
 // Each root, measured from the anchor nearest to it.
 template <class R>
-std::vector<Point<R>> anchored_roots(const Denominator<Wider<R>>& denominator,
-                                     const std::vector<R>& anchors) {
+std::vector<Point<R>> anchored_roots(const Denominator<Wider<R>>& denominator, const std::vector<R>& anchors) {
     std::vector<Point<R>> roots;
     for (const Complex<Wider<R>>& root : denominator.roots(0)) roots.push_back({R(0), Complex<R>(root)});
     for (const R& anchor : anchors) {
@@ -63,8 +62,7 @@ std::vector<Point<R>> anchored_roots(const Denominator<Wider<R>>& denominator,
         if (std::ranges::none_of(roots, is_near)) continue;
         const std::vector<Complex<Wider<R>>> offsets = denominator.roots(anchor);
         for (std::size_t i = 0; i < std::min(roots.size(), offsets.size()); ++i) {
-            if (rough_norm(offsets[i]) < rough_norm(roots[i].offset))
-                roots[i] = {anchor, Complex<R>(offsets[i])};
+            if (rough_norm(offsets[i]) < rough_norm(roots[i].offset)) roots[i] = {anchor, Complex<R>(offsets[i])};
         }
     }
     return roots;
@@ -73,8 +71,7 @@ std::vector<Point<R>> anchored_roots(const Denominator<Wider<R>>& denominator,
 }  // namespace
 
 template <class R>
-Kite<R>::Kite(System<R>& system, std::array<R, 5> masses)
-    : system_(system), v_(system.vacuum.line(masses[4])) {
+Kite<R>::Kite(System<R>& system, std::array<R, 5> masses) : system_(system), v_(system.vacuum.line(masses[4])) {
     const auto [x, y, z, u, v] = masses;
     sides_ = {make_side(x, y, z, u), make_side(y, x, u, z)};
     vacuum_ = system.vacuum.sunrise(x, y, v) + system.vacuum.sunrise(z, u, v);
@@ -151,8 +148,7 @@ Series<R> Kite<R>::cut_term(Disc<R>& disc, const Side& side, const Series<R>& H)
     const N p0 = (z - x) * (x * (u - v) - z * (y - v)), p1 = x * (u - v) + z * (y - v) - 2 * x * z;
     const N a0 = (x - z) * (v - x - y) + 2 * x * (y - u), a1 = v - y + x;
     const N b0 = (z - x) * (v - z - u) + 2 * z * (u - y), b1 = v - u + z;
-    const Series<R> constant =
-        disc.sum({{p0, H}, {p0 + a0 * Az + b0 * Ax, sB}, {-z * a0, Uz}, {-x * b0, Ux}});
+    const Series<R> constant = disc.sum({{p0, H}, {p0 + a0 * Az + b0 * Ax, sB}, {-z * a0, Uz}, {-x * b0, Ux}});
     const Series<R> linear =
         disc.sum({{p1, H}, {p1 + a1 * Az + b1 * Ax, sB}, {-z * a1, Uz}, {-x * b1, Ux}, {a0, tz}, {b0, tx}});
     const Series<R> quadratic = disc.sum({{a1, tz}, {b1, tx}});
@@ -168,8 +164,8 @@ Series<R> Kite<R>::generic_slope(Disc<R>& disc) const {
     const Series<R> first = cut_term(disc, side, H);
     const Series<R> second = side.cut == side.other ? first : cut_term(disc, sides_[1], H);
     const Tracked<R> r = over_leading_, rv = r * v_.x, tadpole = r * (v_.A - v_.x);
-    Series<R> slope = disc.sum(
-        {{r, first}, {r, second}, {-rv, H}, {tadpole, side.cut->sB}, {tadpole, side.other->sB}}, {0, -rv});
+    Series<R> slope =
+        disc.sum({{r, first}, {r, second}, {-rv, H}, {tadpole, side.cut->sB}, {tadpole, side.other->sB}}, {0, -rv});
     if (!v_.massless()) {
         slope = disc.plus_s_times(slope, disc.sum({{r, side.with_x->t(v_)}, {r, side.with_z->t(v_)}}));
     }
@@ -194,10 +190,9 @@ Series<R> Kite<R>::equal_cuts_slope(Disc<R>& disc) {
     const Series<R> linear =
         disc.sum({{2 * Ax * (z - 2 * x) + 2 * Az * (x - 2 * z) + r - 6 * x * z, cut.B}},
                  {6 * Ax * Az - 2 * Ax * (x + 4 * z) - 2 * Az * (z + 4 * x) + 4.25 * r + 5.5 * x * z});
-    const Series<R> quadratic = disc.sum({{1, bubbles}, {4 * (Ax + Az) - p, cut.B}, {-1, cut.sB}},
-                                         {squares - Ax - Az - 4.5 * p, 2.25});
-    const Series<R> inner =
-        cut.over_kallen(disc, disc.plus_s_times(constant, disc.plus_s_times(linear, quadratic)));
+    const Series<R> quadratic =
+        disc.sum({{1, bubbles}, {4 * (Ax + Az) - p, cut.B}, {-1, cut.sB}}, {squares - Ax - Az - 4.5 * p, 2.25});
+    const Series<R> inner = cut.over_kallen(disc, disc.plus_s_times(constant, disc.plus_s_times(linear, quadratic)));
     return cut.over_kallen(disc, disc.sum({{1, inner}, {2, tbar_.times_s}, {-2, sunrise.S}}));
 }
 
@@ -236,8 +231,7 @@ void Kite<R>::advance(Disc<R>& disc) {
         M_.times_s = disc.integrate(disc.divide(three_zeros_slope(disc), {u}), M_.state);
     }
     const double change = rough_norm(M_.state.value - before.value) / squared(disc.leg().tolerance);
-    const bool close =
-        rough_norm(disc.leg().centre - Point<R>{system_.s}) < 1e-8 * squared(magnitude(system_.s));
+    const bool close = rough_norm(disc.leg().centre - Point<R>{system_.s}) < 1e-8 * squared(magnitude(system_.s));
     if (close && disc.leg().is_regular() && 16 * change < M_.state.variance - before.variance) {
         settled_ = true;
     }

@@ -142,15 +142,9 @@ struct Serial {
     }
 
     Serial operator-() const { return {-first, -second}; }
-    friend Serial operator+(const Serial& a, const Serial& b) {
-        return {a.first + b.first, a.second + b.second};
-    }
-    friend Serial operator-(const Serial& a, const Serial& b) {
-        return {a.first - b.first, a.second - b.second};
-    }
-    friend Serial operator*(const Serial& a, const Serial& b) {
-        return {a.first * b.first, a.second * b.second};
-    }
+    friend Serial operator+(const Serial& a, const Serial& b) { return {a.first + b.first, a.second + b.second}; }
+    friend Serial operator-(const Serial& a, const Serial& b) { return {a.first - b.first, a.second - b.second}; }
+    friend Serial operator*(const Serial& a, const Serial& b) { return {a.first * b.first, a.second * b.second}; }
 };
 
 /// The cheapest lanes that hold all the digits of R.

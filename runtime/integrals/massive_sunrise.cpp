@@ -130,8 +130,7 @@ void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& 
                 common = n == 0 ? Term<T>::real(vacuum_.value) - force[0] : reciprocal[n] * common;
             } else {
                 const F a(n - 0.25 * swallowed_), b = F(swallowed_) * c.mu[2];
-                const F d = signed_sums(kappa)[2], e(4 * n + swallowed_),
-                        scale = (a * e - b * d).reciprocal();
+                const F d = signed_sums(kappa)[2], e(4 * n + swallowed_), scale = (a * e - b * d).reciprocal();
                 const Term<T> along = signed_sums(force)[2];
                 q = scale * (d * common + a * along);
                 common = scale * (e * common + b * along);

@@ -10,8 +10,7 @@
 namespace matchrun::integrals {
 
 /// In the order of Kind.
-constexpr std::array<std::string_view, 11> names{"A", "Aeps", "B", "Beps", "I", "S",
-                                                 "T", "Tbar", "U", "V",    "M"};
+constexpr std::array<std::string_view, 11> names{"A", "Aeps", "B", "Beps", "I", "S", "T", "Tbar", "U", "V", "M"};
 
 constexpr std::string_view name_of(Kind kind) { return names.at(static_cast<std::size_t>(kind)); }
 

@@ -70,9 +70,8 @@ Leg<R> make_leg(Shape shape, const Point<R>& centre, Complex<R> h, double radius
     const int spare = shape == Shape::Step || shape == Shape::Span ? 0 : 2;
     const int terms = std::min(static_cast<int>(digits / decay) + spare + 2, max_terms);
     const int precise_terms = std::max(static_cast<int>(extra_digits / decay) + spare + 1, 3);
-    return {
-        shape,        centre, h, R(shape == Shape::Span ? -1 : 1), tolerance, std::max(terms, precise_terms),
-        precise_terms};
+    return {shape,        centre, h, R(shape == Shape::Span ? -1 : 1), tolerance, std::max(terms, precise_terms),
+            precise_terms};
 }
 
 // The disc about a massless threshold that holds s, if there is one. Its h is only a length so far.
@@ -82,8 +81,7 @@ std::optional<Leg<R>> last_leg(const Singularities<R>& singularities, R s, doubl
         const double gap = magnitude(s - threshold), size = magnitude(threshold);
         if (gap >= step_ratio * size) continue;
         const Surroundings around(singularities, threshold);
-        const double radius =
-            std::min({around.radius(0), Surroundings::distance(around.logarithmic, 0), size});
+        const double radius = std::min({around.radius(0), Surroundings::distance(around.logarithmic, 0), size});
         const double h = std::min(step_ratio * radius, around.reach(0) / 2);
         if (gap < h && std::ranges::count(singularities.massive, threshold) == 0) {
             return make_leg<R>(Shape::Last, {threshold}, R(h), radius, tolerance);

@@ -19,12 +19,12 @@ struct Point {
 
 template <class R>
 struct Singularities {
-    std::vector<R> massless;          ///< thresholds of at most one massive line, which have only logarithms
-    std::vector<R> massive;           ///< the other thresholds
-    std::vector<R> stepped;           ///< those of them whose functions reach the centre of a span by a step
-    std::vector<R> apparent;          ///< singular for an equation but not for its solution
-    std::vector<R> swallowed;         ///< the same, but harmless inside the first disc
-    std::vector<Point<R>> removable;  ///< zeros of a denominator, singular only on other sheets
+    std::vector<R> massless;            ///< thresholds of at most one massive line, which have only logarithms
+    std::vector<R> massive;             ///< the other thresholds
+    std::vector<R> stepped;             ///< those of them whose functions reach the centre of a span by a step
+    std::vector<R> apparent;            ///< singular for an equation but not for its solution
+    std::vector<R> swallowed;           ///< the same, but harmless inside the first disc
+    std::vector<Point<R>> removable;    ///< zeros of a denominator, singular only on other sheets
     std::vector<Point<R>> logarithmic;  ///< singular for the factors of the logarithms of a last disc
 };
 

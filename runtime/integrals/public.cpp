@@ -21,8 +21,8 @@ void check(const BasicIntegral<R>& integral) {
         throw InvalidInput(fmt::format("{} is no IntegralKind", static_cast<int>(integral.kind)));
     }
     const auto refuse = [&](const char* name, R x, const std::string& rule) {
-        throw InvalidInput(fmt::format("{}: {} {:.10g} {}", integrals::describe(integral), name,
-                                       static_cast<Real>(x), rule));
+        throw InvalidInput(
+            fmt::format("{}: {} {:.10g} {}", integrals::describe(integral), name, static_cast<Real>(x), rule));
     };
     const auto check_size = [&](const char* name, R x) {
         if (x == 0 || (math::abs(x) >= 0.999e-100 && math::abs(x) <= 1.001e100)) return;
@@ -40,8 +40,7 @@ void check(const BasicIntegral<R>& integral) {
 template <class R>
 R finite(R x) {
     if (math::isfinite(x)) return x;
-    throw InvalidInput(
-        fmt::format("the argument {} of a polylogarithm must be finite", static_cast<Real>(x)));
+    throw InvalidInput(fmt::format("the argument {} of a polylogarithm must be finite", static_cast<Real>(x)));
 }
 
 template <class Out, class R>
@@ -64,8 +63,7 @@ BasicIntegralBatch<R>::BasicIntegralBatch(const std::vector<BasicIntegral<R>>& i
     for (std::size_t i = 0; const integrals::ScaleDependence<R>& value : state_->batch.entries()) {
         const BasicIntegral<R>& integral = integrals[i++];
         if (value.divergence != nullptr) {
-            throw Singularity(
-                fmt::format("{} diverges: {}", integrals::describe(integral), value.divergence));
+            throw Singularity(fmt::format("{} diverges: {}", integrals::describe(integral), value.divergence));
         }
         if (integrals::relative_error(integral, value) > least_accuracy) {
             throw PrecisionLoss(
@@ -79,8 +77,7 @@ BasicIntegralBatch<R>::BasicIntegralBatch(const std::vector<BasicIntegral<R>>& i
 template <class R>
 std::vector<BasicIntegralValue<R>> BasicIntegralBatch<R>::at(R Q2) const {
     if (!(Q2 >= 0.999e-150 && Q2 <= 1.001e150)) {
-        throw InvalidInput(
-            fmt::format("Q2 = {:.10g} must be between 1e-150 and 1e150", static_cast<Real>(Q2)));
+        throw InvalidInput(fmt::format("Q2 = {:.10g} must be between 1e-150 and 1e150", static_cast<Real>(Q2)));
     }
     std::vector<BasicIntegralValue<R>> values(state_ ? state_->batch.entries().size() : 0);
     if (state_) state_->batch.at_scale(Q2, values);
@@ -101,12 +98,8 @@ Real li3(Real x) { return math::real_li3(finite(x)); }
 Wide li2(Wide x) { return math::real_li2(finite(x)); }
 Wide li3(Wide x) { return math::real_li3(finite(x)); }
 
-std::complex<Real> li2(std::complex<Real> z) {
-    return apply<std::complex<Real>, Real>(math::li2, z.real(), z.imag());
-}
-std::complex<Real> li3(std::complex<Real> z) {
-    return apply<std::complex<Real>, Real>(math::li3, z.real(), z.imag());
-}
+std::complex<Real> li2(std::complex<Real> z) { return apply<std::complex<Real>, Real>(math::li2, z.real(), z.imag()); }
+std::complex<Real> li3(std::complex<Real> z) { return apply<std::complex<Real>, Real>(math::li3, z.real(), z.imag()); }
 WideComplex li2(WideComplex z) { return apply<WideComplex, Wide>(math::li2, z.re, z.im); }
 WideComplex li3(WideComplex z) { return apply<WideComplex, Wide>(math::li3, z.re, z.im); }
 

@@ -34,8 +34,7 @@ void combine(Run<T> run, int count, const Operand<T>* operands, Term<T>* out) {
     }
 }
 
-// The terms k to k + Count - 1 of a product. Several at once share their loads, and hide each other's
-// latency.
+// The terms k to k + Count - 1 of a product. Several at once share their loads, and hide each other's latency.
 template <int Count, class T>
 void convolve(const Term<T>* left, const Term<T>* right, int k, Term<T>* out) {
     std::array<Term<T>, Count> sums;
@@ -107,12 +106,10 @@ Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples) {
         for (int i = 0; i < count; ++i) {
             if (l >= operands[i]->rows) continue;
             heads[present] = {factors[i], operands[i]->template row<Fine>(l)};
-            tails[present++] = {Factor<Coarse>(Coarse{factors[i].lanes.rough()}),
-                                operands[i]->template row<Coarse>(l)};
+            tails[present++] = {Factor<Coarse>(Coarse{factors[i].lanes.rough()}), operands[i]->template row<Coarse>(l)};
         }
         combine<max_operands>(Run<Fine>{0, y.precise_terms}, present, heads.data(), y.template row<Fine>(l));
-        combine<max_operands>(Run<Coarse>{y.precise_terms, y.terms}, present, tails.data(),
-                              y.template row<Coarse>(l));
+        combine<max_operands>(Run<Coarse>{y.precise_terms, y.terms}, present, tails.data(), y.template row<Coarse>(l));
     }
     return y;
 }
@@ -142,8 +139,7 @@ Series<R> Disc<R>::sum(std::initializer_list<Multiple<R>> multiples, const Polyn
 template <class R>
 Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b, const R& origin) {
     const Term<Fine> distance = origin == R(0) ? s_ : Term<Fine>(leg_.centre - Point<R>{origin});
-    Series<R> y =
-        allocate(std::max(a.rows, b.rows), a.variance + (rough_norm(distance) + step_norm_) * b.variance);
+    Series<R> y = allocate(std::max(a.rows, b.rows), a.variance + (rough_norm(distance) + step_norm_) * b.variance);
     for (int l = 0; l < y.rows; ++l) {
         ascend([&]<class T>(Run<T> run) {
             Term<T>* __restrict out = y.template row<T>(l);
@@ -167,8 +163,7 @@ Series<R> Disc<R>::plus_s_times(const Series<R>& a, const Series<R>& b, const R&
 
 template <class R>
 Series<R> Disc<R>::product(const Series<R>& a, const Series<R>& b) {
-    Series<R> y =
-        allocate(a.rows + b.rows - 1, a.variance * norm_of_values(b) + b.variance * norm_of_values(a));
+    Series<R> y = allocate(a.rows + b.rows - 1, a.variance * norm_of_values(b) + b.variance * norm_of_values(a));
     // The small terms need all their factors in double, for which the start of the tail has room.
     for (const Series<R>* factor : {&a, &b}) {
         for (int l = 0; l < factor->rows; ++l) {
@@ -257,8 +252,7 @@ Series<R> Disc<R>::derivative(const Series<R>& a) {
 
 template <class R>
 Series<R> Disc<R>::integrate(const Series<R>& g, Estimate<R>& state) {
-    Series<R> y =
-        allocate(g.rows, state.variance + (leg_.shape == Shape::Span ? 2 : 1) * step_norm_ * g.variance);
+    Series<R> y = allocate(g.rows, state.variance + (leg_.shape == Shape::Span ? 2 : 1) * step_norm_ * g.variance);
     for (int l = y.rows - 1; l >= 0; --l) {
         y.template row<Fine>(l)[0] = {};
         ascend([&]<class T>(Run<T> run) {

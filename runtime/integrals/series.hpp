@@ -176,8 +176,8 @@ private:
     void recur(const Equation& equation, const Series<R>& right, Term<Fine> start, Series<R>& y, int l) const;
     Series<R> solve_forwards(const Equation& equation, const Series<R>& g, const Estimate<R>& state);
     const Homogeneous& homogeneous(const Equation& equation, R low, R high);
-    void match(const Equation& equation, const Homogeneous& free, const Series<R>& g,
-               const Estimate<R>& state, Series<R>& y);
+    void match(const Equation& equation, const Homogeneous& free, const Series<R>& g, const Estimate<R>& state,
+               Series<R>& y);
     Series<R> solve_regular(const Equation& equation, const Series<R>& g);
     Series<R> solve_at_root(const Series<R>& g, const Estimate<R>& state);
 

@@ -37,8 +37,7 @@ Series<R> Disc<R>::source(const Equation& equation, const Series<R>& g, const Se
 
 // Fills row l of y from its first term. d0 must be 1.
 template <class R>
-void Disc<R>::recur(const Equation& equation, const Series<R>& right, Term<Fine> start, Series<R>& y,
-                    int l) const {
+void Disc<R>::recur(const Equation& equation, const Series<R>& right, Term<Fine> start, Series<R>& y, int l) const {
     y.template row<Fine>(l)[0] = start;
     const bool has_d2 = equation.has_d2;
     ascend([&]<class T>(Run<T> run) {
@@ -85,8 +84,8 @@ auto Disc<R>::homogeneous(const Equation& equation, R low, R high) -> const Homo
 
 // Adds the multiple of the free solution that gives y the value of the state at t = 1.
 template <class R>
-void Disc<R>::match(const Equation& equation, const Homogeneous& free, const Series<R>& g,
-                    const Estimate<R>& state, Series<R>& y) {
+void Disc<R>::match(const Equation& equation, const Homogeneous& free, const Series<R>& g, const Estimate<R>& state,
+                    Series<R>& y) {
     // Near a pseudo-threshold the free solution converges slowly, and its terms in double are not small.
     // A large multiple of it then only gives a better start.
     const double roughness =
@@ -210,8 +209,7 @@ Series<R> Disc<R>::solve(R root, const Series<R>& g, Estimate<R>& state) {
 
 template Series<Real> Disc<Real>::solve(Real, Real, const Series<Real>&, Estimate<Real>&);
 template Series<Wide> Disc<Wide>::solve(Wide, Wide, const Series<Wide>&, Estimate<Wide>&);
-template Series<Extended> Disc<Extended>::solve(Extended, Extended, const Series<Extended>&,
-                                                Estimate<Extended>&);
+template Series<Extended> Disc<Extended>::solve(Extended, Extended, const Series<Extended>&, Estimate<Extended>&);
 template Series<Real> Disc<Real>::solve(Real, const Series<Real>&, Estimate<Real>&);
 template Series<Wide> Disc<Wide>::solve(Wide, const Series<Wide>&, Estimate<Wide>&);
 template Series<Extended> Disc<Extended>::solve(Extended, const Series<Extended>&, Estimate<Extended>&);

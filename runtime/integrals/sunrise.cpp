@@ -65,9 +65,8 @@ void Sunrise<R>::advance_tbar(Disc<R>& disc, CutFunction<R>& tbar) const {
     const Tracked<R> sum = Tracked<R>(y.x) + z.x, gap = Tracked<R>(y.x) - z.x;
     const Series<R> constant =
         disc.sum({{-gap * gap, bubble->B}, {-gap, t_[1]}, {gap, t_[2]}}, {2 * gap * (z.A - y.A)});
-    const Series<R> linear =
-        disc.sum({{3, bubble->sB}, {-2 * sum, bubble->B}, {-4, S}, {-3, t_[1]}, {-3, t_[2]}},
-                 {4 * (y.A + z.A) - 3 * sum, 1.5});
+    const Series<R> linear = disc.sum({{3, bubble->sB}, {-2 * sum, bubble->B}, {-4, S}, {-3, t_[1]}, {-3, t_[2]}},
+                                      {4 * (y.A + z.A) - 3 * sum, 1.5});
     bubble->solve(disc, disc.plus_s_times(constant, linear), tbar);
 }
 

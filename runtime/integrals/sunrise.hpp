@@ -11,8 +11,8 @@ template <class R>
 class Sunrise {
 public:
     /// The masses must be in rising order. If the first is 0, `bubble` is that of the other two.
-    Sunrise(const std::array<const Line<R>*, 3>& sorted_lines, const Bubble<R>* heavy_pair,
-            const Tracked<R>& vacuum, R s);
+    Sunrise(const std::array<const Line<R>*, 3>& sorted_lines, const Bubble<R>* heavy_pair, const Tracked<R>& vacuum,
+            R s);
 
     void advance(Disc<R>& disc);
 

@@ -46,9 +46,8 @@ const Insertion<R>& System<R>::insertion(R x, R y, R z, R u) {
     }
     // The discontinuity across the cut (x,0,0) is singular where the two masses add up to that of x.
     if (u == R(0) && y < x) singularities.logarithmic.push_back({bubble(x, y).low});
-    return insertions.emplace_back(Insertion<R>{vacuum.line(x), vacuum.line(y), vacuum.line(z),
-                                                vacuum.line(u), bubble(x, y), sunrise(x, z, u),
-                                                vacuum.sunrise(y, z, u)});
+    return insertions.emplace_back(Insertion<R>{vacuum.line(x), vacuum.line(y), vacuum.line(z), vacuum.line(u),
+                                                bubble(x, y), sunrise(x, z, u), vacuum.sunrise(y, z, u)});
 }
 
 template <class R>

@@ -10,8 +10,7 @@ namespace matchrun::integrals {
 template <class R>
 class System {
 public:
-    System(Vacuum<R>& shared, R at, double relative_error)
-        : vacuum(shared), s(at), tolerance(relative_error) {}
+    System(Vacuum<R>& shared, R at, double relative_error) : vacuum(shared), s(at), tolerance(relative_error) {}
 
     /// Each of these adds a function and those under it, unless it is there already.
     const Bubble<R>& bubble(R x, R y);

@@ -31,9 +31,7 @@ struct Tracked {
     template <class Number>
     requires std::is_convertible_v<Number, R> Tracked(Number exact) : value(exact), error(0) {}
 
-    static Tracked rounded(R result, double inherited = 0) {
-        return {result, std::max(magnitude(result), inherited)};
-    }
+    static Tracked rounded(R result, double inherited = 0) { return {result, std::max(magnitude(result), inherited)}; }
     /// What the number contributes to a sum, after one more rounding.
     [[nodiscard]] double variance() const { return squared(std::max(magnitude(value), error)); }
 

@@ -41,8 +41,8 @@ Tracked<R> dilogarithms(const Line<R>& a, const Line<R>& b, const Line<R>& c) {
     }
     const R p = R(2) * x / (z - y + x + root), q = R(2) * y / (z - x + y + root);
     const N product = N::rounded(math::log(p), 1) * N::rounded(math::log(q), 1);
-    return N(root) * (N::rounded(math::real_li2(p) + math::real_li2(q)) - product +
-                      (a.L - c.L) * (b.L - c.L) * 0.5 - zeta2);
+    return N(root) *
+           (N::rounded(math::real_li2(p) + math::real_li2(q)) - product + (a.L - c.L) * (b.L - c.L) * 0.5 - zeta2);
 }
 
 }  // namespace

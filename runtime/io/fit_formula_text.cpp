@@ -16,8 +16,7 @@ std::string latex_number(Real value, int digits) {
     std::string text = plain_number(value, digits);
     const std::size_t exponent = text.find('e');
     if (exponent == std::string::npos) return text;
-    return fmt::format("{} \\times 10^{{{}}}", text.substr(0, exponent),
-                       std::stoi(text.substr(exponent + 1)));
+    return fmt::format("{} \\times 10^{{{}}}", text.substr(0, exponent), std::stoi(text.substr(exponent + 1)));
 }
 
 std::string latex_symbol(const std::string& name) {
@@ -53,16 +52,13 @@ constexpr int slope_digits = 5;
 constexpr int centre_digits = 9;
 
 std::string term_text(const FitTerm& term, const Notation& in) {
-    return fmt::format(" {} {} ({} - {})", term.slope < 0 ? '-' : '+',
-                       in.number(std::abs(term.slope), slope_digits), in.symbol(term.input),
-                       in.number(term.centre, centre_digits));
+    return fmt::format(" {} {} ({} - {})", term.slope < 0 ? '-' : '+', in.number(std::abs(term.slope), slope_digits),
+                       in.symbol(term.input), in.number(term.centre, centre_digits));
 }
 
 /// With what the printed digits lose, and rounded up.
 Real printed_accuracy(const FitFormula& formula, const FitFormulas& fit) {
-    const auto loss = [](Real value, int digits) {
-        return std::abs(std::stold(plain_number(value, digits)) - value);
-    };
+    const auto loss = [](Real value, int digits) { return std::abs(std::stold(plain_number(value, digits)) - value); };
     Real accuracy = formula.accuracy + loss(formula.value, value_digits);
     for (const FitTerm& term : formula.terms) {
         accuracy += std::abs(term.slope) * loss(term.centre, centre_digits);
@@ -73,8 +69,7 @@ Real printed_accuracy(const FitFormula& formula, const FitFormulas& fit) {
 }
 
 std::string head_text(const FitFormula& formula, const FitFormulas& fit, const Notation& in) {
-    return fmt::format("{}({})", in.symbol(formula.quantity),
-                       fit.mu ? in.number(*fit.mu, 10) : in.symbol("Mt"));
+    return fmt::format("{}({})", in.symbol(formula.quantity), fit.mu ? in.number(*fit.mu, 10) : in.symbol("Mt"));
 }
 
 }  // namespace
@@ -82,16 +77,15 @@ std::string head_text(const FitFormula& formula, const FitFormulas& fit, const N
 std::string as_text(const FitFormulas& fit) {
     std::string text = "MS-bar parameters; masses and scales in GeV\n";
     for (const FitFormula& formula : fit.formulas) {
-        text += fmt::format("  {} = {}", head_text(formula, fit, plain),
-                            plain_number(formula.value, value_digits));
+        text += fmt::format("  {} = {}", head_text(formula, fit, plain), plain_number(formula.value, value_digits));
         for (const FitTerm& term : formula.terms) text += term_text(term, plain);
         text += fmt::format("\n      good to {:.2g} in the range", printed_accuracy(formula, fit));
         text += formula.theory ? fmt::format("; theory error {:.2g}\n", *formula.theory) : "\n";
     }
     text += "\nRange of validity, for all inputs at once\n";
     for (const NamedInput& input : fit.range) {
-        text += fmt::format("  {:9} {:<14} +- {:<8.3g} {}\n", input.name,
-                            plain_number(input.value, centre_digits), input.error, input.scheme);
+        text += fmt::format("  {:9} {:<14} +- {:<8.3g} {}\n", input.name, plain_number(input.value, centre_digits),
+                            input.error, input.scheme);
     }
     return text;
 }
@@ -100,8 +94,8 @@ std::string as_latex(const FitFormulas& fit) {
     std::vector<std::string> lines;
     std::vector<std::string> accuracies;
     for (const FitFormula& formula : fit.formulas) {
-        std::string line = fmt::format("  {} &= {}", head_text(formula, fit, latex),
-                                       latex_number(formula.value, value_digits));
+        std::string line =
+            fmt::format("  {} &= {}", head_text(formula, fit, latex), latex_number(formula.value, value_digits));
         if (formula.theory) line += fmt::format(" \\pm ({})_\\text{{th}}", latex_number(*formula.theory, 2));
         for (std::size_t k = 0; k < formula.terms.size(); ++k)
             line += (k % 2 == 0 ? " \\\\\n    &\\quad" : "") + term_text(formula.terms[k], latex);

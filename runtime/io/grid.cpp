@@ -14,24 +14,22 @@ public:
     Axis(const std::string& key, const std::string& text) {
         const std::vector<std::string> parts = io::split(text, ':');
         if (parts.size() == 1) {
-            for (const std::string& item : io::split(text, ','))
-                listed_.push_back(io::parse_number(key, item));
+            for (const std::string& item : io::split(text, ',')) listed_.push_back(io::parse_number(key, item));
             size_ = listed_.size();
             return;
         }
         logarithmic_ = parts.size() == 4 && parts[3] == "log";
         if (parts.size() != 3 && !logarithmic_) {
-            throw InvalidInput(
-                fmt::format("grid: '{}' is not FROM:TO:POINTS, FROM:TO:POINTS:log or a list with commas",
-                            io::excerpt(text)));
+            throw InvalidInput(fmt::format("grid: '{}' is not FROM:TO:POINTS, FROM:TO:POINTS:log or a list with commas",
+                                           io::excerpt(text)));
         }
         from_ = io::parse_number(key, parts[0]);
         to_ = io::parse_number(key, parts[1]);
         size_ = io::parse_number("the number of points", parts[2]);
         if (size_ != std::floor(size_) || size_ < (from_ == to_ ? 1 : 2)) {
             throw InvalidInput(
-                fmt::format("grid: {} = {} must end in the number of points, at least 2, and not in a step",
-                            key, io::excerpt(text)));
+                fmt::format("grid: {} = {} must end in the number of points, at least 2, and not in a step", key,
+                            io::excerpt(text)));
         }
         require_finite("the width of the grid", to_ - from_);
         if (logarithmic_) require_positive(key + " on a logarithmic grid", std::min(from_, to_));
@@ -47,9 +45,8 @@ public:
         const Real value =
             logarithmic_ ? std::pow(from_, 1 - part) * std::pow(to_, part) : from_ + part * (to_ - from_);
         std::array<char, 40> digits{};
-        const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value,
-                                        std::chars_format::scientific, 14)
-                              .ptr;
+        const char* end =
+            std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::scientific, 14).ptr;
         return io::try_number({digits.data(), end}).value_or(value);
     }
 
@@ -69,21 +66,20 @@ public:
         for (const std::string& axis : axes) {
             const std::vector<std::string> sides = io::split(axis, '=');
             if (sides.size() != 2)
-                throw InvalidInput(
-                    fmt::format("grid: '{}' is not of the form Mt=170:176:61", io::excerpt(axis)));
+                throw InvalidInput(fmt::format("grid: '{}' is not of the form Mt=170:176:61", io::excerpt(axis)));
             const std::string key = io::known_key(sides[0]);
             if (!io::is_number_key(key)) {
                 const std::string meant = suggested_key(sides[0]);
-                throw InvalidInput(
-                    fmt::format("grid: '{}' is not an input that a scan can vary{}", io::excerpt(sides[0]),
-                                io::is_number_key(meant) ? "; did you mean '" + meant + "'?" : ""));
+                throw InvalidInput(fmt::format("grid: '{}' is not an input that a scan can vary{}",
+                                               io::excerpt(sides[0]),
+                                               io::is_number_key(meant) ? "; did you mean '" + meant + "'?" : ""));
             }
             keys.push_back(key);
             count *= axes_.emplace_back(key, sides[1]).size();
         }
         if (count > most_grid_points) {
-            throw InvalidInput(fmt::format("the grid has {:.10g} points, more than the limit of {}", count,
-                                           most_grid_points));
+            throw InvalidInput(
+                fmt::format("the grid has {:.10g} points, more than the limit of {}", count, most_grid_points));
         }
         size = static_cast<std::size_t>(count);
     }
@@ -106,8 +102,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes) {
-    return std::make_unique<Grid>(axes);
-}
+std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes) { return std::make_unique<Grid>(axes); }
 
 }  // namespace matchrun

@@ -36,8 +36,7 @@ InputFile read_row(const std::string& text, const std::string& name) {
     const std::unique_ptr<PointSource> source = stream_points(stream, name);
     const std::optional<ScanPoint> point = source->next();
     if (!point) throw InvalidInput(name + " has a header, but no row");
-    if (source->next())
-        throw InvalidInput(name + " has more than one row; 'matchrun scan --points' takes many");
+    if (source->next()) throw InvalidInput(name + " has more than one row; 'matchrun scan --points' takes many");
     if (!point->fault.empty()) throw InvalidInput(name + ": " + point->fault);
     InputFile file{{}, source->notes};
     for (std::size_t k = 0; k < source->keys.size(); ++k)
@@ -54,8 +53,7 @@ Reader reader_for(const std::string& text, const std::string& name) {
     std::istringstream lines(text);
     for (std::string raw; std::getline(lines, raw);) {
         const std::string line = io::lower_case(io::trimmed(raw));
-        if (line.starts_with('{') || (line.starts_with('[') && lower_name.ends_with(".json")))
-            return io::read_json;
+        if (line.starts_with('{') || (line.starts_with('[') && lower_name.ends_with(".json"))) return io::read_json;
         if (line.starts_with("block ") || line.starts_with("block\t")) return io::read_slha;
         if (line.starts_with("smdr_")) return io::read_smdr;
     }
@@ -66,8 +64,7 @@ Reader reader_for(const std::string& text, const std::string& name) {
 
 InputFile parse_input_file(std::string_view bytes, const std::string& name) {
     if (bytes.size() > largest_input_file)
-        throw InvalidInput(
-            fmt::format("{} is larger than the limit of {} MiB", name, largest_input_file >> 20));
+        throw InvalidInput(fmt::format("{} is larger than the limit of {} MiB", name, largest_input_file >> 20));
     const std::string text = decoded(bytes, name);
     if (text.find_first_not_of(" \t\n") == std::string::npos) throw InvalidInput(name + " is empty");
     InputFile file = reader_for(text, name)(text, name);

@@ -1,5 +1,4 @@
-// The one file that knows nlohmann's JSON. Its event interface gives a number's own text, and so all its
-// digits.
+// The one file that knows nlohmann's JSON. Its event interface gives a number's own text, and so all its digits.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -16,8 +15,7 @@ namespace {
 
 /// What a command writes beside "inputs".
 bool is_result_key(const std::string& key) {
-    constexpr std::array keys{"notes",   "parameters", "trajectory",  "poles",
-                              "verdict", "boundary",   "fit_formulas"};
+    constexpr std::array keys{"notes", "parameters", "trajectory", "poles", "verdict", "boundary", "fit_formulas"};
     return std::ranges::count(keys, key) > 0;
 }
 
@@ -45,8 +43,7 @@ public:
     bool binary(binary_t& /*bytes*/) override { return false; }
 
     bool start_object(std::size_t /*size*/) override {
-        if (arrays_ > 0)
-            fail_unless_result("a list of objects is not one point; a scan takes many, from CSV");
+        if (arrays_ > 0) fail_unless_result("a list of objects is not one point; a scan takes many, from CSV");
         path_.emplace_back();
         return check_depth();
     }
@@ -82,21 +79,17 @@ public:
 private:
     std::string place() {
         // The parser may be one character ahead, which can be a line's end.
-        const auto read =
-            static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+        const auto read = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
         for (; counted_ + 1 < read; ++counted_) line_ += text_[counted_] == '\n' ? 1 : 0;
         return place_of(name_, line_);
     }
 
     bool check_depth() {
         if (static_cast<int>(path_.size()) + arrays_ <= deepest_nesting) return true;
-        throw InvalidInput(
-            fmt::format("{}: nested deeper than the limit of {} levels", place(), deepest_nesting));
+        throw InvalidInput(fmt::format("{}: nested deeper than the limit of {} levels", place(), deepest_nesting));
     }
 
-    [[nodiscard]] bool is_in_inputs() const {
-        return !path_.empty() && simplified(path_.front()) == "inputs";
-    }
+    [[nodiscard]] bool is_in_inputs() const { return !path_.empty() && simplified(path_.front()) == "inputs"; }
 
     /// Whether this is a result shows only at the end.
     void fail_unless_result(std::string_view message) {
@@ -125,9 +118,7 @@ private:
             const std::string key = simplified(a.key);
             return !key.starts_with("inputs.") || key.starts_with("inputs.schemes.");
         });
-        const auto find = [&](std::string_view key) {
-            return std::ranges::find(found_, key, &Assignment::key);
-        };
+        const auto find = [&](std::string_view key) { return std::ranges::find(found_, key, &Assignment::key); };
         const auto mu = find("inputs.mu");
         const auto top = find("inputs.Mt");
         if (mu != found_.end() && top != found_.end() && mu->value == top->value) found_.erase(mu);

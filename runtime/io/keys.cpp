@@ -8,13 +8,11 @@
 namespace matchrun {
 namespace {
 
-constexpr std::array<std::string_view, 14> number_keys{"MW", "MZ",       "MW_bw",     "MZ_bw",    "MH",
-                                                       "Mt", "mt_msbar", "Mb",        "mb_msbar", "Mtau",
-                                                       "GF", "alphas",   "alphas_mu", "mu"};
+constexpr std::array<std::string_view, 14> number_keys{
+    "MW", "MZ", "MW_bw", "MZ_bw", "MH", "Mt", "mt_msbar", "Mb", "mb_msbar", "Mtau", "GF", "alphas", "alphas_mu", "mu"};
 constexpr std::array<std::string_view, 17> other_keys{
-    "preset", "input",   "ew_loops",    "qcd_loops",   "without",   "with",
-    "alpha",  "variant", "rg_loops",    "generations", "tolerance", "start",
-    "error",  "to",      "uncertainty", "monte_carlo", "seed"};
+    "preset",      "input",     "ew_loops", "qcd_loops", "without", "with",        "alpha",       "variant", "rg_loops",
+    "generations", "tolerance", "start",    "error",     "to",      "uncertainty", "monte_carlo", "seed"};
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 
@@ -49,12 +47,8 @@ constexpr auto likely_meanings = std::to_array<Spelling>({{"mtop", "Mt"},
                                                           {"asmz", "alphas"},
                                                           {"alphastrong", "alphas"}});
 
-constexpr auto possible_meanings = std::to_array<Spelling>({{"top", "Mt"},
-                                                            {"higgs", "MH"},
-                                                            {"scale", "mu"},
-                                                            {"q", "mu"},
-                                                            {"loops", "rg_loops"},
-                                                            {"samples", "monte_carlo"}});
+constexpr auto possible_meanings = std::to_array<Spelling>(
+    {{"top", "Mt"}, {"higgs", "MH"}, {"scale", "mu"}, {"q", "mu"}, {"loops", "rg_loops"}, {"samples", "monte_carlo"}});
 
 template <class Table>
 std::string look_up(const Table& table, std::string_view word) {
@@ -96,8 +90,7 @@ namespace io {
 
 std::string simplified(std::string_view word) {
     std::string simple = lower_case(trimmed(word));
-    for (std::size_t at = 0; (at = simple.find("\u00A0", at)) != std::string::npos;)
-        simple.replace(at, 2, "__");
+    for (std::size_t at = 0; (at = simple.find("\u00A0", at)) != std::string::npos;) simple.replace(at, 2, "__");
     std::erase_if(simple, [](char c) { return c == ' ' || c == '_' || c == '-' || c == '\t' || c == '\n'; });
     for (const std::string_view unit : {"[gev]", "(gev)", "/gev", "gev", "[gev^2]", "(gev^2)"}) {
         const bool fits = unit.find('^') == std::string_view::npos || simple.starts_with("gf");
@@ -120,8 +113,7 @@ std::string plainly_meant_key(std::string_view word) {
     const std::string simple = simplified(word);
     if (std::string meant = look_up(likely_meanings, simple); !meant.empty()) return meant;
     // Another unit, or a scale, after the name.
-    const std::size_t suffix =
-        std::min(simple.find_first_of("[(/"), simple.size() - (simple.ends_with("mev") ? 3 : 0));
+    const std::size_t suffix = std::min(simple.find_first_of("[(/"), simple.size() - (simple.ends_with("mev") ? 3 : 0));
     if (std::string key = known_key(simple.substr(0, suffix)); is_number_key(key)) return key;
     // Among the short names, one slip often gives another honest name.
     const bool doubled = simple.size() == 3 && simple[1] == simple[2];

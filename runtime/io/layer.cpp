@@ -23,9 +23,8 @@ std::string start_name(std::string_view word) {
     const std::string last = word.substr(word.rfind('.') + 1);
     std::string meant = suggested_key(last);
     if (!start_name(last).empty()) meant = "start." + start_name(last);
-    const std::string advice = meant.empty()
-                                   ? fmt::format("the keys are: {}", fmt::join(setting_keys(), ", "))
-                                   : "did you mean '" + meant + "'?";
+    const std::string advice = meant.empty() ? fmt::format("the keys are: {}", fmt::join(setting_keys(), ", "))
+                                             : "did you mean '" + meant + "'?";
     throw InvalidInput(fmt::format("unknown key '{}'; {}", excerpt(word), advice));
 }
 
@@ -33,9 +32,8 @@ std::string error_key(const std::string& word) {
     const std::string key = known_key(word);
     if (is_number_key(key) && key != "mu") return "error." + quantity_of(key);
     const std::string meant = suggested_key(word);
-    throw InvalidInput(
-        fmt::format("error: '{}' is not a measured input{}", excerpt(word),
-                    is_number_key(meant) && meant != "mu" ? "; did you mean '" + meant + "'?" : ""));
+    throw InvalidInput(fmt::format("error: '{}' is not a measured input{}", excerpt(word),
+                                   is_number_key(meant) && meant != "mu" ? "; did you mean '" + meant + "'?" : ""));
 }
 
 /// Also for a part of a table: "error.Mt", "Mt.error", "Mt_error", "Mt.value" or "start.g1".
@@ -65,12 +63,10 @@ void add(Layer& layer, const Assignment& entry) {
     for (const auto& [key, earlier] : layer) {
         if (quantity_of(key) != quantity_of(entry.key)) continue;
         const std::optional<Real> number = try_number(entry.value);
-        if (key == entry.key &&
-            (earlier.value == entry.value || (number && number == try_number(earlier.value))))
+        if (key == entry.key && (earlier.value == entry.value || (number && number == try_number(earlier.value))))
             return;
-        throw InvalidInput(fmt::format("{} and {} = {} {} each other; give one of them", described(earlier),
-                                       entry.key, excerpt(entry.value),
-                                       key == entry.key ? "contradict" : "exclude"));
+        throw InvalidInput(fmt::format("{} and {} = {} {} each other; give one of them", described(earlier), entry.key,
+                                       excerpt(entry.value), key == entry.key ? "contradict" : "exclude"));
     }
     layer[entry.key] = entry;
 }
@@ -79,11 +75,10 @@ void add_list(Layer& layer, const std::string& key, const Assignment& list) {
     for (const std::string& item : split(list.value, ',')) {
         const std::vector<std::string> sides = split(item, '=');
         if (key == "start" && (sides.size() != 2 || start_name(sides[0]).empty())) {
-            throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}",
-                                           excerpt(item), fmt::join(start_names, ", ")));
+            throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", excerpt(item),
+                                           fmt::join(start_names, ", ")));
         }
-        if (sides.size() != 2)
-            throw InvalidInput(fmt::format("error: '{}' is not of the form Mt=0.3", excerpt(item)));
+        if (sides.size() != 2) throw InvalidInput(fmt::format("error: '{}' is not of the form Mt=0.3", excerpt(item)));
         add(layer, {full_key(key + "." + sides[0]), sides[1], list.place});
     }
 }
@@ -110,9 +105,7 @@ Layer layer_of(const std::vector<Assignment>& assignments) {
 }
 
 void overlay(Layer& earlier, const Layer& later) {
-    const auto subject = [](const std::string& key) {
-        return key == "start.gp" ? "start.g1" : quantity_of(key);
-    };
+    const auto subject = [](const std::string& key) { return key == "start.gp" ? "start.g1" : quantity_of(key); };
     for (const auto& entry : later)
         std::erase_if(earlier, [&](const auto& old) { return subject(old.first) == subject(entry.first); });
     earlier.insert(later.begin(), later.end());

@@ -135,11 +135,9 @@ private:
             bytes += line->text.size();
             read_ahead_.push_back(*line);
             if (is_data(*line, header_)) break;
-            if (first_text == 0 && !is_blank(line->text) && !is_comment(line->text))
-                first_text = line->number;
+            if (first_text == 0 && !is_blank(line->text) && !is_comment(line->text)) first_text = line->number;
             const Header header = as_header(*line);
-            if (header.inputs == 0 || (header.is_commented && header_.inputs > 0 && !header_.is_commented))
-                continue;
+            if (header.inputs == 0 || (header.is_commented && header_.inputs > 0 && !header_.is_commented)) continue;
             header_ = header;
             read_ahead_.clear();
         }
@@ -155,8 +153,7 @@ private:
     }
 
     void check_text_column(const std::string& name) const {
-        const std::string place =
-            fmt::format("{}:{}: the column '{}'", name_, header_.line, io::excerpt(name));
+        const std::string place = fmt::format("{}:{}: the column '{}'", name_, header_.line, io::excerpt(name));
         const std::string key = io::known_key(name);
         const std::string meant = io::plainly_meant_key(name);
         const std::string_view remedy = "To pass it through as text, name it in --keep";
@@ -190,8 +187,7 @@ private:
         }
         if (keys.empty()) throw InvalidInput(name_ + ": no column is left as an input");
         if (!text_columns.empty()) {
-            notes.push_back(fmt::format("{}: these columns are no inputs, and pass through as text: {}",
-                                        name_,
+            notes.push_back(fmt::format("{}: these columns are no inputs, and pass through as text: {}", name_,
                                         io::excerpt(fmt::format("{}", fmt::join(text_columns, ", ")))));
         }
     }
@@ -199,8 +195,8 @@ private:
     /// Such as "#1,172.5", which is no comment.
     [[nodiscard]] bool starts_with_numbered_label(const std::string& text) const {
         const std::vector<std::string> cells = fields_of(text, header_.separator).cells;
-        return header_.keys.front().empty() && cells.size() == header_.keys.size() &&
-               cells.front().size() > 1 && io::try_number(cells.front().substr(1));
+        return header_.keys.front().empty() && cells.size() == header_.keys.size() && cells.front().size() > 1 &&
+               io::try_number(cells.front().substr(1));
     }
 
     /// A quoted field may go on in the next lines.
@@ -211,8 +207,7 @@ private:
             if (!further || line.text.size() > longest_row || more == 1000)
                 throw InvalidInput(fmt::format("{}:{}: a quote is never closed", name_, line.number));
             line.text += '\n' + further->text;
-            if (further->text.find('"') != std::string::npos)
-                fields = fields_of(line.text, header_.separator);
+            if (further->text.find('"') != std::string::npos) fields = fields_of(line.text, header_.separator);
         }
         return fields.cells;
     }
@@ -247,8 +242,8 @@ private:
         // Only a scale can be meant both ways.
         const std::size_t comma = cell.find(',');
         if (key == "mu" && header_.separator != ';' && comma != std::string::npos && cell.size() == comma + 4)
-            throw InvalidInput(fmt::format("mu = '{}' may have a decimal comma or a thousands separator",
-                                           io::excerpt(cell)));
+            throw InvalidInput(
+                fmt::format("mu = '{}' may have a decimal comma or a thousands separator", io::excerpt(cell)));
         return io::parse_number(key, number_text(cell));
     }
 

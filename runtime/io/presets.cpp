@@ -55,14 +55,12 @@ Inputs inputs_of(const Edition& e) {
 }
 
 InputErrors errors_of(const Edition& e) {
-    return {e.MW.error, e.MZ.error, e.MH.error,     e.Mt.error,
-            e.mb.error, e.GF.error, e.alphas.error, e.Mtau.error};
+    return {e.MW.error, e.MZ.error, e.MH.error, e.Mt.error, e.mb.error, e.GF.error, e.alphas.error, e.Mtau.error};
 }
 
 Preset preset_of(const Edition& e) {
     std::string source = fmt::format(
-        "Review of Particle Physics {}; W and Z converted to pole masses; Mt from direct measurements",
-        e.year);
+        "Review of Particle Physics {}; W and Z converted to pole masses; Mt from direct measurements", e.year);
     if (!e.unchecked.empty()) source += fmt::format("; not checked against the edition: {}", e.unchecked);
     return {fmt::format("pdg{}", e.year), source, inputs_of(e), e.width_W, e.width_Z, errors_of(e), 4.78L};
 }
@@ -73,8 +71,7 @@ Preset paper_preset() {
     paper.name = "paper";
     paper.source = "the 2014 values of arXiv:1601.08143, all taken as pole masses, and no tau";
     paper.bottom_pole_mass = 4.93482L;
-    paper.inputs = {e.MW.value, e.MZ.value,    e.MH.value, e.Mt.value, paper.bottom_pole_mass,
-                    e.GF.value, e.alphas.value};
+    paper.inputs = {e.MW.value, e.MZ.value, e.MH.value, e.Mt.value, paper.bottom_pole_mass, e.GF.value, e.alphas.value};
     return paper;
 }
 

@@ -23,8 +23,7 @@ class OutputFile {
 public:
     explicit OutputFile(const std::string& path)
         : descriptor_(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
-        if (descriptor_ < 0)
-            throw InvalidInput(fmt::format("cannot write {}: {}", path, last_system_error()));
+        if (descriptor_ < 0) throw InvalidInput(fmt::format("cannot write {}: {}", path, last_system_error()));
         struct stat status {};
         is_regular_ = ::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
         if (!is_regular_) return;
@@ -91,8 +90,7 @@ class ScanWriter {
 public:
     using Write = std::function<void(std::string_view)>;
 
-    ScanWriter(const Settings& settings, PointSource& source, const ScanOptions& options,
-               const ScanOutput& output)
+    ScanWriter(const Settings& settings, PointSource& source, const ScanOptions& options, const ScanOutput& output)
         : settings_(settings),
           source_(source),
           options_(options),
@@ -120,9 +118,7 @@ public:
             last = std::move(row.text);
             progress_.resumed = ++progress_.rows;
         }
-        if (point &&
-            last !=
-                table_.row(*point, analysis::scan_point(settings_, source_.keys, *point, options_), false))
+        if (point && last != table_.row(*point, analysis::scan_point(settings_, source_.keys, *point, options_), false))
             throw refuse("its last row has other results than this program finds");
         return static_cast<off_t>(length);
     }
@@ -134,8 +130,7 @@ public:
             sink(table_.row(point, result, progress_.rows == 0));
             ++progress_.rows;
             progress_.failed += result.status == "ok" ? 0 : 1;
-            if (!result.notes.empty() && progress_.with_notes++ == 0)
-                progress_.first_note = result.notes.front();
+            if (!result.notes.empty() && progress_.with_notes++ == 0) progress_.first_note = result.notes.front();
             go_on = !output_.on_row || output_.on_row(progress_);
             return go_on;
         });
@@ -195,9 +190,8 @@ ScanProgress scan_to_file(const Settings& settings, PointSource& source, const S
         try {
             action();
         } catch (const Error& error) {
-            throw Error(fmt::format("cannot write {}: {}; its {} finished rows are kept{}", path,
-                                    error.what(), writer.progress().rows,
-                                    resumable ? ", and --resume completes the scan" : ""));
+            throw Error(fmt::format("cannot write {}: {}; its {} finished rows are kept{}", path, error.what(),
+                                    writer.progress().rows, resumable ? ", and --resume completes the scan" : ""));
         }
     };
     ScanProgress progress = writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); },

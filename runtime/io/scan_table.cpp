@@ -16,9 +16,8 @@ using Results = std::vector<std::pair<std::string_view, std::optional<Real>>>;
 
 Results parameter_cells(const std::optional<Parameters>& found) {
     const Parameters p = found.value_or(Parameters{});
-    Results cells{{"mu", p.mu},         {"g1", p.g1},     {"gp", p.gp()}, {"g2", p.g2},
-                  {"gs", p.gs},         {"yt", p.yt},     {"yb", p.yb},   {"ytau", p.ytau},
-                  {"lambda", p.lambda}, {"mphi", p.mphi}, {"v", p.v}};
+    Results cells{{"mu", p.mu}, {"g1", p.g1},     {"gp", p.gp()},       {"g2", p.g2},     {"gs", p.gs}, {"yt", p.yt},
+                  {"yb", p.yb}, {"ytau", p.ytau}, {"lambda", p.lambda}, {"mphi", p.mphi}, {"v", p.v}};
     for (auto& cell : cells) cell.second = found ? cell.second : std::nullopt;
     return cells;
 }
@@ -43,25 +42,23 @@ std::string settings_text(const Settings& s, bool runs) {
     if (!s.matching.variants.empty()) text += fmt::format(" variant={}", fmt::join(s.matching.variants, ","));
     if (!runs) return text;
     const RgOrders& o = s.running.orders;
-    return text +
-           fmt::format(" rg_loops={} generations={} tolerance={}",
-                       fmt::join(std::array{o.a1, o.a2, o.as, o.at, o.ab, o.atau, o.alam, o.mphi, o.v}, ","),
-                       s.running.generations, exact_text(s.running.tolerance));
+    return text + fmt::format(" rg_loops={} generations={} tolerance={}",
+                              fmt::join(std::array{o.a1, o.a2, o.as, o.at, o.ab, o.atau, o.alam, o.mphi, o.v}, ","),
+                              s.running.generations, exact_text(s.running.tolerance));
 }
 
 /// A spreadsheet takes text that starts with one of these for a formula, unless an apostrophe comes first.
 std::string inert(const std::string& text) {
     const std::size_t first = text.find_first_not_of(' ');
-    const bool risky = first != std::string::npos &&
-                       std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
+    const bool risky =
+        first != std::string::npos && std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
     const bool is_number = text.find_first_not_of("+-.0123456789eE") == std::string::npos && try_number(text);
     return risky && !is_number ? "'" + text : text;
 }
 
 }  // namespace
 
-ScanTable::ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options,
-                     ScanFormat format)
+ScanTable::ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options, ScanFormat format)
     : settings_(settings), keys_(source.keys), options_(options), format_(format) {
     options_.stability = options.stability || options.critical;
     settings_text_ = settings_text(settings, options.to || options_.stability);
@@ -145,8 +142,7 @@ std::string ScanTable::row(const ScanPoint& point, const ScanResult& result, boo
         cells.push_back(result.stability ? Cell(name_of(result.stability->verdict)) : Cell());
         add(stability_cells(result.stability, options_.critical));
     }
-    cells.insert(cells.end(),
-                 {result.status, fmt::format("{}", fmt::join(result.notes, ". ")), settings_text_});
+    cells.insert(cells.end(), {result.status, fmt::format("{}", fmt::join(result.notes, ". ")), settings_text_});
     if (format_ != ScanFormat::Json) return joined(cells) + '\n';
     return (is_first ? "\n  {" : ",\n  {") + joined(cells) + '}';
 }
@@ -155,8 +151,7 @@ bool ScanTable::belongs_to(std::string_view row, const ScanPoint& point) const {
     const std::string start = joined(given_cells(point)) + ',';
     if (!row.starts_with(start) || !row.ends_with(',' + csv_text(settings_text_) + '\n')) return false;
     const std::string_view results = row.substr(start.size());
-    return !options_.to || results.starts_with(',') ||
-           results.starts_with(exact_text(options_.to->gev()) + ',');
+    return !options_.to || results.starts_with(',') || results.starts_with(exact_text(options_.to->gev()) + ',');
 }
 
 }  // namespace matchrun::io

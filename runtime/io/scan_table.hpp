@@ -7,8 +7,7 @@ namespace matchrun::io {
 
 class ScanTable {
 public:
-    ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options,
-              ScanFormat format);
+    ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options, ScanFormat format);
 
     [[nodiscard]] std::string header() const;
     [[nodiscard]] std::string row(const ScanPoint& point, const ScanResult& result, bool is_first) const;

@@ -27,10 +27,10 @@ bool is_breit_wigner_mass(const std::string& key, Real mass) {
 void warn_of_scheme(Settings& settings, const std::string& key, Real value) {
     const Inputs& own = settings.preset.inputs;
     if (value != own.MW && value != own.MZ && is_breit_wigner_mass(key, value)) {
-        settings.notes.push_back(fmt::format(
-            "{0} = {1:.8g} GeV looks like the PDG's Breit-Wigner mass, but is used as the pole mass, which "
-            "is about 30 MeV less; give it as {0}_bw to have it converted",
-            key, value));
+        settings.notes.push_back(
+            fmt::format("{0} = {1:.8g} GeV looks like the PDG's Breit-Wigner mass, but is used as the pole mass, which "
+                        "is about 30 MeV less; give it as {0}_bw to have it converted",
+                        key, value));
     }
     if (key == "Mb" && value > 0 && value != own.Mb) {
         settings.notes.emplace_back(
@@ -62,15 +62,14 @@ RgOrders rg_orders(const Assignment& a) {
     const std::vector<int> n = integers_of(a);
     if (n.size() == 1) return rg_orders_up_to(n[0]);
     if (n.size() == 9) return {n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]};
-    throw InvalidInput(fmt::format(
-        "rg-loops has {} orders; give one, or nine for a1, a2, as, at, ab, atau, alam, mphi, v", n.size()));
+    throw InvalidInput(
+        fmt::format("rg-loops has {} orders; give one, or nine for a1, a2, as, at, ab, atau, alam, mphi, v", n.size()));
 }
 
 bool is_first_of(const Assignment& a, std::string_view first, std::string_view second) {
     const std::string word = io::lower_case(a.value);
     if (word == first || word == second) return word == first;
-    throw InvalidInput(
-        fmt::format("{} = '{}' is not one of: {}, {}", a.key, io::excerpt(a.value), first, second));
+    throw InvalidInput(fmt::format("{} = '{}' is not one of: {}, {}", a.key, io::excerpt(a.value), first, second));
 }
 
 void set_error(InputErrors& errors, const Assignment& a) {
@@ -89,8 +88,7 @@ void set_matching_option(MatchingOptions& options, const Assignment& a) {
     if (a.key == "qcd_loops") options.order.qcd_loops = io::parse_integer("qcd-loops", a.value);
     if (a.key == "with") options.order.with = single_orders(a);
     if (a.key == "without") options.order.without = single_orders(a);
-    if (a.key == "alpha")
-        options.alpha = is_first_of(a, "solve", "series") ? AlphaMethod::Solve : AlphaMethod::Series;
+    if (a.key == "alpha") options.alpha = is_first_of(a, "solve", "series") ? AlphaMethod::Solve : AlphaMethod::Series;
     if (a.key == "variant") {
         options.variants = items_of(a.value);
         evaluation::check_variants(options.variants);
@@ -112,14 +110,11 @@ void set_running_option(RunningOptions& options, const Assignment& a) {
 }
 
 void assign(Settings& settings, const Assignment& a) {
-    if (a.key == "mu")
-        return set_value(settings, a.key, io::parse_scale(a.key, io::without_unit(a.value)).gev());
-    if (io::is_number_key(a.key))
-        return set_value(settings, a.key, io::parse_number(a.key, io::without_unit(a.value)));
+    if (a.key == "mu") return set_value(settings, a.key, io::parse_scale(a.key, io::without_unit(a.value)).gev());
+    if (io::is_number_key(a.key)) return set_value(settings, a.key, io::parse_number(a.key, io::without_unit(a.value)));
     if (a.key.starts_with("error.")) return set_error(settings.errors, a);
     if (a.key == "to") {
-        for (const std::string& item : io::split(a.value, ','))
-            settings.to.push_back(io::parse_scale(a.key, item));
+        for (const std::string& item : io::split(a.value, ',')) settings.to.push_back(io::parse_scale(a.key, item));
     }
     if (a.key == "uncertainty") settings.uncertainty = is_first_of(a, "true", "false");
     if (a.key == "monte_carlo") {
@@ -144,15 +139,13 @@ void set_start(Settings& settings, const Layer& layer) {
         require_non_negative("gp", given["gp"]);
         const Real g1 = given["gp"] / Parameters{.g1 = 1}.gp();
         if (std::abs(given.try_emplace("g1", g1).first->second - g1) > 1e-15L * g1)
-            throw InvalidInput(
-                "start: g1 and gp contradict each other; g1 is sqrt(5/3) gp, so give one of them");
+            throw InvalidInput("start: g1 and gp contradict each other; g1 is sqrt(5/3) gp, so give one of them");
     }
     const auto value = [&](const std::string& name) -> Real {
         if (given.contains(name)) return given.at(name);
         if (name != "yb" && name != "ytau") {
             throw InvalidInput(fmt::format(
-                "start lacks {}; give --start g1=..,g2=..,gs=..,yt=..,yb=..,ytau=..,lambda=..,mphi=..",
-                name));
+                "start lacks {}; give --start g1=..,g2=..,gs=..,yt=..,yb=..,ytau=..,lambda=..,mphi=..", name));
         }
         settings.notes.push_back(fmt::format("start lacks {}, which is taken as 0", name));
         return 0;
@@ -162,13 +155,12 @@ void set_start(Settings& settings, const Layer& layer) {
                       value("yb"), value("ytau"), value("lambda"), value("mphi")};
     if (given.contains("v")) settings.start->v = given.at("v");
     if (mu > 5e3L && mu < 1e5L && settings.start->gs > 1.12L) {
-        settings.notes.push_back(fmt::format(
-            "gs = {:.6g} is its value at the weak scale, but mu = {:.6g}; a scale is in GeV, not squared",
-            settings.start->gs, mu));
+        settings.notes.push_back(
+            fmt::format("gs = {:.6g} is its value at the weak scale, but mu = {:.6g}; a scale is in GeV, not squared",
+                        settings.start->gs, mu));
     }
     if (!settings.matching.mu)
-        settings.notes.push_back(
-            fmt::format("mu is not given, so the parameters are taken at Mt = {:.6g} GeV", mu));
+        settings.notes.push_back(fmt::format("mu is not given, so the parameters are taken at Mt = {:.6g} GeV", mu));
 }
 
 [[noreturn]] void refuse_with_start(const std::string& key, const std::string& place) {
@@ -183,8 +175,7 @@ void forget_default_scale(Settings& settings) {
     MatchingOptions open = settings.matching;
     open.mu.reset();
     try {
-        if (with_top_pole_mass(settings.inputs, open).Mt == settings.matching.mu->gev())
-            settings.matching = open;
+        if (with_top_pole_mass(settings.inputs, open).Mt == settings.matching.mu->gev()) settings.matching = open;
     } catch (const NoResult&) {
         return;  // so the scale is not the default
     }
@@ -208,17 +199,15 @@ Layer merged(const std::vector<Assignment>& assignments, std::vector<std::string
         const InputFile file = read_input_file(path);
         notes.insert(notes.end(), file.notes.begin(), file.notes.end());
         const Layer layer = io::layer_of(file.assignments);
-        if (layer.contains("preset") && all.contains("preset") &&
-            layer.at("preset").value != all.at("preset").value) {
-            notes.push_back(fmt::format("the preset {} is not used, since {} names another",
-                                        all.at("preset").value, path));
+        if (layer.contains("preset") && all.contains("preset") && layer.at("preset").value != all.at("preset").value) {
+            notes.push_back(
+                fmt::format("the preset {} is not used, since {} names another", all.at("preset").value, path));
         }
         io::overlay(all, layer);
     }
     io::overlay(all, io::layer_of(direct));
     if (all.contains("input"))
-        throw InvalidInput(all.at("input").place +
-                           ": an input file cannot name another; give --input for each");
+        throw InvalidInput(all.at("input").place + ": an input file cannot name another; give --input for each");
     return all;
 }
 
@@ -277,8 +266,7 @@ StartingPoint starting_point(const Settings& settings) {
     }
     Matched matched = match(settings.inputs, settings.matching);
     if (settings.running.generations != 3)
-        matched.notes.emplace_back(
-            "the matching is that of three generations; generations changes the running only");
+        matched.notes.emplace_back("the matching is that of three generations; generations changes the running only");
     return {matched.parameters, matched.notes};
 }
 

@@ -44,14 +44,12 @@ public:
             if (!words.empty()) io::at_place({"", "", place_}, [&] { read_line(words); });
         }
         merge_masses();
-        if (std::ranges::any_of(file_.assignments,
-                                [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
+        if (std::ranges::any_of(file_.assignments, [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
             file_.notes.push_back(name_ +
                                   ": the W and Z masses of an SLHA file are read as Breit-Wigner masses, and "
                                   "converted with the preset's widths");
         }
-        if (!unused_.empty())
-            file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
         return std::move(file_);
     }
 
@@ -69,8 +67,7 @@ private:
         } else if (block_.empty()) {
             unused_.insert("the text before the first Block");
         } else if (first.size() > 2 && first.size() < 8 && io::edit_distance(first, "block") == 1) {
-            throw InvalidInput(
-                fmt::format("'{}' is unknown; did you mean 'Block'?", io::excerpt(words.front())));
+            throw InvalidInput(fmt::format("'{}' is unknown; did you mean 'Block'?", io::excerpt(words.front())));
         }
     }
 
@@ -115,8 +112,7 @@ private:
                 std::ranges::find(inputs, quantity, [](const auto& e) { return io::quantity_of(e.first); });
             if (rival == inputs.end()) {
                 file_.assignments.push_back(mass);
-            } else if (rival->first != key ||
-                       io::try_number(rival->second.value) != io::try_number(mass.value)) {
+            } else if (rival->first != key || io::try_number(rival->second.value) != io::try_number(mass.value)) {
                 file_.notes.push_back(fmt::format("{}: {} = {} in MASS is not used, since SMINPUTS gives {}",
                                                   mass.place, key, io::excerpt(mass.value), rival->first));
             }
@@ -145,8 +141,7 @@ std::string input_blocks(const Settings& settings) {
     if (!in.mb_msbar) text += entry("5", in.Mb, "Mb, pole");
     text += entry("24", breit_wigner_from_pole_mass(in.MW, settings.preset.width_W), "MW, Breit-Wigner");
     text += entry("25", in.MH, "MH, pole");
-    if (in.alphas_mu)
-        text += fmt::format("# alpha_s = {:.17g} at the matching scale, 6 flavours\n", *in.alphas_mu);
+    if (in.alphas_mu) text += fmt::format("# alpha_s = {:.17g} at the matching scale, 6 flavours\n", *in.alphas_mu);
     return text;
 }
 
@@ -164,9 +159,7 @@ std::string running_blocks(const Parameters& p) {
 
 }  // namespace
 
-InputFile io::read_slha(const std::string& text, const std::string& name) {
-    return SlhaReader(name).read(text);
-}
+InputFile io::read_slha(const std::string& text, const std::string& name) { return SlhaReader(name).read(text); }
 
 std::string as_slha(const Settings& settings, const std::vector<Parameters>& parameters) {
     std::string text = "# Standard Model parameters in the MS-bar scheme, from matchrun\n";

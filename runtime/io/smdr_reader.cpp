@@ -106,8 +106,7 @@ std::string without_comments(std::string text, const std::string& name) {
             const auto line = 1 + std::ranges::count(std::string_view(text).substr(0, i), '\n');
             throw InvalidInput(place_of(name, line) + ": this comment is never closed");
         }
-        for (const std::size_t end = close + (block ? 1 : 0); i <= end; ++i)
-            text[i] = text[i] == '\n' ? '\n' : ' ';
+        for (const std::size_t end = close + (block ? 1 : 0); i <= end; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
         --i;
     }
     return text;
@@ -131,8 +130,7 @@ public:
         } else {
             note_on_shell_gaps();
         }
-        if (!unused_.empty())
-            file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
         return std::move(file_);
     }
 
@@ -145,8 +143,7 @@ private:
             return;
         }
         if (sides.size() != 2)
-            throw InvalidInput(
-                fmt::format("'{}' is not of the form SMDR_Mt_pole = 173.1;", excerpt(statement)));
+            throw InvalidInput(fmt::format("'{}' is not of the form SMDR_Mt_pole = 173.1;", excerpt(statement)));
         const Name& name = look_up(sides[0]);
         if (name.key.empty()) {
             unused_.emplace(name.smdr);
@@ -162,13 +159,12 @@ private:
         };
         for (const std::string boson : {"MW", "MZ"}) {
             if (!unused_.contains(boson + "_pole") || has(boson + "_bw")) continue;
-            throw InvalidInput(
-                fmt::format("{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG",
-                            name_, boson));
+            throw InvalidInput(fmt::format(
+                "{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG", name_, boson));
         }
         if (!has("MW_bw"))
-            file_.notes.push_back(
-                name_ + ": SMDR predicts MW from alpha; here MW is the preset's, and alpha is not used");
+            file_.notes.push_back(name_ +
+                                  ": SMDR predicts MW from alpha; here MW is the preset's, and alpha is not used");
         if (!msbar_.empty()) unused_.insert("the MS-bar parameters");
     }
 
@@ -183,15 +179,14 @@ private:
         };
         const std::optional<Real> m2 = last("start.m2");
         const std::optional<Real> v = last("start.v");
-        const Real squared_mass =
-            m2 ? -2 * *m2 : 2 * last("start.lambda").value_or(0) * v.value_or(0) * v.value_or(0);
+        const Real squared_mass = m2 ? -2 * *m2 : 2 * last("start.lambda").value_or(0) * v.value_or(0) * v.value_or(0);
         if (!msbar_.empty() && (squared_mass <= 0 || !std::isfinite(squared_mass)))
-            throw InvalidInput(
-                name_ + ": mphi needs a negative SMDR_m2_in, or SMDR_v_in with a positive SMDR_lambda_in");
+            throw InvalidInput(name_ +
+                               ": mphi needs a negative SMDR_m2_in, or SMDR_v_in with a positive SMDR_lambda_in");
         if (m2 && v) unused_.insert("v_in, the vev in Landau gauge");
         if (!m2 && v)
-            file_.notes.push_back(
-                name_ + ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low");
+            file_.notes.push_back(name_ +
+                                  ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low");
         for (const Assignment& a : msbar_) {
             if (a.key == (m2 ? "start.m2" : "start.v")) {
                 file_.assignments.push_back({"start.mphi", exact_text(std::sqrt(squared_mass)), a.place});

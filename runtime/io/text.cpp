@@ -49,12 +49,9 @@ std::string from_utf16(const std::u16string& units) {
 /// In the syntax of from_chars.
 std::string plain_number(std::string_view text) {
     std::string digits(trimmed(text));
-    if (const std::size_t minus = digits.find("\u2212"); minus != std::string::npos)
-        digits.replace(minus, 3, "-");
-    if (const std::size_t power = digits.find("*^"); power != std::string::npos)
-        digits.replace(power, 2, "e");
-    if (const std::size_t fortran = digits.find_first_of("dD"); fortran != std::string::npos)
-        digits[fortran] = 'e';
+    if (const std::size_t minus = digits.find("\u2212"); minus != std::string::npos) digits.replace(minus, 3, "-");
+    if (const std::size_t power = digits.find("*^"); power != std::string::npos) digits.replace(power, 2, "e");
+    if (const std::size_t fortran = digits.find_first_of("dD"); fortran != std::string::npos) digits[fortran] = 'e';
     if (digits.starts_with('+') && !digits.starts_with("+-")) digits.erase(0, 1);
     return digits;
 }
@@ -156,8 +153,7 @@ Real parse_number(std::string_view name, std::string_view text) {
 
 int parse_integer(std::string_view name, std::string_view text) {
     const std::optional<Real> number = try_number(text);  // 2.0 and 1e4 are integers too
-    if (number && std::abs(*number) < 2e9L && *number == std::trunc(*number))
-        return static_cast<int>(*number);
+    if (number && std::abs(*number) < 2e9L && *number == std::trunc(*number)) return static_cast<int>(*number);
     return parse<int>(name, text, "an integer");
 }
 
@@ -202,8 +198,7 @@ std::ifstream open_for_reading(const std::string& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) throw InvalidInput(path + " is a folder, not a file");
     std::ifstream file(path, std::ios::binary);
-    if (!file)
-        throw InvalidInput(fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
+    if (!file) throw InvalidInput(fmt::format("cannot read {}: {}", path, std::generic_category().message(errno)));
     return file;
 }
 
@@ -214,10 +209,8 @@ LineReader::LineReader(std::istream& stream, std::string name, std::size_t longe
         throw InvalidInput(name_ + " is a workbook or an archive; save it as CSV, or unpack it");
     if (head_.starts_with("\x1F\x8B")) throw InvalidInput(name_ + " is compressed; unpack it");
     const bool two = head_.size() >= 2;
-    if (head_.starts_with("\xFF\xFE") || (two && head_[0] != 0 && head_[1] == 0))
-        encoding_ = Encoding::Utf16Little;
-    if (head_.starts_with("\xFE\xFF") || (two && head_[0] == 0 && head_[1] != 0))
-        encoding_ = Encoding::Utf16Big;
+    if (head_.starts_with("\xFF\xFE") || (two && head_[0] != 0 && head_[1] == 0)) encoding_ = Encoding::Utf16Little;
+    if (head_.starts_with("\xFE\xFF") || (two && head_[0] == 0 && head_[1] != 0)) encoding_ = Encoding::Utf16Big;
 }
 
 int LineReader::next_byte() {
@@ -243,11 +236,10 @@ std::optional<std::string> LineReader::next() {
     ++number_;
     std::u16string units;
     for (; unit != end_of_file && unit != '\n' && unit != '\r'; unit = next_unit()) {
-        if (unit == 0)
-            throw InvalidInput(fmt::format("{}:{}: a zero byte; this is not a text file", name_, number_));
+        if (unit == 0) throw InvalidInput(fmt::format("{}:{}: a zero byte; this is not a text file", name_, number_));
         if (units.size() == longest_line_) {
-            throw InvalidInput(fmt::format("{}:{}: the line is longer than the limit of {} bytes", name_,
-                                           number_, longest_line_));
+            throw InvalidInput(
+                fmt::format("{}:{}: the line is longer than the limit of {} bytes", name_, number_, longest_line_));
         }
         if (unit != dos_end_of_file) units += static_cast<char16_t>(unit);
     }

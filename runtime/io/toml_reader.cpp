@@ -22,8 +22,7 @@ namespace {
 /// toml++ does not limit dotted keys, whose tables it takes apart by recursion.
 constexpr std::size_t most_dots = 5000;
 
-/// Version 3.3 has undefined behaviour on some letters beyond ASCII, and only two of those mean anything to
-/// us.
+/// Version 3.3 has undefined behaviour on some letters beyond ASCII, and only two of those mean anything to us.
 std::string as_ascii(std::string_view text) {
     std::string ascii;
     for (; !text.empty(); text.remove_prefix(1)) {
@@ -41,8 +40,7 @@ std::string as_ascii(std::string_view text) {
 
 class Flattener {
 public:
-    Flattener(const std::string& text, const std::string& name)
-        : text_(text), name_(name), lines_(lines_of(text)) {}
+    Flattener(const std::string& text, const std::string& name) : text_(text), name_(name), lines_(lines_of(text)) {}
 
     InputFile read() && {
         check_dots();
@@ -50,9 +48,8 @@ public:
             add(toml::parse(text_), "", 0);
         } catch (const toml::parse_error& error) {
             const std::size_t line = error.source().begin.line;
-            throw InvalidInput(fmt::format("{}: '{}' is not valid TOML, such as Mt = 172.5: {}",
-                                           place_of(name_, line), excerpt(line_at(line)),
-                                           error.description()));
+            throw InvalidInput(fmt::format("{}: '{}' is not valid TOML, such as Mt = 172.5: {}", place_of(name_, line),
+                                           excerpt(line_at(line)), error.description()));
         }
         std::ranges::sort(found_, {}, &Found::first);
         InputFile file;
@@ -93,8 +90,7 @@ private:
             line.substr(std::min<std::size_t>(begin.column - 1, line.size()), end.column - begin.column));
         std::erase(digits, '_');
         const std::optional<Real> number = try_number(digits);
-        return number && std::abs(*number - value) <= 1e-15L * std::abs(value) ? digits
-                                                                               : fmt::format("{}", value);
+        return number && std::abs(*number - value) <= 1e-15L * std::abs(value) ? digits : fmt::format("{}", value);
     }
 
     [[nodiscard]] std::string text_of(const toml::node& node, const std::string& key) const {
@@ -115,8 +111,8 @@ private:
     void add(const toml::node& node, const std::string& key, int depth) {
         const std::size_t line = node.source().begin.line;
         if (depth > deepest_nesting) {
-            throw InvalidInput(fmt::format("{}: nested deeper than the limit of {} levels",
-                                           place_of(name_, line), deepest_nesting));
+            throw InvalidInput(
+                fmt::format("{}: nested deeper than the limit of {} levels", place_of(name_, line), deepest_nesting));
         }
         if (const toml::table* table = node.as_table()) {
             for (const auto& [word, member] : *table)

@@ -41,8 +41,7 @@ public:
             size = std::abs(to.time - from.time) * std::clamp(0.9 / eighth_root, 0.2, 4.0);
             if (ratio <= 1) {
                 to.slope = system_.slope(to.y);
-                if (system_.is_held_by_truncation(from, to))
-                    report_pole(to, ", though the truncated series stops it");
+                if (system_.is_held_by_truncation(from, to)) report_pole(to, ", though the truncated series stops it");
                 to.step = arrives ? from.step : size;
                 ++to.steps_taken;
                 return to;
@@ -59,9 +58,9 @@ public:
 private:
     [[noreturn]] void report_pole(const Position<State>& at, std::string_view remark) const {
         const Real scale = system_.scale(at);
-        throw LandauPole(fmt::format("Landau pole: {} diverges at mu = {:.6g} GeV{}",
-                                     system_.largest_coupling(at), scale, remark),
-                         scale);
+        throw LandauPole(
+            fmt::format("Landau pole: {} diverges at mu = {:.6g} GeV{}", system_.largest_coupling(at), scale, remark),
+            scale);
     }
 
     /// The steps shrink in proportion to the distance from a pole, so this locates one to ten digits.

@@ -24,8 +24,7 @@ Coefficients quotient(std::span<const Real> numerator, std::span<const Real> den
     Coefficients c{};
     for (std::size_t k = 0; k < terms; ++k) {
         Real sum = k < numerator.size() ? numerator[k] : 0;
-        for (std::size_t j = std::min(k, denominator.size() - 1); j > 0; --j)
-            sum -= denominator[j] * c[k - j];
+        for (std::size_t j = std::min(k, denominator.size() - 1); j > 0; --j) sum -= denominator[j] * c[k - j];
         c[k] = sum * inverse;
     }
     return c;
@@ -39,9 +38,7 @@ public:
         at_lower_ = power_series(powers_, lower);
     }
 
-    Real operator()(Real a) const {
-        return residue_ * std::log(a / lower_) + (power_series(powers_, a) - at_lower_);
-    }
+    Real operator()(Real a) const { return residue_ * std::log(a / lower_) + (power_series(powers_, a) - at_lower_); }
 
 private:
     Real residue_;
@@ -52,8 +49,8 @@ private:
 
 }  // namespace
 
-std::optional<std::array<Real, 2>> by_quadrature(std::span<const Real> beta, std::span<const Real> gamma,
-                                                 Real start, Real time) {
+std::optional<std::array<Real, 2>> by_quadrature(std::span<const Real> beta, std::span<const Real> gamma, Real start,
+                                                 Real time) {
     if (!converges(beta, start)) return std::nullopt;
     const Coefficients inverse = quotient(std::array{Real(1)}, beta);
     const Primitive beyond_one_loop({inverse.begin() + 1, inverse.end()}, start);

@@ -6,8 +6,7 @@ namespace matchrun {
 namespace {
 
 /// 1 + the named series, with L = ln(mu^2/mass^2) and nl light flavours.
-Real ratio(const std::string& name, const StrongCoupling& coupling, Real mass, int nl,
-           const QcdOptions& options) {
+Real ratio(const std::string& name, const StrongCoupling& coupling, Real mass, int nl, const QcdOptions& options) {
     const int loops = qcd::loops_of(options, name, 0);
     const evaluation::Point point{{"L", 2 * std::log(coupling.mu.gev() / mass)}, {"nl", nl}, {"nh", 1}};
     const Real result =
@@ -22,8 +21,7 @@ Real ratio(const std::string& name, const StrongCoupling& coupling, Real mass, i
     return result;
 }
 
-Real converted_mass(const std::string& series, Real mass, const StrongCoupling& coupling,
-                    const QcdOptions& options) {
+Real converted_mass(const std::string& series, Real mass, const StrongCoupling& coupling, const QcdOptions& options) {
     qcd::check(coupling);
     require_within("nf", coupling.nf, 1, 16);
     require_positive("the quark mass", mass);
@@ -41,11 +39,9 @@ RunningMass decouple(const RunningMass& light, Direction direction, Real heavy_m
     const bool up = direction == Direction::Up;
     const int nf = from.nf + (up ? 1 : -1);
     require_within("nf after decoupling", nf, 0, 16);
-    const std::string suffix =
-        std::string(up ? "_up" : "_down") + (scheme == MassScheme::Pole ? "_pole" : "_msbar");
+    const std::string suffix = std::string(up ? "_up" : "_down") + (scheme == MassScheme::Pole ? "_pole" : "_msbar");
     const int nl = std::min(nf, from.nf);
-    const Real mass =
-        light.mass == 0 ? 0 : light.mass * ratio("qcd.m" + suffix, from, heavy_mass, nl, options);
+    const Real mass = light.mass == 0 ? 0 : light.mass * ratio("qcd.m" + suffix, from, heavy_mass, nl, options);
     return {mass, {from.alphas * ratio("qcd.as" + suffix, from, heavy_mass, nl, options), from.mu, nf}};
 }
 

@@ -31,20 +31,16 @@ public:
     [[nodiscard]] State slope(const State& y) const {
         return {y[0] * qcd::power_series(beta_, y[0]), qcd::power_series(gamma_, y[0])};
     }
-    static Real error_ratio(const ode::Position<State>& from, const ode::Position<State>& /*to*/,
-                            const State& error) {
+    static Real error_ratio(const ode::Position<State>& from, const ode::Position<State>& /*to*/, const State& error) {
         constexpr Real tolerance = 1e-17L;
         return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
     }
     /// Pure QCD has true fixed points, for many flavours.
-    static bool is_held_by_truncation(const ode::Position<State>& /*from*/,
-                                      const ode::Position<State>& /*to*/) {
+    static bool is_held_by_truncation(const ode::Position<State>& /*from*/, const ode::Position<State>& /*to*/) {
         return false;
     }
     static Real longest_step(const ode::Position<State>& /*from*/) { return 16; }
-    [[nodiscard]] Real scale(const ode::Position<State>& at) const {
-        return start_.gev() * std::exp(at.time / 2);
-    }
+    [[nodiscard]] Real scale(const ode::Position<State>& at) const { return start_.gev() * std::exp(at.time / 2); }
     static std::string_view largest_coupling(const ode::Position<State>& /*at*/) { return "alpha_s"; }
 
 private:
@@ -67,8 +63,7 @@ public:
         return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};
     }
 
-    [[nodiscard]] RunningMass across(const RunningMass& from, const Threshold& threshold,
-                                     Direction direction) const {
+    [[nodiscard]] RunningMass across(const RunningMass& from, const Threshold& threshold, Direction direction) const {
         const RunningMass before = at_fixed_nf(from, threshold.scale);
         const auto with_mass = [&](Real heavy) {
             return decouple(before, direction, heavy, threshold.scheme, decoupling_);
@@ -86,9 +81,8 @@ public:
             const Real previous = std::exchange(heavy, heavy_mass(after.coupling));
             if (std::abs(heavy / previous - 1) < 1e-16L) return after;
         }
-        throw NoResult(
-            fmt::format("no MS-bar mass at the threshold mu = {:.6g} GeV belongs to m(m) = {:.6g} GeV",
-                        threshold.scale.gev(), threshold.mass));
+        throw NoResult(fmt::format("no MS-bar mass at the threshold mu = {:.6g} GeV belongs to m(m) = {:.6g} GeV",
+                                   threshold.scale.gev(), threshold.mass));
     }
 
 private:
@@ -104,16 +98,15 @@ std::vector<Threshold> ordered(std::vector<Threshold> thresholds, int start_nf) 
         require_within("nf above a threshold", thresholds[i].nf, 1, 16);
         if (i > 0 && (thresholds[i].nf != thresholds[i - 1].nf + 1 ||
                       thresholds[i].scale.gev() < thresholds[i - 1].scale.gev())) {
-            throw InvalidInput(
-                fmt::format("the thresholds to nf = {} at {:.6g} GeV and to nf = {} at {:.6g} GeV do "
-                            "not follow each other; nf rises with the scale in steps of one",
-                            thresholds[i - 1].nf, thresholds[i - 1].scale.gev(), thresholds[i].nf,
-                            thresholds[i].scale.gev()));
+            throw InvalidInput(fmt::format(
+                "the thresholds to nf = {} at {:.6g} GeV and to nf = {} at {:.6g} GeV do "
+                "not follow each other; nf rises with the scale in steps of one",
+                thresholds[i - 1].nf, thresholds[i - 1].scale.gev(), thresholds[i].nf, thresholds[i].scale.gev()));
         }
     }
     if (!thresholds.empty() && (start_nf < thresholds.front().nf - 1 || start_nf > thresholds.back().nf)) {
-        throw InvalidInput(fmt::format("nf = {} is not next to a threshold; these connect nf = {} to {}",
-                                       start_nf, thresholds.front().nf - 1, thresholds.back().nf));
+        throw InvalidInput(fmt::format("nf = {} is not next to a threshold; these connect nf = {} to {}", start_nf,
+                                       thresholds.front().nf - 1, thresholds.back().nf));
     }
     return thresholds;
 }
@@ -148,12 +141,10 @@ RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Thres
     const std::vector<Threshold> steps = ordered(thresholds, start.coupling.nf);
     RunningMass now = start;
     for (const Threshold& step : steps) {
-        if (now.coupling.nf < step.nf && to.gev() >= step.scale.gev())
-            now = runner.across(now, step, Direction::Up);
+        if (now.coupling.nf < step.nf && to.gev() >= step.scale.gev()) now = runner.across(now, step, Direction::Up);
     }
     for (const auto& step : std::views::reverse(steps)) {
-        if (now.coupling.nf >= step.nf && to.gev() < step.scale.gev())
-            now = runner.across(now, step, Direction::Down);
+        if (now.coupling.nf >= step.nf && to.gev() < step.scale.gev()) now = runner.across(now, step, Direction::Down);
     }
     return runner.at_fixed_nf(now, to);
 }

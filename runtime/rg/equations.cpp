@@ -34,8 +34,7 @@ rg::Orders highest() {
 std::vector<evaluation::Index> formulas_for(const rg::Orders& orders) {
     std::vector<evaluation::Index> all;
     for (std::size_t i = 0; i < orders.size(); ++i) {
-        for (const evaluation::Index term : evaluation::series(names[i].formula, orders[i]))
-            all.push_back(term);
+        for (const evaluation::Index term : evaluation::series(names[i].formula, orders[i])) all.push_back(term);
     }
     return all;
 }
@@ -70,9 +69,7 @@ Orders checked_orders(const RgOrders& o) {
 
 template <class T>
 Equations<T>::Equations(const Orders& orders, const RunningOptions& options, Real mu0)
-    : orders_(orders),
-      mu0_(mu0),
-      terms_(formulas_for(orders), options.variants, origin(options.generations)) {
+    : orders_(orders), mu0_(mu0), terms_(formulas_for(orders), options.variants, origin(options.generations)) {
     for (std::size_t i = 0; i < coupling_count; ++i) variables_[i] = evaluation::variable(names[i].order);
 }
 
@@ -89,9 +86,7 @@ T Equations<T>::time_at(T ln_mu2_ratio) const {
 
 template <class T>
 Real Equations<T>::scale(const Position& at) const {
-    return mu0_ *
-           std::exp((acceleration_ == 0 ? at.time : std::expm1(acceleration_ * at.time) / acceleration_) /
-                    2.0L);
+    return mu0_ * std::exp((acceleration_ == 0 ? at.time : std::expm1(acceleration_ * at.time) / acceleration_) / 2.0L);
 }
 
 template <class T>

@@ -40,8 +40,7 @@ public:
     State slope(const State& y);
     [[nodiscard]] T error_ratio(const Position& from, const Position& to, const State& error) const;
     [[nodiscard]] T longest_step(const Position& from) const;
-    /// Whether a coupling far beyond perturbation theory slows down on its way to a pole: a false fixed
-    /// point.
+    /// Whether a coupling far beyond perturbation theory slows down on its way to a pole: a false fixed point.
     static bool is_held_by_truncation(const Position& from, const Position& to);
     [[nodiscard]] Real scale(const Position& at) const;
     static std::string_view largest_coupling(const Position& at);

@@ -92,8 +92,7 @@ private:
             const Position& from = nodes.back();
             const T reach = std::min({from.step, equations_.longest_step(from), std::abs(end) / fewest});
             const T steps_left = std::ceil(std::abs(end - from.time) / reach);
-            nodes.push_back(
-                stepper_.step(from, steps_left > 1 ? from.time + (end - from.time) / steps_left : end));
+            nodes.push_back(stepper_.step(from, steps_left > 1 ? from.time + (end - from.time) / steps_left : end));
         }
         return nodes;
     }
@@ -107,8 +106,8 @@ private:
 }  // namespace
 
 template <class T>
-void integrate(Equations<T>& equations, const typename Equations<T>::State& start,
-               const std::vector<T>& goals, T tolerance, const Observer<T>& observer) {
+void integrate(Equations<T>& equations, const typename Equations<T>::State& start, const std::vector<T>& goals,
+               T tolerance, const Observer<T>& observer) {
     for (const bool upwards : {true, false}) {
         std::vector<Goal<T>> ahead;
         for (std::size_t i = 0; i < goals.size(); ++i) {
@@ -130,8 +129,8 @@ void integrate(Equations<T>& equations, const typename Equations<T>::State& star
     }
 }
 
-template void integrate(Equations<double>&, const Equations<double>::State&, const std::vector<double>&,
-                        double, const Observer<double>&);
+template void integrate(Equations<double>&, const Equations<double>::State&, const std::vector<double>&, double,
+                        const Observer<double>&);
 template void integrate(Equations<Real>&, const Equations<Real>::State&, const std::vector<Real>&, Real,
                         const Observer<Real>&);
 

@@ -16,10 +16,9 @@ struct Arrival {
 template <class T>
 using Observer = std::function<void(std::size_t, const Arrival<T>&)>;
 
-/// One integration in each direction; a goal is ln(mu^2/mu0^2). For double and long double. @throws
-/// LandauPole
+/// One integration in each direction; a goal is ln(mu^2/mu0^2). For double and long double. @throws LandauPole
 template <class T>
-void integrate(Equations<T>& equations, const typename Equations<T>::State& start,
-               const std::vector<T>& goals, T tolerance, const Observer<T>& observer);
+void integrate(Equations<T>& equations, const typename Equations<T>::State& start, const std::vector<T>& goals,
+               T tolerance, const Observer<T>& observer);
 
 }  // namespace matchrun::rg

@@ -12,8 +12,8 @@ using enum rg::Component;
 /// From this tolerance up, the rounding errors of a double do not show.
 constexpr Real finest_tolerance_in_double = 1e-13L;
 
-constexpr std::array<Real Parameters::*, 6> squared_couplings{
-    &Parameters::g1, &Parameters::g2, &Parameters::gs, &Parameters::yt, &Parameters::yb, &Parameters::ytau};
+constexpr std::array<Real Parameters::*, 6> squared_couplings{&Parameters::g1, &Parameters::g2, &Parameters::gs,
+                                                              &Parameters::yt, &Parameters::yb, &Parameters::ytau};
 
 /// The start as the equations see it: without what the orders remove, and with the vev if it has one.
 Parameters effective_start(Parameters start, const rg::Orders& orders, std::vector<std::string>& notes) {
@@ -49,8 +49,7 @@ public:
     Trajectory run() && {
         std::vector<T> goals;
         goals.reserve(scales_.size());
-        for (const Scale scale : scales_)
-            goals.push_back(2 * std::log(static_cast<T>(scale.gev() / start_.mu)));
+        for (const Scale scale : scales_) goals.push_back(2 * std::log(static_cast<T>(scale.gev() / start_.mu)));
         result_.parameters.resize(goals.size());
         result_.derivatives.resize(goals.size());
 
@@ -83,8 +82,7 @@ private:
     using Arrival = rg::Arrival<T>;
     static constexpr T loop_factor = 16 * std::numbers::pi_v<Real> * std::numbers::pi_v<Real>;
 
-    void follow(const rg::Orders& orders, const std::vector<T>& goals,
-                const rg::Observer<T>& observer) const {
+    void follow(const rg::Orders& orders, const std::vector<T>& goals, const rg::Observer<T>& observer) const {
         Equations equations(orders, options_, start_.mu);
         rg::integrate<T>(equations, state_, goals, options_.tolerance, observer);
     }
@@ -111,10 +109,8 @@ private:
 
     void record_vev(std::size_t index, const Position& at) {
         const bool runs = orders_[LnVev] > 0;
-        const Real v =
-            runs ? *start_.v * (std::exp(at.y[LnVev]) * std::sqrt(state_[Alam] / at.y[Alam])) : *start_.v;
-        const Real change =
-            runs ? v * ((at.slope[LnVev] - at.slope[Alam] / (2 * at.y[Alam])) / at.y[Pace]) : 0;
+        const Real v = runs ? *start_.v * (std::exp(at.y[LnVev]) * std::sqrt(state_[Alam] / at.y[Alam])) : *start_.v;
+        const Real change = runs ? v * ((at.slope[LnVev] - at.slope[Alam] / (2 * at.y[Alam])) / at.y[Pace]) : 0;
         require_no_overflow(change, index);
         result_.parameters[index].v = v;
         result_.derivatives[index].v = change;
@@ -147,8 +143,7 @@ private:
 Trajectory run(const Parameters& start, const std::vector<Scale>& scales, const RunningOptions& options) {
     require_within("generations", options.generations, 1, 100);
     if (!(options.tolerance >= 1e-18L && options.tolerance <= 1e-3L)) {
-        throw InvalidInput(
-            fmt::format("tolerance = {:.6g} must be between 1e-18 and 1e-3", options.tolerance));
+        throw InvalidInput(fmt::format("tolerance = {:.6g} must be between 1e-18 and 1e-3", options.tolerance));
     }
     evaluation::check_variants(options.variants);
     if (options.tolerance >= finest_tolerance_in_double) return Runner<double>(start, scales, options).run();

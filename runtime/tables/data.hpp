@@ -24,9 +24,8 @@ struct Entry {
     bool exists;
     Mass unit;
     std::int8_t dimension;
-    std::array<std::uint16_t, 6>
-        series;    ///< Re c0, Im c0, Re c1, ...: 1 + its place in the blocks, or 0 for zero
-    double error;  ///< of each c
+    std::array<std::uint16_t, 6> series;  ///< Re c0, Im c0, Re c1, ...: 1 + its place in the blocks, or 0 for zero
+    double error;                         ///< of each c
 };
 
 struct Data {

@@ -32,8 +32,7 @@ SquaredMasses masses_at(const Chart& chart, const Position& position) {
     return masses;
 }
 
-std::vector<Sample> sample(const Chart& chart, const std::vector<Integral>& integrals,
-                           const Position& position) {
+std::vector<Sample> sample(const Chart& chart, const std::vector<Integral>& integrals, const Position& position) {
     const SquaredMasses masses = masses_at(chart, position);
     const auto value_of = [&](std::optional<Mass> mass) { return mass ? masses[*mass] : 0; };
     std::vector<integrals::Request<Real>> requests;
@@ -51,10 +50,9 @@ std::vector<Sample> sample(const Chart& chart, const std::vector<Integral>& inte
     std::vector<Sample> samples;
     samples.reserve(requests.size());
     for (std::size_t i = 0; i < requests.size(); ++i) {
-        samples.push_back(
-            {{centre[i].re, centre[i].im, (up[i].re - down[i].re) / 2, (up[i].im - down[i].im) / 2,
-              (up[i].re + down[i].re) / 2 - centre[i].re, (up[i].im + down[i].im) / 2 - centre[i].im},
-             centre[i].error});
+        samples.push_back({{centre[i].re, centre[i].im, (up[i].re - down[i].re) / 2, (up[i].im - down[i].im) / 2,
+                            (up[i].re + down[i].re) / 2 - centre[i].re, (up[i].im + down[i].im) / 2 - centre[i].im},
+                           centre[i].error});
     }
     return samples;
 }
@@ -65,8 +63,7 @@ struct Axis {
         const auto angle = [&](int node) { return std::numbers::pi_v<Real> * (node + 0.5L) / count; };
         for (int node = 0; node < count; ++node) {
             nodes[node] = std::cos(angle(node));
-            for (int n = 0; n < count; ++n)
-                weights[n][node] = (n == 0 ? 1 : 2) * std::cos(n * angle(node)) / count;
+            for (int n = 0; n < count; ++n) weights[n][node] = (n == 0 ? 1 : 2) * std::cos(n * angle(node)) / count;
         }
     }
 
@@ -116,8 +113,7 @@ std::vector<Check> checks(const Chart& chart, const std::vector<Integral>& integ
     for (const Position& position : positions) {
         Check check{{}, sample(chart, integrals, position)};
         for (int axis = 0; axis < 2; ++axis) {
-            for (int n = 0; n < degree_limit; ++n)
-                check.polynomials[axis][n] = std::cos(n * std::acos(position[axis]));
+            for (int n = 0; n < degree_limit; ++n) check.polynomials[axis][n] = std::cos(n * std::acos(position[axis]));
         }
         all.push_back(std::move(check));
     }
@@ -153,8 +149,7 @@ std::vector<std::optional<Fit>> fit(const Chart& chart, const std::vector<Integr
     std::vector<std::array<Square, 6>> values(integrals.size());
     for (int i = 0; i < u.count; ++i) {
         for (int j = 0; j < v.count; ++j) {
-            for (std::size_t k = 0;
-                 const Sample& found : sample(chart, integrals, {u.nodes[i], v.nodes[j]})) {
+            for (std::size_t k = 0; const Sample& found : sample(chart, integrals, {u.nodes[i], v.nodes[j]})) {
                 for (int part = 0; part < 6; ++part) values[k][part][i][j] = found.parts[part];
                 ++k;
             }
@@ -170,11 +165,10 @@ std::vector<std::optional<Fit>> fit(const Chart& chart, const std::vector<Integr
             size = std::max(size, std::abs(part[0][0]));
         }
         Fit candidate{};
-        for (int part = 0; part < 6; ++part)
-            candidate.series[part] = significant_terms(values[k][part], size);
+        for (int part = 0; part < 6; ++part) candidate.series[part] = significant_terms(values[k][part], size);
         // Twice what was seen, and the rounding of the sum in double.
-        const Real error = 2 * largest_deviation(candidate, k, independent) +
-                           2 * std::numeric_limits<double>::epsilon() * size;
+        const Real error =
+            2 * largest_deviation(candidate, k, independent) + 2 * std::numeric_limits<double>::epsilon() * size;
         candidate.error = static_cast<double>(error);
         if (error <= largest_error * size) fits[k] = std::move(candidate);
     }

@@ -21,8 +21,8 @@ std::optional<Integral> read_integral(const std::string& line) {
     while (words >> word) {
         const auto* name = std::ranges::find(mass_names, word);
         if (word != "0" && name == mass_names.end()) return std::nullopt;
-        integral.arguments.push_back(
-            word == "0" ? std::nullopt : std::optional(static_cast<Mass>(name - mass_names.begin())));
+        integral.arguments.push_back(word == "0" ? std::nullopt
+                                                 : std::optional(static_cast<Mass>(name - mass_names.begin())));
     }
     return integral;
 }
@@ -49,8 +49,7 @@ public:
         : integrals_(std::move(integrals)), entries_(integrals_.size()) {
         std::map<Chart, std::vector<std::size_t>> groups;
         for (std::size_t i = 0; i < integrals_.size(); ++i) {
-            if (const auto chart = integrals_[i] ? chart_of(*integrals_[i]) : std::nullopt)
-                groups[*chart].push_back(i);
+            if (const auto chart = integrals_[i] ? chart_of(*integrals_[i]) : std::nullopt) groups[*chart].push_back(i);
         }
         for (auto& [chart, members] : groups) {
             add(chart, members, {Below, Above});
@@ -90,8 +89,8 @@ private:
     };
 
     static std::string text(const Entry& entry) {
-        return fmt::format("{{{}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, mass_names[entry.unit],
-                           int{entry.dimension}, fmt::join(entry.series, ", "), entry.error);
+        return fmt::format("{{{}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, mass_names[entry.unit], int{entry.dimension},
+                           fmt::join(entry.series, ", "), entry.error);
     }
 
     void add(const Chart& chart, const std::vector<std::size_t>& members, const std::vector<Side>& sides) {
@@ -104,8 +103,7 @@ private:
         for (std::size_t k = 0; k < members.size(); ++k) {
             if (!fits[k]) continue;
             const auto power = static_cast<std::int8_t>(dimension(chosen[k].kind));
-            for (const Side side : sides)
-                entries_[members[k]][side] = {true, chart.unit, power, {}, fits[k]->error};
+            for (const Side side : sides) entries_[members[k]][side] = {true, chart.unit, power, {}, fits[k]->error};
             for (int position = 0; const Series& series : fits[k]->series) {
                 if (!series.empty()) parts.push_back({&series, members[k], position});
                 ++position;
@@ -115,13 +113,11 @@ private:
         std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.series->size(); });
         for (std::size_t k = 0; k < parts.size(); ++k) {
             const std::size_t place = 1 + block_count_ * block_width + k;
-            if (place > std::numeric_limits<std::uint16_t>::max())
-                throw std::length_error("too many integrals");
+            if (place > std::numeric_limits<std::uint16_t>::max()) throw std::length_error("too many integrals");
             for (const Side side : sides) entries_[parts[k].integral][side].series[parts[k].position] = place;
         }
         for (std::size_t first = 0; first < parts.size(); first += block_width) {
-            add_block(chart, std::span(parts).subspan(
-                                 first, std::min<std::size_t>(block_width, parts.size() - first)));
+            add_block(chart, std::span(parts).subspan(first, std::min<std::size_t>(block_width, parts.size() - first)));
         }
     }
 

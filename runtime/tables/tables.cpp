@@ -9,8 +9,7 @@ namespace {
 using Polynomials = std::array<std::array<double, degree_limit>, Unused + 1>;
 
 /// Each series is summed in the same order at any vector width, so all processors give the same bits.
-[[gnu::always_inline]] inline void sum_blocks(const Polynomials& polynomials, Coordinate skipped,
-                                              double* out) {
+[[gnu::always_inline]] inline void sum_blocks(const Polynomials& polynomials, Coordinate skipped, double* out) {
     const Data& all = data();
     for (const Block& block : all.blocks) {
         Row sums{};
@@ -24,8 +23,7 @@ using Polynomials = std::array<std::array<double, degree_limit>, Unused + 1>;
 }
 
 #if defined(__x86_64__) && defined(__GNUC__)
-[[gnu::target("avx2")]] void sum_blocks_avx2(const Polynomials& polynomials, Coordinate skipped,
-                                             double* out) {
+[[gnu::target("avx2")]] void sum_blocks_avx2(const Polynomials& polynomials, Coordinate skipped, double* out) {
     sum_blocks(polynomials, skipped, out);
 }
 #endif
@@ -51,8 +49,7 @@ std::optional<Tables> Tables::at(const SquaredMasses& masses) {
     }
     const Real distance = std::log(masses[t] / threshold(masses));
     const Side side = distance < 0 ? Below : Above;
-    if (!is_inside(side == Below ? DepthBelow : HeightAbove, std::sqrt(std::abs(distance))))
-        return std::nullopt;
+    if (!is_inside(side == Below ? DepthBelow : HeightAbove, std::sqrt(std::abs(distance)))) return std::nullopt;
     return Tables(masses, side, position);
 }
 
@@ -73,8 +70,7 @@ Tables::Tables(const SquaredMasses& masses, Side side, const std::array<double, 
 }
 
 void Tables::set_scale(Real Q2) {
-    for (std::size_t i = 0; i < masses_.size(); ++i)
-        logarithms_[i] = static_cast<double>(std::log(Q2 / masses_[i]));
+    for (std::size_t i = 0; i < masses_.size(); ++i) logarithms_[i] = static_cast<double>(std::log(Q2 / masses_[i]));
 }
 
 integrals::Value<double> Tables::value(int integral) const {

@@ -13,8 +13,8 @@ namespace {
 /// GSL aborts unless `f` is finite and changes sign between the two ends.
 template <class Function>
 Real root_between(Function& f, double low, double high) {
-    gsl_function function{
-        [](double x, void* data) { return static_cast<double>((*static_cast<Function*>(data))(x)); }, &f};
+    gsl_function function{[](double x, void* data) { return static_cast<double>((*static_cast<Function*>(data))(x)); },
+                          &f};
     const std::unique_ptr<gsl_root_fsolver, void (*)(gsl_root_fsolver*)> solver(
         gsl_root_fsolver_alloc(gsl_root_fsolver_brent), gsl_root_fsolver_free);
     gsl_root_fsolver_set(solver.get(), &function, low, high);

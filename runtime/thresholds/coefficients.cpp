@@ -24,20 +24,17 @@ std::vector<std::string> chosen(std::string_view what, std::vector<std::string> 
                                 const std::vector<std::string>& wanted) {
     for (const std::string& name : wanted) {
         if (std::ranges::count(known, name) == 0) {
-            throw InvalidInput(fmt::format("{} = '{}' is not available; choose from {}", what, name,
-                                           fmt::join(known, ", ")));
+            throw InvalidInput(
+                fmt::format("{} = '{}' is not available; choose from {}", what, name, fmt::join(known, ", ")));
         }
     }
-    std::erase_if(known, [&](const std::string& name) {
-        return !wanted.empty() && std::ranges::count(wanted, name) == 0;
-    });
+    std::erase_if(known,
+                  [&](const std::string& name) { return !wanted.empty() && std::ranges::count(wanted, name) == 0; });
     return known;
 }
 
-/// Every order of QUANTITY.SCHEME and QUANTITY.SCHEME.PARTICLE that the catalogue has, within the options'
-/// limits.
-std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme,
-                                                              const CoefficientOptions& options) {
+/// Every order of QUANTITY.SCHEME and QUANTITY.SCHEME.PARTICLE that the catalogue has, within the options' limits.
+std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme, const CoefficientOptions& options) {
     const bool on_shell = scheme == Scheme::OnShell;
     const std::vector<std::string> quantities =
         on_shell ? std::vector<std::string>{"x", "y", "dr", "alphaGF", "xgl", "ygl", "drgl"}
@@ -47,8 +44,8 @@ std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme,
     std::vector<std::pair<Coefficient, evaluation::Index>> list;
     for (const std::string& quantity : chosen("quantity", quantities, options.quantities)) {
         for (const std::string& particle : particles) {
-            const std::string name = fmt::format("{}.{}{}{}", quantity, on_shell ? "OS" : "MS",
-                                                 particle.empty() ? "" : ".", particle);
+            const std::string name =
+                fmt::format("{}.{}{}{}", quantity, on_shell ? "OS" : "MS", particle.empty() ? "" : ".", particle);
             for (const kernels::Formula& formula : kernels::catalogue().formulas) {
                 if (formula.name != name || !formula.variant.empty() || formula.order.size() != 2) continue;
                 const Order order{formula.order[0], formula.order[1]};
@@ -92,14 +89,13 @@ Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const C
     for (std::size_t i = 0; i < whole.size(); ++i) {
         Coefficient& coefficient = result.list[positions[i]];
         const Guarded removed = boson == 0 && coefficient.order.i > 0 ? bosonic[i] : Guarded{0, 0, {}};
-        const std::string_view broken_rule =
-            whole[i].broken_rule.empty() ? removed.broken_rule : whole[i].broken_rule;
+        const std::string_view broken_rule = whole[i].broken_rule.empty() ? removed.broken_rule : whole[i].broken_rule;
         if (broken_rule.empty()) {
             coefficient.value = whole[i].value - removed.value;
             coefficient.error = whole[i].error + removed.error;
         } else {
-            add_note(result.notes, fmt::format("the order ({}, {}) does not exist here: {}",
-                                               coefficient.order.i, coefficient.order.j, broken_rule));
+            add_note(result.notes, fmt::format("the order ({}, {}) does not exist here: {}", coefficient.order.i,
+                                               coefficient.order.j, broken_rule));
         }
     }
     if (std::ranges::any_of(result.list, is_multi_loop_electroweak, &Coefficient::order)) {

@@ -15,8 +15,7 @@ using evaluation::Plan;
 /// A result that misses its tolerance is still returned, with its error, unless it is worse than this.
 constexpr double least_accuracy = 1e-7;
 
-std::vector<Index> formulas_of(const std::vector<std::size_t>& positions,
-                               const std::vector<Target>& targets) {
+std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const std::vector<Target>& targets) {
     std::vector<Index> formulas;
     formulas.reserve(positions.size());
     for (const std::size_t i : positions) formulas.push_back(targets[i].formula);
@@ -38,8 +37,7 @@ std::vector<T> converted(const evaluation::Point& point) {
 
 /// Keeps for each target the better of the two.
 template <class T>
-void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates,
-           std::vector<Guarded>& results) {
+void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates, std::vector<Guarded>& results) {
     for (std::size_t k = 0; k < estimates.size(); ++k) {
         const auto value = static_cast<Real>(estimates[k].value);
         const Real error = estimates[k].error + math::epsilon<Real>() * std::abs(value);
@@ -119,22 +117,20 @@ void check_masses(const Masses& masses, Scheme scheme) {
     require_positive(pole ? "Mt" : "mt", masses.t);
     require_non_negative(pole ? "Mb" : "mb", masses.b);
     if (masses.W >= masses.Z) {
-        throw InvalidInput(fmt::format(
-            "MW = {:.10g} GeV must be below MZ = {:.10g} GeV; are the two swapped?", masses.W, masses.Z));
+        throw InvalidInput(
+            fmt::format("MW = {:.10g} GeV must be below MZ = {:.10g} GeV; are the two swapped?", masses.W, masses.Z));
     }
     const std::array<std::pair<std::string_view, Real>, 5> all{
         {{"MW", masses.W}, {"MZ", masses.Z}, {"MH", masses.H}, {"Mt", masses.t}, {"Mb", masses.b}}};
     for (const auto& [name, mass] : all) {
         const Real lowest = name == "Mb" ? 1e-30L : 1e-9L;
         if (mass != 0 && (mass < lowest || mass > 1e9L)) {
-            throw InvalidInput(
-                fmt::format("{} = {:.10g} GeV must be between {:g} and 1e9 GeV", name, mass, lowest));
+            throw InvalidInput(fmt::format("{} = {:.10g} GeV must be between {:g} and 1e9 GeV", name, mass, lowest));
         }
     }
 }
 
-Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets,
-                     const Variants& variants)
+Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets, const Variants& variants)
     : positions(std::move(chosen)), plan(formulas_of(positions, targets), variants) {}
 
 Task::Task(std::vector<Target> wanted, Variants chosen, bool tries_tables)
@@ -150,8 +146,7 @@ Task::Task(std::vector<Target> wanted, Variants chosen, bool tries_tables)
 
 std::vector<Guarded> Guard::best(const Task& task, const Masses& masses, const evaluation::Point& point) {
     std::vector<Guarded> results(task.targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
-    const auto by_series = [&]<class T>(const Selection& selection,
-                                        evaluation::SeriesIntegrals<T>& integrals) {
+    const auto by_series = [&]<class T>(const Selection& selection, evaluation::SeriesIntegrals<T>& integrals) {
         const std::vector<T> at = converted<T>(point);
         const Plan& plan = selection.plan;
         offer(selection, evaluation::evaluate<T>(plan, at, integrals.at(plan.integrals(), at)), results);
@@ -166,8 +161,7 @@ std::vector<Guarded> Guard::best(const Task& task, const Masses& masses, const e
     if (task.tables && !task.multi_loop.positions.empty()) {
         const Plan& plan = task.multi_loop.plan;
         if (const auto integrals = tabulated_.at(plan.integrals(), point.values())) {
-            offer(task.multi_loop, evaluation::evaluate<double>(plan, converted<double>(point), *integrals),
-                  results);
+            offer(task.multi_loop, evaluation::evaluate<double>(plan, converted<double>(point), *integrals), results);
         }
     }
     std::vector<std::size_t> left = missing(task.targets, results);
@@ -180,24 +174,20 @@ std::vector<Guarded> Guard::best(const Task& task, const Masses& masses, const e
     if (const auto open = still_open()) by_series(*open, wide_);
     for (const std::size_t i : missing(task.targets, results)) {
         const Target& target = task.targets[i];
-        if (target.is_multi_loop && is_on_its_threshold(name_of(target), masses))
-            refuse(name_of(target), masses);
+        if (target.is_multi_loop && is_on_its_threshold(name_of(target), masses)) refuse(name_of(target), masses);
     }
     if (const auto open = still_open()) offer(*open, interpolate<Wide>(open->plan, point, 1e-7), results);
     if (const auto open = still_open()) by_series(*open, extended_);
-    // The first suits a square root behind a simple pole, the next a logarithm behind a double one, the last
-    // any pole.
+    // The first suits a square root behind a simple pole, the next a logarithm behind a double one, the last any pole.
     for (const double spacing : {1e-26, 1e-14, 1e-7}) {
-        if (const auto open = still_open())
-            offer(*open, interpolate<Extended>(open->plan, point, spacing), results);
+        if (const auto open = still_open()) offer(*open, interpolate<Extended>(open->plan, point, spacing), results);
     }
     return results;
 }
 
 std::vector<Guarded> Guard::operator()(const Task& task, const Masses& masses, Scale mu, int nL, int nH) {
     const std::optional<Task> special = with_limits(task, masses);
-    std::vector<Guarded> results =
-        best(special ? *special : task, masses, point_at(masses, mu.squared(), nL, nH));
+    std::vector<Guarded> results = best(special ? *special : task, masses, point_at(masses, mu.squared(), nL, nH));
     for (std::size_t i = 0; i < results.size(); ++i) {
         if (!meets(results[i], task.targets[i], least_accuracy)) {
             refuse(name_of(task.targets[i]), masses);

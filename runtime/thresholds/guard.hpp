@@ -47,8 +47,7 @@ struct Task {
 class Guard {
 public:
     /// One result for each target. @throws Singularity, PrecisionLoss
-    [[nodiscard]] std::vector<Guarded> operator()(const Task& task, const Masses& masses, Scale mu, int nL,
-                                                  int nH);
+    [[nodiscard]] std::vector<Guarded> operator()(const Task& task, const Masses& masses, Scale mu, int nL, int nH);
 
 private:
     std::vector<Guarded> best(const Task& task, const Masses& masses, const evaluation::Point& point);

@@ -19,19 +19,17 @@ void check_strong_coupling(const Inputs& in) {
     const Real alphas = in.alphas_mu.value_or(in.alphas);
     require_positive(name, alphas);
     if (alphas >= 1) {
-        throw InvalidInput(
-            fmt::format("{} = {:.10g} must be below 1; alpha_s(MZ) is about 0.118", name, alphas));
+        throw InvalidInput(fmt::format("{} = {:.10g} must be below 1; alpha_s(MZ) is about 0.118", name, alphas));
     }
 }
 
-void check_one_form(std::string_view pole_name, Real pole, std::string_view name,
-                    std::optional<Real> running) {
+void check_one_form(std::string_view pole_name, Real pole, std::string_view name, std::optional<Real> running) {
     if (!running) return;
     require_positive(name, *running);
     if (pole == 0) return;
     throw InvalidInput(
-        fmt::format("{0} = {1:.10g} and {2} = {3:.10g} are two forms of one mass; set {0} to 0 or reset {2}",
-                    pole_name, pole, name, *running));
+        fmt::format("{0} = {1:.10g} and {2} = {3:.10g} are two forms of one mass; set {0} to 0 or reset {2}", pole_name,
+                    pole, name, *running));
 }
 
 void refuse_mev(const Inputs& in) {
@@ -66,9 +64,9 @@ void warn_of_slips(const Inputs& in, std::vector<std::string>& notes) {
             *in.mb_msbar));
     }
     if (in.mt_msbar > 171 && in.mt_msbar < 175) {
-        notes.push_back(fmt::format(
-            "mt_msbar = {:.6g} GeV looks like the pole mass, but is used as mt(mt), which is about 163 GeV",
-            *in.mt_msbar));
+        notes.push_back(
+            fmt::format("mt_msbar = {:.6g} GeV looks like the pole mass, but is used as mt(mt), which is about 163 GeV",
+                        *in.mt_msbar));
     }
 }
 
@@ -81,9 +79,8 @@ std::vector<NamedInput> named(const Inputs& in, const InputErrors& errors) {
     return {pole("MW", in.MW, errors.MW),
             pole("MZ", in.MZ, errors.MZ),
             pole("MH", in.MH, errors.MH),
-            in.mt_msbar
-                ? NamedInput{"mt_msbar", *in.mt_msbar, errors.Mt, "GeV, MS-bar mt(mt), QCD with 6 flavours"}
-                : pole("Mt", in.Mt, errors.Mt),
+            in.mt_msbar ? NamedInput{"mt_msbar", *in.mt_msbar, errors.Mt, "GeV, MS-bar mt(mt), QCD with 6 flavours"}
+                        : pole("Mt", in.Mt, errors.Mt),
             in.mb_msbar ? NamedInput{"mb_msbar", *in.mb_msbar, errors.Mb, "GeV, MS-bar mb(mb), 5 flavours"}
                         : pole("Mb", in.Mb, errors.Mb),
             pole("Mtau", in.Mtau, errors.Mtau),
@@ -99,21 +96,19 @@ void set_input(Inputs& inputs, const std::string& name, Real value) {
         std::string_view other_name = {};
         std::optional<Real> Inputs::*other = nullptr;
     };
-    constexpr std::array<Quantity, 8> quantities{
-        {{"MW", &Inputs::MW},
-         {"MZ", &Inputs::MZ},
-         {"MH", &Inputs::MH},
-         {"Mt", &Inputs::Mt, "mt_msbar", &Inputs::mt_msbar},
-         {"Mb", &Inputs::Mb, "mb_msbar", &Inputs::mb_msbar},
-         {"Mtau", &Inputs::Mtau},
-         {"GF", &Inputs::GF},
-         {"alphas", &Inputs::alphas, "alphas_mu", &Inputs::alphas_mu}}};
+    constexpr std::array<Quantity, 8> quantities{{{"MW", &Inputs::MW},
+                                                  {"MZ", &Inputs::MZ},
+                                                  {"MH", &Inputs::MH},
+                                                  {"Mt", &Inputs::Mt, "mt_msbar", &Inputs::mt_msbar},
+                                                  {"Mb", &Inputs::Mb, "mb_msbar", &Inputs::mb_msbar},
+                                                  {"Mtau", &Inputs::Mtau},
+                                                  {"GF", &Inputs::GF},
+                                                  {"alphas", &Inputs::alphas, "alphas_mu", &Inputs::alphas_mu}}};
     for (const Quantity& quantity : quantities) {
         const bool other_form = quantity.other != nullptr && name == quantity.other_name;
         if (name != quantity.name && !other_form) continue;
         inputs.*quantity.member = other_form ? 0 : value;
-        if (quantity.other != nullptr)
-            inputs.*quantity.other = other_form ? std::optional(value) : std::nullopt;
+        if (quantity.other != nullptr) inputs.*quantity.other = other_form ? std::optional(value) : std::nullopt;
         return;
     }
     throw InvalidInput(fmt::format("there is no input '{}'", name));
@@ -132,8 +127,7 @@ Inputs with_top_pole_mass(Inputs inputs, const MatchingOptions& options) {
     for (int pass = 0; pass < 20; ++pass) {
         const Scale mu = inputs.alphas_mu ? options.mu.value_or(Scale(inputs.Mt)) : top;
         const StrongCoupling coupling{thresholds::six_flavour_alphas(inputs, mu, options.variants), mu, 6};
-        const Real pole =
-            pole_mass_from_running({top.gev(), run_alphas(coupling, top, {}, running)}, conversion);
+        const Real pole = pole_mass_from_running({top.gev(), run_alphas(coupling, top, {}, running)}, conversion);
         if (std::abs(std::exchange(inputs.Mt, pole) / pole - 1) < 1e-15L) return inputs;
     }
     throw NoResult(fmt::format("no pole mass belongs to mt_msbar = {:.10g} GeV", top.gev()));
@@ -157,8 +151,7 @@ Real six_flavour_alphas(const Inputs& inputs, Scale mu, const Variants& variants
     if (inputs.alphas_mu) return *inputs.alphas_mu;
     const Scale top(inputs.Mt);
     const QcdOptions options{.variants = variants};
-    const StrongCoupling at_top =
-        run_alphas({inputs.alphas, Scale(inputs.MZ), 5}, top, {{6, inputs.Mt, top}}, options);
+    const StrongCoupling at_top = run_alphas({inputs.alphas, Scale(inputs.MZ), 5}, top, {{6, inputs.Mt, top}}, options);
     return run_alphas(at_top, mu, {}, options).alphas;
 }
 

@@ -27,17 +27,15 @@ enum QedTerm { Decoupling, Beta, MassRunning, MixedMassRunning, QcdMassRunning, 
 
 std::vector<evaluation::Index> qed_formulas() {
     using evaluation::formula;
-    return {formula("qed.decoupling", {1, 0}), formula("qed.inverse_a", {1, 0}),
-            formula("qed.ln_m", {1, 0}),       formula("qed.ln_m", {1, 1}),
-            formula("qcd.ln_m", {1}),          formula("qed.m_over_M", {1, 0})};
+    return {formula("qed.decoupling", {1, 0}), formula("qed.inverse_a", {1, 0}), formula("qed.ln_m", {1, 0}),
+            formula("qed.ln_m", {1, 1}),       formula("qcd.ln_m", {1}),         formula("qed.m_over_M", {1, 0})};
 }
 
 /// QED with five quarks and three leptons, from the matching scale down.
 class LowEnergyQed {
 public:
     LowEnergyQed(const evaluation::Plan& plan, const Inputs& in, Scale mu, Real alpha) : mu_(mu) {
-        const evaluation::Point point{
-            {"w", in.MW * in.MW}, {"t", in.Mt * in.Mt}, {"Q2", mu.squared()}, {"as", 1}};
+        const evaluation::Point point{{"w", in.MW * in.MW}, {"t", in.Mt * in.Mt}, {"Q2", mu.squared()}, {"as", 1}};
         for (const auto& term : evaluation::evaluate(plan, point.values())) terms_.push_back(term.value);
         inverse_a_ = positive(4 * pi / alpha + terms_[Decoupling], "alpha", mu);
     }
@@ -50,8 +48,7 @@ public:
     /// The mixed order rescales the leading anomalous dimension of QCD, whose effect is `qcd_running`.
     [[nodiscard]] Real mixed_running(Real from, Real charge, Real qcd_running) const {
         const Real midway = a(std::sqrt(from * mu_.gev()));
-        return std::pow(qcd_running,
-                        charge * charge * midway * terms_[MixedMassRunning] / terms_[QcdMassRunning]);
+        return std::pow(qcd_running, charge * charge * midway * terms_[MixedMassRunning] / terms_[QcdMassRunning]);
     }
 
     /// m(M)/M of a lepton.
@@ -80,8 +77,7 @@ BottomInQcd bottom_in_qcd(const Inputs& in, Scale mu, const Variants& variants) 
     const RunningMass at_mb = run_mass({1, five}, Scale(*in.mb_msbar), {}, options);
     const RunningMass at_mu = run_mass({1, five}, mu, {}, options);
     const Real running = at_mu.mass / at_mb.mass;
-    const Real decoupling =
-        decouple({1, at_mu.coupling}, Direction::Up, in.Mt, MassScheme::Pole, options).mass;
+    const Real decoupling = decouple({1, at_mu.coupling}, Direction::Up, in.Mt, MassScheme::Pole, options).mass;
     return {running, decoupling, *in.mb_msbar * running * decoupling};
 }
 
@@ -90,8 +86,8 @@ LightFermions::LightFermions(const MatchingOptions& options)
       series_({"y5.bottom", "y5.tau"}, order_, options.variants, options.tables),
       qed_(qed_formulas(), options.variants) {}
 
-LightYukawas LightFermions::operator()(const Inputs& in, const std::optional<BottomInQcd>& bottom, Scale mu,
-                                       Real alpha, Real s, Guard& guard) const {
+LightYukawas LightFermions::operator()(const Inputs& in, const std::optional<BottomInQcd>& bottom, Scale mu, Real alpha,
+                                       Real s, Guard& guard) const {
     constexpr Real bottom_charge = -1.0L / 3;
     Real mb = bottom ? bottom->mass : 0;
     Real mtau = in.Mtau;
@@ -100,15 +96,13 @@ LightYukawas LightFermions::operator()(const Inputs& in, const std::optional<Bot
         if (bottom) mb *= qed.running(*in.mb_msbar, bottom_charge);
         if (mtau > 0) mtau *= qed.from_pole(in.Mtau) * qed.running(in.Mtau, -1);
     }
-    if (bottom && keeps(order_, {1, 1}))
-        mb *= qed.mixed_running(*in.mb_msbar, bottom_charge, bottom->running);
+    if (bottom && keeps(order_, {1, 1})) mb *= qed.mixed_running(*in.mb_msbar, bottom_charge, bottom->running);
 
     std::vector<std::string> repeated_notes;
     const std::vector<Series> series = series_.at({in.MW, in.MZ, in.MH, in.Mt, 0}, mu, guard, repeated_notes);
     const Real a = alpha / (4 * pi);
     const Real unit = std::sqrt(2 * sqrt2 * in.GF);
-    return {unit * mb * positive(series[0](a, s), "yb", mu),
-            unit * mtau * positive(series[1](a, s), "ytau", mu)};
+    return {unit * mb * positive(series[0](a, s), "yb", mu), unit * mtau * positive(series[1](a, s), "ytau", mu)};
 }
 
 }  // namespace matchrun::thresholds

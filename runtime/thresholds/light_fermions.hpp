@@ -23,8 +23,8 @@ public:
     explicit LightFermions(const MatchingOptions& options);
 
     /// `alpha` and s = alpha_s/(4 pi) are the couplings of the full theory at mu.
-    [[nodiscard]] LightYukawas operator()(const Inputs& inputs, const std::optional<BottomInQcd>& bottom,
-                                          Scale mu, Real alpha, Real s, Guard& guard) const;
+    [[nodiscard]] LightYukawas operator()(const Inputs& inputs, const std::optional<BottomInQcd>& bottom, Scale mu,
+                                          Real alpha, Real s, Guard& guard) const;
 
 private:
     MatchingOrder order_;

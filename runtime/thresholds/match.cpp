@@ -30,8 +30,7 @@ public:
         if (std::ranges::any_of(points, has_bottom_pole_mass))
             with_bottom_.emplace(names(options.alpha, true), options.order, options.variants, options.tables);
         if (points.empty() || !std::ranges::all_of(points, has_bottom_pole_mass))
-            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants,
-                                    options.tables);
+            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants, options.tables);
         if (std::ranges::any_of(points, has_light_fermions)) light_fermions_.emplace(options);
     }
 
@@ -55,13 +54,11 @@ public:
         }
 
         const std::vector<thresholds::Series> series =
-            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)
-                ->at(masses, mu, guards.heavy, result.notes);
+            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)->at(masses, mu, guards.heavy, result.notes);
         const Real tree_alpha = thresholds::fermi_alpha(in);
-        result.alpha =
-            options_.alpha == AlphaMethod::Solve
-                ? thresholds::solve_alpha(in, series[W], series[Z], s, mu)
-                : tree_alpha * thresholds::positive(series[Alpha](tree_alpha / (4 * pi), s), "alpha", mu);
+        result.alpha = options_.alpha == AlphaMethod::Solve
+                           ? thresholds::solve_alpha(in, series[W], series[Z], s, mu)
+                           : tree_alpha * thresholds::positive(series[Alpha](tree_alpha / (4 * pi), s), "alpha", mu);
         const auto sum = [&](std::size_t position, std::string_view what) {
             return thresholds::positive(series[position](result.alpha / (4 * pi), s), what, mu);
         };
@@ -77,8 +74,7 @@ public:
         p.gs = 4 * pi * std::sqrt(s);
         p.yt = std::sqrt(2 * inverse_v2) * in.Mt * sum(Top, "yt");
         if (has_light_fermions(in)) {
-            const thresholds::LightYukawas light =
-                (*light_fermions_)(in, bottom, mu, result.alpha, s, guards.light);
+            const thresholds::LightYukawas light = (*light_fermions_)(in, bottom, mu, result.alpha, s, guards.light);
             p.yb = light.yb;
             p.ytau = light.ytau;
         }
@@ -108,9 +104,7 @@ private:
 
 }  // namespace
 
-Matched match(const Inputs& inputs, const MatchingOptions& options) {
-    return Matcher(options, {&inputs, 1})(inputs);
-}
+Matched match(const Inputs& inputs, const MatchingOptions& options) { return Matcher(options, {&inputs, 1})(inputs); }
 
 std::vector<Matched> match_at_scales(const Inputs& inputs, const std::vector<Scale>& scales,
                                      const MatchingOptions& options) {
@@ -128,8 +122,7 @@ std::vector<Matched> match_at_scales(const Inputs& inputs, const std::vector<Sca
     return results;
 }
 
-std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const MatchingOptions& options,
-                                    int threads) {
+std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const MatchingOptions& options, int threads) {
     require_within("threads", threads, 0, 4096);
     const Matcher matcher(options, points);
     std::vector<MatchOutcome> outcomes(points.size());

@@ -20,8 +20,7 @@ inline void check_parameters(const Parameters& p, std::vector<std::string>& note
     require_non_negative("mphi", p.mphi);
     if (p.v) require_positive("v", *p.v);
     if (mu.gev() > 50 && mu.gev() < 2000 && p.g1 > 0.34L && p.g1 < 0.375L) {
-        notes.push_back(
-            fmt::format("g1 = {:.6g} looks like g'; g1 is sqrt(5/3) g', about 0.46 at this scale", p.g1));
+        notes.push_back(fmt::format("g1 = {:.6g} looks like g'; g1 is sqrt(5/3) g', about 0.46 at this scale", p.g1));
     }
 }
 

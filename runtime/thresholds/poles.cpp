@@ -17,8 +17,8 @@ Poles poles(const Parameters& p, const MatchingOrder& order, const Variants& var
     const Scale mu(p.mu);
     const Real v = p.mphi / std::sqrt(2 * p.lambda);
     if (p.v && std::abs(*p.v / v - 1) > 1e-6L) {
-        result.notes.push_back(fmt::format(
-            "v = {:.10g} GeV is not used; the vev is mphi/sqrt(2 lambda) = {:.10g} GeV", *p.v, v));
+        result.notes.push_back(
+            fmt::format("v = {:.10g} GeV is not used; the vev is mphi/sqrt(2 lambda) = {:.10g} GeV", *p.v, v));
     }
     const Masses running = thresholds::running_masses(p, v);
     thresholds::check_masses(running, Scheme::MSbar);
@@ -30,8 +30,7 @@ Poles poles(const Parameters& p, const MatchingOrder& order, const Variants& var
         thresholds::SeriesSet(names, order, variants).at(running, mu, guard, result.notes);
     const Real e = p.g2 * p.gp() / std::hypot(p.g2, p.gp());
     const auto sum = [&](std::size_t position, std::string_view what) {
-        return thresholds::positive(series[position](e * e / (16 * pi * pi), p.gs * p.gs / (16 * pi * pi)),
-                                    what, mu);
+        return thresholds::positive(series[position](e * e / (16 * pi * pi), p.gs * p.gs / (16 * pi * pi)), what, mu);
     };
     result.masses = {running.W * std::sqrt(sum(0, "MW")), running.Z * std::sqrt(sum(1, "MZ")),
                      running.H * std::sqrt(sum(2, "MH")), running.t * sum(3, "Mt"),

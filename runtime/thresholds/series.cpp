@@ -41,8 +41,7 @@ MatchingOrder resolved(MatchingOrder order) {
     require_within("qcd-loops", *order.qcd_loops, 0, qcd);
     for (const auto& [i, j] : order.without) {
         if (!evaluation::find_formula("y.OS.t", {i, j})) {
-            throw InvalidInput(
-                fmt::format("the order ({}, {}) cannot be left out: there is no such term", i, j));
+            throw InvalidInput(fmt::format("the order ({}, {}) cannot be left out: there is no such term", i, j));
         }
         if (std::ranges::count(order.with, Order{i, j}) > 0) {
             throw InvalidInput(fmt::format("the order ({}, {}) is both added and left out", i, j));
@@ -65,8 +64,7 @@ std::vector<Order> orders_kept(const MatchingOrder& selection, std::string_view 
     }
     std::erase_if(orders, [&](Order kept) { return std::ranges::count(order.without, kept) > 0; });
     for (const Order further : order.with) {
-        if (std::ranges::count(orders, further) == 0 &&
-            evaluation::find_formula(name, {further.i, further.j})) {
+        if (std::ranges::count(orders, further) == 0 && evaluation::find_formula(name, {further.i, further.j})) {
             orders.push_back(further);
         }
     }
@@ -87,9 +85,8 @@ std::vector<std::string> gaps(const std::vector<std::string_view>& names, const 
             }
         }
         if (having.empty()) {
-            throw InvalidInput(
-                fmt::format("the order ({}, {}) cannot be added: it is built in for none of {}", i, j,
-                            fmt::join(names, ", ")));
+            throw InvalidInput(fmt::format("the order ({}, {}) cannot be added: it is built in for none of {}", i, j,
+                                           fmt::join(names, ", ")));
         }
         if (lacking.empty()) continue;
         notes.push_back(fmt::format("the order ({}, {}) is added to {} only; it is not built in for {}", i, j,
@@ -102,13 +99,11 @@ std::vector<std::string> gaps(const std::vector<std::string_view>& names, const 
 
 Real Series::operator()(Real a, Real s) const {
     Real sum = 0;
-    for (const auto& [order, coefficient] : terms_)
-        sum += coefficient * power(a, order.i) * power(s, order.j);
+    for (const auto& [order, coefficient] : terms_) sum += coefficient * power(a, order.i) * power(s, order.j);
     return 1 + sum;
 }
 
-std::vector<SeriesSet::Term> SeriesSet::select(const std::vector<std::string_view>& names,
-                                               const MatchingOrder& order) {
+std::vector<SeriesSet::Term> SeriesSet::select(const std::vector<std::string_view>& names, const MatchingOrder& order) {
     std::vector<Term> terms;
     for (std::size_t index = 0; index < names.size(); ++index) {
         for (const auto& [i, j] : orders_kept(order, names[index])) {
@@ -133,15 +128,14 @@ std::vector<Target> SeriesSet::targets(const std::vector<Term>& terms) {
     return all;
 }
 
-SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
-                     const Variants& variants, bool tables)
+SeriesSet::SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order, const Variants& variants,
+                     bool tables)
     : count_(names.size()),
       gaps_(gaps(names, order)),
       terms_(select(names, order)),
       task_(targets(terms_), variants, tables) {}
 
-std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, Guard& guard,
-                                  std::vector<std::string>& notes) const {
+std::vector<Series> SeriesSet::at(const Masses& masses, Scale mu, Guard& guard, std::vector<std::string>& notes) const {
     const Tags tags;
     std::vector<Series> series(count_);
     for (auto term = terms_.begin(); const Guarded& result : guard(task_, masses, mu, tags.nL, tags.nH)) {

@@ -24,8 +24,8 @@ private:
 class SeriesSet {
 public:
     /// @throws InvalidInput  an order or variant is not built in
-    SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order,
-              const Variants& variants, bool tables = true);
+    SeriesSet(const std::vector<std::string_view>& names, const MatchingOrder& order, const Variants& variants,
+              bool tables = true);
 
     /// One for each name, in the Standard Model. The guard keeps the integrals for a further call.
     [[nodiscard]] std::vector<Series> at(const Masses& masses, Scale mu, Guard& guard,

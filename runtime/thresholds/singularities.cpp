@@ -20,16 +20,14 @@ struct Cut {
 };
 
 std::array<Cut, 3> cuts(const Masses& m) {
-    return {{{"MH = 2 MW", ".H[", m.H, 2 * m.W},
-             {"MH = 2 MZ", ".H[", m.H, 2 * m.Z},
-             {"MZ = 2 Mt", ".Z[", m.Z, 2 * m.t}}};
+    return {
+        {{"MH = 2 MW", ".H[", m.H, 2 * m.W}, {"MH = 2 MZ", ".H[", m.H, 2 * m.Z}, {"MZ = 2 Mt", ".Z[", m.Z, 2 * m.t}}};
 }
 
 }  // namespace
 
 void warn_near_thresholds(const Masses& masses, std::vector<std::string>& notes) {
-    constexpr Real close =
-        0.01L;  // about the relative width of the particles that the formulas take as stable
+    constexpr Real close = 0.01L;  // about the relative width of the particles that the formulas take as stable
     for (const Cut& cut : cuts(masses)) {
         if (cut.distance() < close) {
             notes.push_back(

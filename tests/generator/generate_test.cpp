@@ -48,12 +48,11 @@ Sample random_expression(std::mt19937& random, int depth) {
     }
     const Sample a = random_expression(random, depth - 1);
     const Sample b = random_expression(random, depth - 1);
-    return std::vector<Sample>{
-        {"(" + a.text + ") + (" + b.text + ")", a.value + b.value},
-        {"-(" + a.text + ") - (" + b.text + ")", -a.value - b.value},
-        {"(" + a.text + ")*(" + b.text + ")", a.value * b.value},
-        {"(" + a.text + ")/(y - 2*x)^2", a.value / std::pow(sample_y - 2 * sample_x, 2)},
-        {"(" + a.text + ")*x^(-3)", a.value / std::pow(sample_x, 3)}}[random() % 5];
+    return std::vector<Sample>{{"(" + a.text + ") + (" + b.text + ")", a.value + b.value},
+                               {"-(" + a.text + ") - (" + b.text + ")", -a.value - b.value},
+                               {"(" + a.text + ")*(" + b.text + ")", a.value * b.value},
+                               {"(" + a.text + ")/(y - 2*x)^2", a.value / std::pow(sample_y - 2 * sample_x, 2)},
+                               {"(" + a.text + ")*x^(-3)", a.value / std::pow(sample_x, 3)}}[random() % 5];
 }
 
 TEST(Generate, AFactorOfNumeratorAndDenominatorCancels) {
@@ -73,9 +72,9 @@ TEST(Generate, AKernelComputesItsExpression) {
 
 TEST(Generate, ConstantsHaveAllTheirDigits) {
     const long double found = execute(program_of(entry("f", "x*(Pi^2/6 + zeta(3) + 10^25/3^50)")), 1, 0);
-    EXPECT_LT(std::abs(found - (1.64493406684822643647L + 1.20205690315959428540L +
-                                1e25L / 717897987691852588770249.0L)),
-              4e-18L);
+    EXPECT_LT(
+        std::abs(found - (1.64493406684822643647L + 1.20205690315959428540L + 1e25L / 717897987691852588770249.0L)),
+        4e-18L);
 }
 
 TEST(Generate, HornerFormAndSharingSaveOperations) {

@@ -33,9 +33,8 @@ TEST(Parse, AFaultInAValueIsReportedWithItsPlace) {
 }
 
 TEST(Parse, AFaultInTheFieldsIsReportedWithItsPlace) {
-    EXPECT_TRUE(
-        refused(entry("f", "x") + entry("f", "y"),
-                "f.formula:8:1: error: duplicate formula f[1]; it is first defined at f.formula:2:1"));
+    EXPECT_TRUE(refused(entry("f", "x") + entry("f", "y"),
+                        "f.formula:8:1: error: duplicate formula f[1]; it is first defined at f.formula:2:1"));
     EXPECT_TRUE(refused(entry("f", "x") + "value: y\n", "f.formula:8:1: error: duplicate field 'value'"));
     EXPECT_TRUE(refused(entry("f", "x") + "colour: red\n", "f.formula:8:1: error: unknown field 'colour'"));
     EXPECT_TRUE(refused(entry("f", "x") + "variant: other\n", "no formula f[1] for this variant to replace"));
@@ -45,8 +44,8 @@ TEST(Parse, AFaultInTheFieldsIsReportedWithItsPlace) {
 TEST(Parse, TheFormatVersionIsChecked) {
     EXPECT_TRUE(throws<SourceError>([] { return parse_formula_file("format: 2\n", "f"); },
                                     "f:1:9: error: format 2 is not known"));
-    EXPECT_TRUE(throws<SourceError>([] { return parse_formula_file(entry("f", "x"), "f"); },
-                                    "starts with 'format: 1'"));
+    EXPECT_TRUE(
+        throws<SourceError>([] { return parse_formula_file(entry("f", "x"), "f"); }, "starts with 'format: 1'"));
 }
 
 TEST(Parse, TheHashIgnoresLayoutButNotContent) {

@@ -1,5 +1,4 @@
-// With all couplings scaled by epsilon, what a truncated series leaves out shrinks as the first omitted
-// order.
+// With all couplings scaled by epsilon, what a truncated series leaves out shrinks as the first omitted order.
 #include <matchrun/matchrun.hpp>
 
 #include "support/coefficient.hpp"
@@ -10,13 +9,8 @@ namespace {
 
 /// The bottom is so light that its powers, which two-loop terms drop, do not show.
 Inputs weakly_coupled(Real epsilon, Real MH) {
-    return {.MW = 80,
-            .MZ = 91,
-            .MH = MH,
-            .Mt = 173,
-            .Mb = 1e-9L,
-            .GF = 1.166e-5L * epsilon,
-            .alphas_mu = 0.108L * epsilon};
+    return {
+        .MW = 80, .MZ = 91, .MH = MH, .Mt = 173, .Mb = 1e-9L, .GF = 1.166e-5L * epsilon, .alphas_mu = 0.108L * epsilon};
 }
 
 /// Each remainder falls by 2^power when epsilon is halved.
@@ -25,8 +19,7 @@ void expect_order(const Remainders& remainders, int power) {
     const std::vector<Real> larger = remainders(1.0L / 512);
     const std::vector<Real> smaller = remainders(1.0L / 1024);
     for (std::size_t i = 0; i < larger.size(); ++i) {
-        EXPECT_NEAR(std::log2(larger[i] / smaller[i]), power, 0.05)
-            << "remainder " << i << " is " << smaller[i];
+        EXPECT_NEAR(std::log2(larger[i] / smaller[i]), power, 0.05) << "remainder " << i << " is " << smaller[i];
     }
 }
 
@@ -34,9 +27,7 @@ class Loops : public ::testing::TestWithParam<std::tuple<int, Real, AlphaMethod>
 protected:
     static int loops() { return std::get<0>(GetParam()); }
     static Inputs inputs(Real epsilon) { return weakly_coupled(epsilon, std::get<1>(GetParam())); }
-    static MatchingOptions options(Real mu) {
-        return {Scale(mu), {loops(), loops()}, std::get<2>(GetParam())};
-    }
+    static MatchingOptions options(Real mu) { return {Scale(mu), {loops(), loops()}, std::get<2>(GetParam())}; }
 };
 
 TEST_P(Loops, PolesUndoMatch) {
@@ -71,16 +62,13 @@ INSTANTIATE_TEST_SUITE_P(Series, Loops,
                                             ::testing::Values(AlphaMethod::Solve, AlphaMethod::Series)));
 
 TEST(Tags, BosonMultipliesTheTermWithoutFermionLoops) {
-    const auto with = [](Tags tags) {
-        return coefficients(Scheme::OnShell, paper_masses, Scale(173), {tags});
-    };
+    const auto with = [](Tags tags) { return coefficients(Scheme::OnShell, paper_masses, Scale(173), {tags}); };
     const Coefficients whole = with({2, 1, 1});
     const Coefficients fermionic = with({2, 1, 0});
     const Coefficients bosonic = with({0, 0, 1});
     for (std::size_t i = 0; i < whole.list.size(); ++i) {
         if (whole.list[i].order.i == 0) continue;
-        EXPECT_TRUE(
-            close_to(*fermionic.list[i].value + *bosonic.list[i].value, *whole.list[i].value, 1e-14, 1e3))
+        EXPECT_TRUE(close_to(*fermionic.list[i].value + *bosonic.list[i].value, *whole.list[i].value, 1e-14, 1e3))
             << label(whole.list[i]);
     }
 }

@@ -1,5 +1,4 @@
-// The kernels, and what export and import make of each formula, against the evaluation of the source with
-// CLN.
+// The kernels, and what export and import make of each formula, against the evaluation of the source with CLN.
 #include <cln/float.h>
 #include <cln/rational.h>
 #include <gtest/gtest.h>
@@ -16,17 +15,16 @@ using matchrun::Wide;
 
 /// Each value is exact as a double, and the point is inside the domain of every formula.
 const std::map<std::string, double>& usual_values() {
-    static const std::map<std::string, double> values{
-        {"w", 6461}, {"z", 8317}, {"h", 15661}, {"t", 29789}, {"b", 23}, {"Q2", 19001}, {"nL", 2},
-        {"nH", 1},   {"nl", 4},   {"nh", 1},    {"nf", 5},    {"NG", 3}, {"x", 100.5}};
+    static const std::map<std::string, double> values{{"w", 6461},   {"z", 8317}, {"h", 15661}, {"t", 29789}, {"b", 23},
+                                                      {"Q2", 19001}, {"nL", 2},   {"nH", 1},    {"nl", 4},    {"nh", 1},
+                                                      {"nf", 5},     {"NG", 3},   {"x", 100.5}};
     return values;
 }
 
 double value_of(const std::string& variable) {
     const auto found = usual_values().find(variable);
-    return found != usual_values().end()
-               ? found->second
-               : (1 + std::stoi(hash_of(variable).substr(13), nullptr, 16)) / 4096.0;
+    return found != usual_values().end() ? found->second
+                                         : (1 + std::stoi(hash_of(variable).substr(13), nullptr, 16)) / 4096.0;
 }
 
 Real exact(double x) { return cln::rational(cln::cl_DF(x)); }
@@ -65,8 +63,7 @@ TEST_F(Sources, EveryKernelHasTheValueOfItsSource) {
     for (const auto& [variant, formulas] : by_variant) {
         std::vector<evaluation::Index> nodes;
         for (const auto* formula : formulas) nodes.push_back(formula->node);
-        const evaluation::Plan plan(nodes,
-                                    variant.empty() ? matchrun::Variants{} : matchrun::Variants{variant});
+        const evaluation::Plan plan(nodes, variant.empty() ? matchrun::Variants{} : matchrun::Variants{variant});
         const auto narrow = evaluation::evaluate<long double>(plan, point);
         const auto wide = evaluation::evaluate<Wide>(plan, wide_point);
         for (std::size_t i = 0; i < formulas.size(); ++i) {

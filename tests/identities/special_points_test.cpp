@@ -13,8 +13,7 @@ struct Surface {
     std::string name;
     Masses on;
     Real Masses::*moving;
-    /// Nearer than this, the reference comes from the two neighbours at this distance. It suits the highest
-    /// pole.
+    /// Nearer than this, the reference comes from the two neighbours at this distance. It suits the highest pole.
     double nearest = 1e-13;
     std::string divergent = {};  ///< the particle for which this is a true threshold
 
@@ -41,8 +40,8 @@ std::vector<evaluation::Index> formulas_of(Scheme scheme, const std::vector<Coef
     std::vector<evaluation::Index> formulas;
     formulas.reserve(list.size());
     for (const Coefficient& c : list) {
-        const std::string name = c.quantity + (scheme == Scheme::OnShell ? ".OS" : ".MS") +
-                                 (c.particle.empty() ? "" : "." + c.particle);
+        const std::string name =
+            c.quantity + (scheme == Scheme::OnShell ? ".OS" : ".MS") + (c.particle.empty() ? "" : "." + c.particle);
         formulas.push_back(evaluation::formula(name, {c.order.i, c.order.j}));
     }
     return formulas;
@@ -53,23 +52,17 @@ std::vector<evaluation::Estimate<Extended>> precisely(const evaluation::Plan& pl
                                                       const Masses& masses, double shift) {
     const evaluation::Point tags{{"Q2", 173 * 173}, {"nL", 2}, {"nH", 1}};
     std::vector<Extended> point(tags.values().size(), 0);
-    for (const char* name : {"Q2", "nL", "nH"})
-        point[evaluation::variable(name)] = tags[evaluation::variable(name)];
-    for (const auto& [name, member] : {std::pair{"w", &Masses::W},
-                                       {"z", &Masses::Z},
-                                       {"h", &Masses::H},
-                                       {"t", &Masses::t},
-                                       {"b", &Masses::b}}) {
+    for (const char* name : {"Q2", "nL", "nH"}) point[evaluation::variable(name)] = tags[evaluation::variable(name)];
+    for (const auto& [name, member] :
+         {std::pair{"w", &Masses::W}, {"z", &Masses::Z}, {"h", &Masses::H}, {"t", &Masses::t}, {"b", &Masses::b}}) {
         const Extended factor = Extended(1) + Extended(member == surface.moving ? shift : 0);
         point[evaluation::variable(name)] = Extended(masses.*member * masses.*member) * factor * factor;
     }
     return evaluation::evaluate<Extended>(plan, point);
 }
 
-/// Each coefficient is within 1e-9, and within ten times its own estimate, of the curve through its
-/// neighbours.
-void expect_smooth(const Surface& surface, Scheme scheme, Real distance,
-                   const CoefficientOptions& options = {}) {
+/// Each coefficient is within 1e-9, and within ten times its own estimate, of the curve through its neighbours.
+void expect_smooth(const Surface& surface, Scheme scheme, Real distance, const CoefficientOptions& options = {}) {
     Masses masses = surface.on;
     masses.*surface.moving *= 1 + distance;
     const std::vector<Coefficient> found = coefficients(scheme, masses, Scale(173), options).list;
@@ -90,8 +83,7 @@ void expect_smooth(const Surface& surface, Scheme scheme, Real distance,
         SCOPED_TRACE(label(found[i]) + " at the distance " + ::testing::PrintToString(double(distance)));
         EXPECT_LT(error[i], 1e-10) << "the reference is too poor";
         const Real estimate = found[i].error / std::max<Real>(std::abs(value[i]), 1);
-        EXPECT_TRUE(
-            close_to(*found[i].value, value[i], std::min(1e-9L, 10 * estimate + error[i] + 1e-11L), 1));
+        EXPECT_TRUE(close_to(*found[i].value, value[i], std::min(1e-9L, 10 * estimate + error[i] + 1e-11L), 1));
     }
 }
 
@@ -115,8 +107,7 @@ Inputs inputs_with(const Masses& m) {
 }
 
 std::vector<Real> couplings(const Masses& masses) {
-    const Parameters p =
-        match(inputs_with(masses), {.mu = Scale(173), .alpha = AlphaMethod::Series}).parameters;
+    const Parameters p = match(inputs_with(masses), {.mu = Scale(173), .alpha = AlphaMethod::Series}).parameters;
     return {p.g1, p.g2, p.yt, p.yb, p.lambda, p.mphi};
 }
 
@@ -137,8 +128,7 @@ TEST_P(SpecialSurface, MatchingIsContinuousOrNamesTheThreshold) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(All, SpecialSurface, ::testing::ValuesIn(surfaces()),
-                         ::testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(All, SpecialSurface, ::testing::ValuesIn(surfaces()), ::testing::PrintToStringParamName());
 
 TEST(SpecialPoints, TheBottomIsRightAroundTheThresholdOfTheTop) {
     for (const Real distance : {1e-3L, -1e-4L, 1e-5L, -1e-7L, 1e-10L, 0.0L}) {
@@ -161,9 +151,8 @@ TEST(SpecialPoints, TheOtherParticlesAreContinuousAtAMasslessBottom) {
 
 TEST(SpecialPoints, PointsFarFromTheMeasuredOneKeepTheirDigits) {
     const Real small_angle = 91 * std::sqrt(1 - 0.001L);
-    for (const Masses& masses :
-         {Masses{80, 91, 1800, 173, 0}, Masses{80, 91, 125, 0.4L, 0}, Masses{small_angle, 91, 125, 173, 0},
-          Masses{small_angle, 91, 1800, 0.4L, 0}}) {
+    for (const Masses& masses : {Masses{80, 91, 1800, 173, 0}, Masses{80, 91, 125, 0.4L, 0},
+                                 Masses{small_angle, 91, 125, 173, 0}, Masses{small_angle, 91, 1800, 0.4L, 0}}) {
         for (const Coefficient& c : coefficients(Scheme::MSbar, masses, Scale(91)).list) {
             if (c.value) {
                 EXPECT_LT(c.error, 1e-11 * std::max<Real>(std::abs(*c.value), 1)) << label(c);
@@ -183,8 +172,7 @@ void sweep(Real Masses::*moving, Real from, Real to, Real step, const std::vecto
     }
     for (std::size_t k = 3; k + 3 < rows.size(); ++k) {
         const Real mass = from + k * step;
-        if (std::ranges::any_of(thresholds, [&](Real at) { return std::abs(mass - at) < 3.5L * step; }))
-            continue;
+        if (std::ranges::any_of(thresholds, [&](Real at) { return std::abs(mass - at) < 3.5L * step; })) continue;
         for (std::size_t i = 0; i < rows[k].size(); ++i) {
             const auto f = [&](std::size_t j) { return *rows[j][i].value; };
             const auto bend = [&](std::size_t j) { return std::abs(f(j - 1) - 2 * f(j) + f(j + 1)); };
@@ -194,8 +182,7 @@ void sweep(Real Masses::*moving, Real from, Real to, Real step, const std::vecto
     }
 }
 
-// The steps hit every special point. Where a boson meets a pair of particles, coefficients have a cusp at
-// least.
+// The steps hit every special point. Where a boson meets a pair of particles, coefficients have a cusp at least.
 TEST(Sweep, DISABLED_TheHiggsMassShowsNoSpike) { sweep(&Masses::H, 10, 1000, 0.5, {160, 182, 346}); }
 TEST(Sweep, DISABLED_TheTopMassShowsNoSpike) { sweep(&Masses::t, 50, 400, 0.25, {62.5, 80}); }
 

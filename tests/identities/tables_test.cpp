@@ -16,27 +16,21 @@ std::vector<Inputs> points_in_the_box(int count) {
     for (int i = 0; i < count; ++i) {
         const auto within = [&](tables::Mass mass) {
             const auto [low, high] = tables::box[mass];
-            return i % 4 == 1 && uniform() < 0.7L ? (uniform() < 0.5L ? low : high)
-                                                  : low + (high - low) * uniform();
+            return i % 4 == 1 && uniform() < 0.7L ? (uniform() < 0.5L ? low : high) : low + (high - low) * uniform();
         };
         Inputs& in = points[i];
         in.MW = within(tables::w);
         in.MZ = within(tables::z);
         in.MH = within(tables::h);
         in.Mt = within(tables::t);
-        if (i % 4 == 2)
-            in.Mt = (in.MW + in.MZ) * (1 + (i / 4 % 3 - 1) * std::pow(10.0L, -2 - 14 * uniform()));
+        if (i % 4 == 2) in.Mt = (in.MW + in.MZ) * (1 + (i / 4 % 3 - 1) * std::pow(10.0L, -2 - 14 * uniform()));
     }
     return points;
 }
 
 evaluation::Point squares(const Inputs& in, Real Q2) {
-    return {{"w", in.MW * in.MW},
-            {"z", in.MZ * in.MZ},
-            {"h", in.MH * in.MH},
-            {"t", in.Mt * in.Mt},
-            {"b", 20},
-            {"Q2", Q2}};
+    return {
+        {"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH}, {"t", in.Mt * in.Mt}, {"b", 20}, {"Q2", Q2}};
 }
 
 evaluation::Plan every_integral() {

@@ -42,8 +42,8 @@ TEST(IntegralProperties, LongDoubleAgreesWithWideWithinItsEstimate) {
         worst_ratio = std::max(worst_ratio, error / magnitude(value.error));
         worst_wide = std::max(worst_wide, magnitude(wide.error) / size);
     }
-    fmt::print("worst error {:.2g}; worst error over estimate {:.2g}; worst estimate of Wide {:.2g}\n",
-               worst_error, worst_ratio, worst_wide);
+    fmt::print("worst error {:.2g}; worst error over estimate {:.2g}; worst estimate of Wide {:.2g}\n", worst_error,
+               worst_ratio, worst_wide);
 }
 
 // Such a sunrise has two pseudo-thresholds near s = 0, which random points rarely draw.
@@ -73,8 +73,7 @@ TEST(IntegralProperties, KitesKeepTheirDigitsNearDegenerateOnes) {
         for (const Request<Real>& kite : kites) {
             const Value<Real> value = value_of(kite);
             EXPECT_LE(value.error, 1e-14 * size_of(kite, value)) << exactly(kite);
-            EXPECT_LE(distance(value, number(value_of(converted<Wide>(kite)))), 10 * value.error)
-                << exactly(kite);
+            EXPECT_LE(distance(value, number(value_of(converted<Wide>(kite)))), 10 * value.error) << exactly(kite);
         }
     }
 }
@@ -115,8 +114,7 @@ TEST(IntegralProperties, SymmetriesOfTheKite) {
         if (diverges(request)) continue;
         const Value<Real> value = value_of(request);
         const auto [x, y, z, u, v] = request.masses;
-        for (const std::array<Real, 5>& masses :
-             {std::array{y, x, u, z, v}, {z, u, x, y, v}, {u, z, y, x, v}}) {
+        for (const std::array<Real, 5>& masses : {std::array{y, x, u, z, v}, {z, u, x, y, v}, {u, z, y, x, v}}) {
             const Request<Real> image{Kind::M, masses, request.s};
             EXPECT_EQ(value_of(image).re, value.re) << exactly(request);
             const ScaleDependence<Real> direct = Evaluator<Real>().evaluate(image)[0].value;
@@ -166,8 +164,7 @@ struct Residual {
         const Wide step = math::ldexp(Wide(1), std::ilogb(at.high()) - 58);
         const Value<Wide> above = f(at + step), below = f(at - step);
         add(factor / (2 * step), {above.re - below.re, above.im - below.im, above.error + below.error});
-        error += magnitude(factor / step) *
-                 magnitude(abs(number(above) + number(below) - Wide(2) * number(f(at))));
+        error += magnitude(factor / step) * magnitude(abs(number(above) + number(below) - Wide(2) * number(f(at))));
     }
 };
 
@@ -234,8 +231,7 @@ Residual kite_equation(const Request<Wide>& request) {
     // P and the last bracket of (8) are the same for two of the four images, so each takes half.
     for (const auto& [x, y, z, u] :
          {std::array{x0, y0, z0, u0}, {y0, x0, u0, z0}, {z0, u0, x0, y0}, {u0, z0, y0, x0}}) {
-        const Wide P =
-            s * (u * x + y * z - v * (x + z) - 2 * x * z) + (z - x) * (u * x - y * z - v * (x - z));
+        const Wide P = s * (u * x + y * z - v * (x + z) - 2 * x * z) + (z - x) * (u * x - y * z - v * (x - z));
         const Wide R = D(y, u) * s * (s * (v + x - y) + (x - z) * (v - x) + y * (x + z) - 2 * u * x);
         factor_of_H += D(y, u) * P / 2;
         residual.add(s / 2 * (D(y, u) * P + both * (A(v) - v)) + R * A(z), at(Kind::B, {y, u}));
@@ -248,9 +244,7 @@ Residual kite_equation(const Request<Wide>& request) {
     residual.add(factor_of_H, at(Kind::I, {x, y, v}));
     residual.add(factor_of_H, at(Kind::I, {z, u, v}));
     for (const auto& [a, b] : {std::pair{x, u}, {y, z}}) {
-        const auto sunrise = [&, p = a, q = b](Wide point) {
-            return value_of<Wide>({Kind::S, {p, q, v}, point});
-        };
+        const auto sunrise = [&, p = a, q = b](Wide point) { return value_of<Wide>({Kind::S, {p, q, v}, point}); };
         residual.add_slope(-factor_of_H * s, sunrise, s);
         residual.add(-factor_of_H, sunrise(s));
         residual.add(-factor_of_H, {s / 4, 0, 0});
@@ -306,14 +300,12 @@ TEST(IntegralProperties, WideKeepsItsDigitsNearCoincidences) {
         const auto [w_i, z_i, h_i, t_i] = points[(47 * i + 46) % points.size()];
         std::vector<Request<Wide>> requests = matching_requests(w_i, z_i, h_i, t_i);
         const std::vector<Value<Wide>> values = values_of(requests, t);
-        const std::vector<Value<Wide>> scaled =
-            values_of(matching_requests(3 * w_i, 3 * z_i, 3 * h_i, 3 * t_i), 3 * t);
+        const std::vector<Value<Wide>> scaled = values_of(matching_requests(3 * w_i, 3 * z_i, 3 * h_i, 3 * t_i), 3 * t);
         for (std::size_t k = 0; k < requests.size(); ++k) {
             if (!math::isfinite(values[k].error) && diverges(requests[k])) continue;
             const int power = dimension(requests[k].kind);
             const Wide back = power > 0 ? Wide(1) / 3 : power < 0 ? 3 : 1;
-            const double error =
-                distance(values[k], number(scaled[k]) * back) / size_of(requests[k], values[k]);
+            const double error = distance(values[k], number(scaled[k]) * back) / size_of(requests[k], values[k]);
             EXPECT_LE(error, 1e-28) << describe(requests[k]);
             worst = std::max(worst, error);
         }

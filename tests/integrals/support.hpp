@@ -14,9 +14,8 @@ inline Wide parse_wide(const std::string& text) { return text.empty() ? Wide(0) 
 template <class R>
 Request<R> request_of(const testing::Row& row) {
     const auto cell = [&](const char* column) { return static_cast<R>(parse_wide(row.text(column))); };
-    return {kind_named(row.text("function")).value(),
-            {cell("x"), cell("y"), cell("z"), cell("u"), cell("v")},
-            cell("s")};
+    return {
+        kind_named(row.text("function")).value(), {cell("x"), cell("y"), cell("z"), cell("u"), cell("v")}, cell("s")};
 }
 
 template <class R>

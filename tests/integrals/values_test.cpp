@@ -20,22 +20,18 @@ void check_table(double tolerance, double standard_model_tolerance, bool whole_b
     for (const auto& [key, rows] : groups) {
         std::vector<Request<R>> requests;
         for (const testing::Row& row : rows) requests.push_back(request_of<R>(row));
-        const std::vector<Value<R>> values =
-            BasicIntegralBatch<R>(requests).at(static_cast<R>(parse_wide(key.first)));
+        const std::vector<Value<R>> values = BasicIntegralBatch<R>(requests).at(static_cast<R>(parse_wide(key.first)));
         for (std::size_t i = 0; const testing::Row& row : rows) {
             const double size = size_of(requests[i], values[i]), own_error = row.real("abs_err");
-            const double error =
-                distance(values[i++], {parse_wide(row.text("re")), parse_wide(row.text("im"))});
+            const double error = distance(values[i++], {parse_wide(row.text("re")), parse_wide(row.text("im"))});
             const bool standard_model = row.text("kind").starts_with("sm_");
-            EXPECT_LE(error,
-                      std::max(own_error, size * (standard_model ? standard_model_tolerance : tolerance)))
+            EXPECT_LE(error, std::max(own_error, size * (standard_model ? standard_model_tolerance : tolerance)))
                 << row.line;
             double& record = standard_model ? worst_standard_model : worst;
             if (error > own_error) record = std::max(record, error / size);
         }
     }
-    fmt::print("worst error beyond the row's own: {:.2g}; Standard Model {:.2g}\n", worst,
-               worst_standard_model);
+    fmt::print("worst error beyond the row's own: {:.2g}; Standard Model {:.2g}\n", worst, worst_standard_model);
 }
 
 TEST(IntegralTable, OneAtATime) { check_table<Real>(1e-14, 1e-15, false); }
@@ -52,8 +48,7 @@ TEST(IntegralTable, ClosedFormsToThirtyDigits) {
     };
     expect({Kind::M, {0, 1, 1, 0, 1}, 1}, "5.03800310911772511674787191168692109", "0.0");
     expect({Kind::M, {0, 0, 0, 0, 0}, 3}, "-2.40411380631918857079947632302289998", "0.0");
-    expect({Kind::S, {0, 0, 0}, 3}, "3.22708156699783546290713214461621144",
-           "4.71238898038468985769396507491925433");
+    expect({Kind::S, {0, 0, 0}, 3}, "3.22708156699783546290713214461621144", "4.71238898038468985769396507491925433");
     expect({Kind::U, {0, 0, 0, 0}, 3}, "-2.12716458614271739468109164878096972",
            "5.97338566554617705395410956602042301");
     expect({Kind::I, {0, 0, 3}, 0}, "-7.65355190975489412781144276417697021", "0.0");
@@ -61,8 +56,7 @@ TEST(IntegralTable, ClosedFormsToThirtyDigits) {
 }
 
 // With an unstable line y, the closed form of U(0,y,z,u) in TSIL 1.46 takes a wrong branch: it is not real
-// even below all thresholds. These values are TSIL's for x = 1e-6 and 1e-8, which it finds by Runge-Kutta
-// steps.
+// even below all thresholds. These values are TSIL's for x = 1e-6 and 1e-8, which it finds by Runge-Kutta steps.
 TEST(IntegralTable, AMasslessLineIsTheLimitOfALightOne) {
     const auto value = [](Kind kind, Real s) {
         return evaluate({kind, {0, 11.81640625L, 0.390625L, 0.5625L}, s}, 5.75L);
@@ -105,10 +99,8 @@ TEST(IntegralInterface, ADivergenceNamesTheIntegralAndItsCause) {
 }
 
 TEST(IntegralInterface, BadArgumentsAreRefused) {
-    EXPECT_EQ(message_of<InvalidInput>({Kind::B, {1, -2}, 3}),
-              "B(1, -2; 3): the squared mass -2 must not be negative");
-    EXPECT_EQ(message_of<InvalidInput>({Kind::B, {1, 2, 5}, 3}),
-              "B(1, 2; 3): the mass 5 is surplus: it takes 2");
+    EXPECT_EQ(message_of<InvalidInput>({Kind::B, {1, -2}, 3}), "B(1, -2; 3): the squared mass -2 must not be negative");
+    EXPECT_EQ(message_of<InvalidInput>({Kind::B, {1, 2, 5}, 3}), "B(1, 2; 3): the mass 5 is surplus: it takes 2");
     EXPECT_EQ(message_of<InvalidInput>({Kind::A, {1}}, 0), "Q2 = 0 must be between 1e-150 and 1e150");
     for (const Real bad : {std::nanl(""), HUGE_VALL, 1e200L, 1e-200L}) {
         EXPECT_THROW((void)evaluate({Kind::S, {1, bad, 1}, 1}, 1), InvalidInput);
@@ -123,8 +115,7 @@ TEST(IntegralInterface, OneBatchServesEveryScale) {
     const IntegralBatch batch(integrals);
     const std::vector<IntegralValue> moved = batch.at(5);
     // The same ratios to the scale, reached by moving the masses instead.
-    const std::vector<IntegralValue> direct =
-        IntegralBatch(matching_requests<Real>(1280, 1660, 3120, 6000)).at(1);
+    const std::vector<IntegralValue> direct = IntegralBatch(matching_requests<Real>(1280, 1660, 3120, 6000)).at(1);
     for (std::size_t i = 0; i < integrals.size(); ++i) {
         const Wide factor = std::pow(5.0L, dimension(integrals[i].kind));
         EXPECT_LE(distance(moved[i], number(direct[i]) * factor), 1e-15 * size_of(integrals[i], moved[i]))

@@ -36,8 +36,7 @@ TEST(Mr, Inputs) {
     OSinput oi(4.4, 80.385, 91.1876, 125.7, 173.2);
     EXPECT_EQ(&oi.setMb(5).setMW(3).setMZ(5).setMH(7).setMt(9), &oi);
     EXPECT_EQ((SMCouplings{oi.Mb(), oi.MW(), oi.MZ(), oi.MH(), oi.Mt()}), (SMCouplings{5, 3, 5, 7, 9}));
-    EXPECT_EQ((SMCouplings{oi.MMb(), oi.MMW(), oi.MMZ(), oi.MMH(), oi.MMt()}),
-              (SMCouplings{25, 9, 25, 49, 81}));
+    EXPECT_EQ((SMCouplings{oi.MMb(), oi.MMW(), oi.MMZ(), oi.MMH(), oi.MMt()}), (SMCouplings{25, 9, 25, 49, 81}));
     EXPECT_TRUE(close_to(oi.CW(), 0.6L, 1e-18L) && close_to(oi.SW(), 0.8L, 1e-18L));
     EXPECT_TRUE(close_to(oi.CCW(), 0.36L, 1e-18L) && close_to(oi.SSW(), 0.64L, 1e-18L));
     EXPECT_TRUE(paper() < oi && !(oi < oi));
@@ -49,8 +48,7 @@ TEST(Mr, Inputs) {
     mi = MSinput::fromCouplings(0.462L, 0.648L, 0.023L, 0.937L, 0.126L, 131.55L, 173.2L);
     EXPECT_TRUE(close_to(mi.vev(), 131.55L / std::sqrt(0.252L), 1e-18L));
     EXPECT_TRUE(close_to(mi.g(), 0.648L, 1e-18L) && close_to(mi.gp(), 0.462L * std::sqrt(0.6L), 1e-17L));
-    EXPECT_TRUE(close_to(mi.mt() / mi.mb(), 937.0L / 23, 1e-18L) &&
-                close_to(mi.Q2(), 173.2L * 173.2L, 1e-18L));
+    EXPECT_TRUE(close_to(mi.mt() / mi.mb(), 937.0L / 23, 1e-18L) && close_to(mi.Q2(), 173.2L * 173.2L, 1e-18L));
     EXPECT_EQ(mi.mH(), 131.55L);
 }
 
@@ -63,11 +61,9 @@ void expect_x(const matchrun::Coefficients& all, const Input& input) {
                                                   {"t", tt<Input>(input, mu2)},
                                                   {"b", bb<Input>(input, mu2)}};
     for (const auto& [name, c] : classes) {
-        std::vector<std::pair<matchrun::Order, Rt>> ours{
-            {{1, 0}, c.x10()}, {{1, 1}, c.x11()}, {{2, 0}, c.x20()}};
+        std::vector<std::pair<matchrun::Order, Rt>> ours{{{1, 0}, c.x10()}, {{1, 1}, c.x11()}, {{2, 0}, c.x20()}};
         if (name == "t" || name == "b") {
-            ours.insert(ours.end(),
-                        {{{0, 1}, c.x01()}, {{0, 2}, c.x02()}, {{0, 3}, c.x03()}, {{0, 4}, c.x04()}});
+            ours.insert(ours.end(), {{{0, 1}, c.x01()}, {{0, 2}, c.x02()}, {{0, 3}, c.x03()}, {{0, 4}, c.x04()}});
         } else {
             EXPECT_EQ(c.x01(), 0);
         }
@@ -89,11 +85,9 @@ TEST(Mr, EachClassGivesItsOwnSeries) {
 
 TEST(Mr, TagsReachEveryQuantity) {
     const auto all = coefficients(Scheme::OnShell, paper_masses, Scale(173), {.tags = {3, 1, 0}});
-    const auto expect = [&](const std::string& quantity, const std::string& particle,
-                            const SMCouplings& ours) {
+    const auto expect = [&](const std::string& quantity, const std::string& particle, const SMCouplings& ours) {
         for (std::size_t i = 0; const matchrun::Order order : {matchrun::Order{1, 0}, {1, 1}, {2, 0}}) {
-            EXPECT_TRUE(close_to(ours[i++], *find(all, quantity, particle, order).value, 1e-11L, 1))
-                << quantity;
+            EXPECT_TRUE(close_to(ours[i++], *find(all, quantity, particle, order).value, 1e-11L, 1)) << quantity;
         }
     };
     const tt<OS> t(paper(), 173 * 173);
@@ -106,8 +100,7 @@ TEST(Mr, TagsReachEveryQuantity) {
     expect("dr", "", {r.dr10(3, 1, 0), r.dr11(3, 1, 0), r.dr20(3, 1, 0)});
     expect("drgl", "", {r.drgl10(3, 1, 0), r.drgl11(3, 1, 0), r.drgl20(3, 1, 0)});
     expect("alphaGF", "", {a.a10(3, 1, 0), a.a11(3, 1, 0), a.a20(3, 1, 0)});
-    EXPECT_EQ((SMCouplings{t.y01(), t.y02(), t.y03(), t.y04()}),
-              (SMCouplings{t.x01(), t.x02(), t.x03(), t.x04()}));
+    EXPECT_EQ((SMCouplings{t.y01(), t.y02(), t.y03(), t.y04()}), (SMCouplings{t.x01(), t.x02(), t.x03(), t.x04()}));
     EXPECT_NE(t.y(0, 3, 1), t.y03());
 }
 
@@ -144,8 +137,7 @@ std::map<std::string, Rt> matched_for(const matchrun::testing::Row& row) {
     const OSinput oi(row.real("Mb"), row.real("MW"), row.real("MZ"), row.real("MH"), row.real("Mt"));
     const auto mask = static_cast<unsigned>(row.integer("mask"));
     if (row.text("quantity") == "alpha") {
-        return {{"alpha",
-                 Alpha(oi, 1e-8, row.real("GF"), row.real("alpha_s"), mask)(std::pow(row.real("mu"), 2))}};
+        return {{"alpha", Alpha(oi, 1e-8, row.real("GF"), row.real("alpha_s"), mask)(std::pow(row.real("mu"), 2))}};
     }
     const P2MS<Alpha> p(oi, row.real("GF"), row.real("alpha_s"), row.real("mu"), mask);
     return {{"g1", p.g1()}, {"g2", p.g2()},      {"gs", p.gs()},     {"yt", p.yt()},
@@ -154,10 +146,9 @@ std::map<std::string, Rt> matched_for(const matchrun::testing::Row& row) {
 
 TEST(Mr, MasksAgreeWithMr) {
     for (const auto& row : matchrun::testing::read_table("thresholds/p2ms.tsv")) {
-        const auto ours =
-            row.text("method") == "AlphaSolve" ? matched_for<AlphaSolve>(row) : matched_for<AlphaGF>(row);
-        EXPECT_TRUE(close_to(ours.at(row.text("quantity")), row.real("value"),
-                             std::max(1e-11L, 10 * row.real("rel_err"))))
+        const auto ours = row.text("method") == "AlphaSolve" ? matched_for<AlphaSolve>(row) : matched_for<AlphaGF>(row);
+        EXPECT_TRUE(
+            close_to(ours.at(row.text("quantity")), row.real("value"), std::max(1e-11L, 10 * row.real("rel_err"))))
             << row.line;
     }
 }
@@ -180,10 +171,8 @@ TEST(Mr, RunningAgreesWithTheLibrary) {
     const P2MS<> m = at_top();
     const matchrun::Parameters start{m.scale(), m.g1(), m.g2(), m.gs(), m.yt(), m.yb(), 0, m.lam(), m.mphi()};
     const auto expect = [&](const SMCouplings& a, Rt mu, matchrun::RgOrders orders) {
-        const matchrun::Parameters p =
-            matchrun::run(start, Scale(mu), {.orders = orders, .tolerance = 1e-17L});
-        const SMCouplings scaled{p.g1 * p.g1, p.g2 * p.g2, p.gs * p.gs, p.yt * p.yt,
-                                 p.yb * p.yb, 0,           p.lambda};
+        const matchrun::Parameters p = matchrun::run(start, Scale(mu), {.orders = orders, .tolerance = 1e-17L});
+        const SMCouplings scaled{p.g1 * p.g1, p.g2 * p.g2, p.gs * p.gs, p.yt * p.yt, p.yb * p.yb, 0, p.lambda};
         for (std::size_t i = 0; i < scaled.size(); ++i) {
             const Rt unit = i == couplings::lam ? 0.01L : 0;  // lambda passes through zero
             EXPECT_TRUE(close_to(a[i] * loop_factor, scaled[i], 1e-12L, unit)) << i;
@@ -197,8 +186,8 @@ TEST(Mr, RunningAgreesWithTheLibrary) {
     };
     expect(ParametersSM<3, 3, 3, 3, 3, -1, 3, 3, 0>(m)(1e38L), 1e19L, {3, 3, 3, 3, 3, -1, 3, 3, 0});
     expect(CouplingsSM<3, 3, 4, 4, 4, -1, 3>(m, 3)(1e20L), 1e10L, {3, 3, 4, 4, 4, -1, 3, 0, 0});
-    const ParametersSM<3, 3, 4, 4, 4, -1, 3, 3, 3> p(m.a1(), m.a2(), m.as(), m.at(), m.ab(), 0, m.alam(),
-                                                     m.mphi(), m.vev(), m.scale() * m.scale());
+    const ParametersSM<3, 3, 4, 4, 4, -1, 3, 3, 3> p(m.a1(), m.a2(), m.as(), m.at(), m.ab(), 0, m.alam(), m.mphi(),
+                                                     m.vev(), m.scale() * m.scale());
     expect(p(1000), std::sqrt(1000.0L), {3, 3, 4, 4, 4, -1, 3, 3, 3});
     EXPECT_TRUE(throws<std::domain_error>([&] { return p(1e38L); }, "the vev runs only as far as mu = "));
 }

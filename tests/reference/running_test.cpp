@@ -23,8 +23,8 @@ TEST(Running, EachOrderOfEachBetaFunction) {
         for (const std::string name : {"NG", "a1", "a2", "as", "at", "ab", "atau", "alam"}) {
             point[evaluation::variable(name)] = row.real(name);
         }
-        EXPECT_TRUE(close_to(formula_value("rg." + row.text("quantity"), row.integer("loops"), point),
-                             row.real("term"), 1e-14))
+        EXPECT_TRUE(
+            close_to(formula_value("rg." + row.text("quantity"), row.integer("loops"), point), row.real("term"), 1e-14))
             << row.line;
     }
 }
@@ -60,8 +60,7 @@ void expect_row(const Row& row, const Parameters& value, const Parameters& slope
     const std::string& name = row.text("quantity");
     const auto expect = [&](Real ours, Real derivative, Real tolerance, Real unit = 0) {
         EXPECT_TRUE(close_to(ours, row.real("value"), tolerance, unit));
-        EXPECT_TRUE(
-            close_to(derivative, row.real("derivative"), tolerance, std::max(std::abs(ours) / 10, unit)));
+        EXPECT_TRUE(close_to(derivative, row.real("derivative"), tolerance, std::max(std::abs(ours) / 10, unit)));
     };
     if (name == "alam") {
         expect(value.lambda / loop_factor, slope.lambda / loop_factor, 1e-13, 1 / loop_factor);
@@ -80,8 +79,8 @@ TEST(Running, Trajectories) {
     std::map<std::string, std::vector<Row>> runs;
     for (const Row& row : read_table("running/trajectories.tsv")) {
         if (row.text("variant") == "mr1.4" || row.text("quantity") == "vL") continue;
-        runs[row.text("point") + row.text("variant") + row.text("NG") + row.text("orders") + row.text("mu")]
-            .push_back(row);
+        runs[row.text("point") + row.text("variant") + row.text("NG") + row.text("orders") + row.text("mu")].push_back(
+            row);
     }
     for (const auto& [key, rows] : runs) {
         const Trajectory trajectory = trajectory_for(rows);
@@ -103,8 +102,7 @@ Real qcd_running(const std::string& task, const Row& in, const QcdOptions& optio
     std::vector<Threshold> thresholds;
     if (task == "alphas_thresholds") {
         const int step = to.gev() > start.mu.gev() ? 1 : -1;
-        for (int nf = step > 0 ? start.nf + 1 : start.nf;
-             const std::string& item : split(in.text("thresholds"), ',')) {
+        for (int nf = step > 0 ? start.nf + 1 : start.nf; const std::string& item : split(in.text("thresholds"), ',')) {
             thresholds.push_back({nf, std::stold(split(item, '@')[0]), Scale(std::stold(split(item, '@')[1])),
                                   in.text("scheme") == "pole" ? MassScheme::Pole : MassScheme::MSbar});
             nf += step;
@@ -120,9 +118,8 @@ Real qcd_relation(const std::string& task, const Row& in, QcdOptions options) {
     if (in.cells.contains("z4") && in.text("z4") == "2015") options.variants = {"paper"};
     if (task == "m_over_M") return running_mass_from_pole(mass, coupling, options) / mass;
     if (task == "M_over_m") return pole_mass_from_running({mass, coupling}, options) / mass;
-    const RunningMass other =
-        decouple({1, coupling}, up ? Direction::Up : Direction::Down, mass,
-                 task.ends_with("pole") ? MassScheme::Pole : MassScheme::MSbar, options);
+    const RunningMass other = decouple({1, coupling}, up ? Direction::Up : Direction::Down, mass,
+                                       task.ends_with("pole") ? MassScheme::Pole : MassScheme::MSbar, options);
     return task.starts_with("m_") ? other.mass : other.coupling.alphas;
 }
 
@@ -130,8 +127,7 @@ Real qcd_relation(const std::string& task, const Row& in, QcdOptions options) {
 Real second_mass_function(Real x) {
     const Masses masses{80, 91, 125, 4 * x, 4};
     const Coefficients all = coefficients(Scheme::OnShell, masses, Scale(4), {.ew_loops = 0});
-    return *find(all, "x", "b", {0, 2}).value -
-           formula_value("qcd.m_over_M", 2, {{"L", 0}, {"nl", 5}, {"nh", 1}});
+    return *find(all, "x", "b", {0, 2}).value - formula_value("qcd.m_over_M", 2, {{"L", 0}, {"nl", 5}, {"nh", 1}});
 }
 
 TEST(Running, QcdValues) {

@@ -20,15 +20,13 @@ void read_table(const std::string& bytes) {
     const io::ScanTable table(settings, *source, {}, ScanFormat::Csv);
     while (const std::optional<ScanPoint> point = source->next()) {
         const std::string row = table.row(*point, {.status = point->fault}, false);
-        if (point->texts.size() != source->text_columns.size() || !table.belongs_to(row, *point))
-            std::abort();
+        if (point->texts.size() != source->text_columns.size() || !table.belongs_to(row, *point)) std::abort();
     }
 }
 
 /// The first line, or the name, leads to this reader.
 void read_point(const std::string& reader, const std::string& bytes) {
-    const std::string lead =
-        reader == "slha" ? "Block MODSEL\n" : (reader == "smdr" ? "SMDR_mcmc = 1;\n" : "");
+    const std::string lead = reader == "slha" ? "Block MODSEL\n" : (reader == "smdr" ? "SMDR_mcmc = 1;\n" : "");
     const bool has_lead = !bytes.empty() && bytes.size() % 4 != 0;
     InputFile file = parse_input_file(has_lead ? lead + bytes : bytes, "fuzz." + reader);
     // As direct assignments, these would open files.

@@ -7,8 +7,8 @@ namespace matchrun::testing {
 /// The masses at which arXiv:1601.08143 prints its examples, for mu = 173 GeV.
 inline constexpr Masses paper_masses{80, 91, 125, 173, 4.4L};
 
-inline const Coefficient& find(const Coefficients& all, const std::string& quantity,
-                               const std::string& particle, Order order) {
+inline const Coefficient& find(const Coefficients& all, const std::string& quantity, const std::string& particle,
+                               Order order) {
     for (const Coefficient& entry : all.list) {
         if (entry.quantity == quantity && entry.particle == particle && entry.order == order) return entry;
     }

@@ -27,8 +27,7 @@ template <class Fault, class Action>
         static_cast<void>(action());
     } catch (const Fault& fault) {
         if (std::string(fault.what()).find(words) != std::string::npos) return ::testing::AssertionSuccess();
-        return ::testing::AssertionFailure()
-               << "the message '" << fault.what() << "' lacks '" << words << "'";
+        return ::testing::AssertionFailure() << "the message '" << fault.what() << "' lacks '" << words << "'";
     }
     return ::testing::AssertionFailure() << "nothing was thrown for '" << words << "'";
 }

@@ -27,8 +27,7 @@ TEST(Inputs, TheTopsRunningMassGivesThePoleMassThatQcdDoes) {
 }
 
 TEST(Inputs, TheBreitWignerConversionHasAnInverse) {
-    EXPECT_TRUE(
-        close_to(breit_wigner_from_pole_mass(pole_mass_from_breit_wigner(91, 2.5L), 2.5L), 91, 1e-18));
+    EXPECT_TRUE(close_to(breit_wigner_from_pole_mass(pole_mass_from_breit_wigner(91, 2.5L), 2.5L), 91, 1e-18));
 }
 
 TEST(Scan, ThreadsGiveTheBitsOfSinglePointsInOrder) {
@@ -44,17 +43,13 @@ TEST(Scan, ThreadsGiveTheBitsOfSinglePointsInOrder) {
 
 TEST(Scan, WhatTheSinkThrowsEndsIt) {
     int calls = 0;
-    const auto sink = [&](const ScanPoint&, const ScanResult&) {
-        return ++calls < 2 ? true : throw Error("full");
-    };
-    EXPECT_TRUE(
-        throws<Error>([&] { return scan({}, *grid_points({"Mt=170:176:1000"}), {}, sink), 0; }, "full"));
+    const auto sink = [&](const ScanPoint&, const ScanResult&) { return ++calls < 2 ? true : throw Error("full"); };
+    EXPECT_TRUE(throws<Error>([&] { return scan({}, *grid_points({"Mt=170:176:1000"}), {}, sink), 0; }, "full"));
     EXPECT_EQ(calls, 2);
 }
 
 TEST(Uncertainty, ANegativeErrorIsRefused) {
-    EXPECT_TRUE(
-        throws<InvalidInput>([] { return uncertainties({.errors = {.Mt = -1}}); }, "the error of Mt"));
+    EXPECT_TRUE(throws<InvalidInput>([] { return uncertainties({.errors = {.Mt = -1}}); }, "the error of Mt"));
 }
 
 TEST(Readers, ADamagedFileIsReadOrRefused) {

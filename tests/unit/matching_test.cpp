@@ -13,9 +13,7 @@ Inputs paper_with(Real Inputs::*member, Real value) {
     return inputs;
 }
 
-std::vector<Real> numbers(const Parameters& p) {
-    return {p.g1, p.g2, p.gs, p.yt, p.yb, p.lambda, p.mphi, *p.v};
-}
+std::vector<Real> numbers(const Parameters& p) { return {p.g1, p.g2, p.gs, p.yt, p.yb, p.lambda, p.mphi, *p.v}; }
 
 const std::vector<std::pair<std::string, Real Inputs::*>>& measured() {
     static const std::vector<std::pair<std::string, Real Inputs::*>> members{
@@ -27,19 +25,17 @@ const std::vector<std::pair<std::string, Real Inputs::*>>& measured() {
 TEST(Matching, RefusesEachBadInputByName) {
     for (const auto& input : measured()) {
         for (const Real bad : {-1.0L, std::nanl(""), HUGE_VALL}) {
-            EXPECT_TRUE(throws<InvalidInput>([&] { return match(paper_with(input.second, bad)); },
-                                             input.first + " = "));
+            EXPECT_TRUE(
+                throws<InvalidInput>([&] { return match(paper_with(input.second, bad)); }, input.first + " = "));
         }
     }
-    EXPECT_TRUE(
-        throws<InvalidInput>([] { return match(paper_with(&Inputs::MW, 91.1876L)); }, "must be below MZ"));
+    EXPECT_TRUE(throws<InvalidInput>([] { return match(paper_with(&Inputs::MW, 91.1876L)); }, "must be below MZ"));
 }
 
 TEST(Matching, RefusesOrdersAndVariantsThatWeLack) {
     const Inputs in = default_inputs();
     EXPECT_TRUE(throws<InvalidInput>([&] { return match(in, {.order = {.ew_loops = 3}}); }, "ew-loops = 3"));
-    EXPECT_TRUE(
-        throws<InvalidInput>([&] { return match(in, {.order = {.qcd_loops = 5}}); }, "qcd-loops = 5"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return match(in, {.order = {.qcd_loops = 5}}); }, "qcd-loops = 5"));
     EXPECT_TRUE(throws<InvalidInput>([&] { return match(in, {.order = {.without = {{3, 3}}}}); }, "(3, 3)"));
     EXPECT_TRUE(throws<InvalidInput>([&] { return match(in, {.variants = {"papre"}}); }, "papre"));
     EXPECT_TRUE(throws<InvalidInput>(
@@ -62,9 +58,7 @@ TEST(Matching, EachInputAndEachOrderMovesTheResult) {
 
 TEST(Matching, SingleOrdersCanBeAdded) {
     const Inputs paper = preset("paper").inputs;
-    const auto at = [&](const MatchingOrder& order) {
-        return numbers(match(paper, {.order = order}).parameters);
-    };
+    const auto at = [&](const MatchingOrder& order) { return numbers(match(paper, {.order = order}).parameters); };
     EXPECT_EQ(at({.ew_loops = 1, .with = {{1, 1}}}), at({.without = {{2, 0}}}));
     EXPECT_EQ(at({.with = {{1, 1}, {1, 1}}}), at({}));
     EXPECT_TRUE(throws<InvalidInput>([&] { return at({.with = {{7, 7}}}); }, "(7, 7) cannot be added"));
@@ -74,8 +68,7 @@ TEST(Matching, SingleOrdersCanBeAdded) {
 TEST(Matching, TheStrongCouplingHasSixFlavoursBelowTheTopToo) {
     const Inputs in = preset("paper").inputs;
     const Real gs = match(in, {.mu = Scale(120)}).parameters.gs;
-    const StrongCoupling at_top =
-        run_alphas({in.alphas, Scale(in.MZ), 5}, Scale(in.Mt), {{6, in.Mt, Scale(in.Mt)}});
+    const StrongCoupling at_top = run_alphas({in.alphas, Scale(in.MZ), 5}, Scale(in.Mt), {{6, in.Mt, Scale(in.Mt)}});
     ASSERT_EQ(at_top.nf, 6);
     EXPECT_TRUE(close_to(gs * gs / (4 * std::acos(-1.0L)), run_alphas(at_top, Scale(120)).alphas, 1e-15));
 }
@@ -84,8 +77,7 @@ TEST(Matching, TheMatchingScaleShowsLessAtHigherOrders) {
     const auto spread = [](Real Parameters::*member, int ew_loops) {
         std::vector<Real> found;
         for (const Real mu : {91, 173, 500}) {
-            found.push_back(run(match(default_inputs(), {Scale(mu), {ew_loops}}).parameters, Scale(1000)).*
-                            member);
+            found.push_back(run(match(default_inputs(), {Scale(mu), {ew_loops}}).parameters, Scale(1000)).*member);
         }
         return std::ranges::max(found) - std::ranges::min(found);
     };
@@ -126,8 +118,7 @@ TEST(Matching, ThreadsGiveTheBitsOfASerialRun) {
 }
 
 TEST(Matching, ABatchGoesOnPastABadPoint) {
-    const std::vector points{paper_with(&Inputs::Mt, 170), paper_with(&Inputs::Mt, -1),
-                             paper_with(&Inputs::Mt, 175)};
+    const std::vector points{paper_with(&Inputs::Mt, 170), paper_with(&Inputs::Mt, -1), paper_with(&Inputs::Mt, 175)};
     const std::vector<MatchOutcome> outcomes = match_all(points, {}, 2);
     EXPECT_EQ(numbers(outcomes[0].matched->parameters), numbers(match(points[0]).parameters));
     EXPECT_EQ(numbers(outcomes[2].matched->parameters), numbers(match(points[2]).parameters));
@@ -138,8 +129,7 @@ TEST(Matching, ABatchGoesOnPastABadPoint) {
 TEST(Matching, WarnsOfLikelySlips) {
     EXPECT_TRUE(match(default_inputs()).notes.empty());
     EXPECT_TRUE(mentions(match(paper_with(&Inputs::Mb, 4.18L)).notes, "looks like the running mass"));
-    EXPECT_TRUE(
-        mentions(match(default_inputs(), {.mu = Scale(91 * 91), .order = {1, 1}}).notes, "not squared"));
+    EXPECT_TRUE(mentions(match(default_inputs(), {.mu = Scale(91 * 91), .order = {1, 1}}).notes, "not squared"));
 }
 
 TEST(Matching, AMasslessBottomHasNoYukawaCoupling) {
@@ -155,8 +145,7 @@ TEST(Coefficients, WhatDoesNotExistIsAbsentWithANote) {
     EXPECT_TRUE(find(two_tops, "x", "t", {0, 3}).value);
     EXPECT_TRUE(mentions(two_tops.notes, "nh in {1}"));
 
-    const Coefficients massless =
-        coefficients(Scheme::OnShell, {80, 91, 125, 173, 0}, Scale(173), {.ew_loops = 1});
+    const Coefficients massless = coefficients(Scheme::OnShell, {80, 91, 125, 173, 0}, Scale(173), {.ew_loops = 1});
     EXPECT_FALSE(find(massless, "y", "b", {1, 0}).value);
     EXPECT_TRUE(find(massless, "y", "t", {1, 0}).value);
     EXPECT_TRUE(mentions(massless.notes, "Mb = 0"));

@@ -56,8 +56,7 @@ TEST(Qcd, TheDecouplingScaleShowsLessAtEachOrder) {
             std::vector<Real> found;
             for (const Real scale : {Mt / 2, Mt, 2 * Mt}) {
                 found.push_back(
-                    run_alphas(world_average(), Scale(1000), {{6, Mt, Scale(scale), scheme}}, {loops})
-                        .alphas);
+                    run_alphas(world_average(), Scale(1000), {{6, Mt, Scale(scale), scheme}}, {loops}).alphas);
             }
             return std::ranges::max(found) - std::ranges::min(found);
         };
@@ -70,20 +69,15 @@ TEST(Qcd, TheLandauPoleIsWhereOneLoopPutsIt) {
     try {
         FAIL() << run_alphas(start, Scale(0.01L), {}, {.loops = 1}).alphas;
     } catch (const LandauPole& pole) {
-        EXPECT_TRUE(close_to(pole.scale(),
-                             start.mu.gev() * std::exp(-6 * std::acos(-1.0L) / (23 * start.alphas)), 1e-9));
+        EXPECT_TRUE(
+            close_to(pole.scale(), start.mu.gev() * std::exp(-6 * std::acos(-1.0L) / (23 * start.alphas)), 1e-9));
     }
 }
 
 TEST(Qcd, RefusesWhatItCannotDo) {
     const StrongCoupling start = world_average();
-    EXPECT_TRUE(
-        throws<InvalidInput>([&] { return run_alphas(start, Scale(10), {}, {.loops = 6}); }, "loops = 6"));
-    EXPECT_TRUE(throws<InvalidInput>(
-        [&] {
-            return run_alphas(start, Scale(10), {{3, 1, Scale(1)}});
-        },
-        "nf = 5"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return run_alphas(start, Scale(10), {}, {.loops = 6}); }, "loops = 6"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return run_alphas(start, Scale(10), {{3, 1, Scale(1)}}); }, "nf = 5"));
     EXPECT_TRUE(throws<InvalidInput>([&] { return running_mass_from_pole(-1, start); }, "mass = -1"));
 }
 

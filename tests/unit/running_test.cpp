@@ -9,9 +9,7 @@ namespace {
 const Real pi = std::acos(-1.0L);
 constexpr Parameters at_top{173, 0.4626L, 0.6478L, 1.1666L, 0.9369L, 0.0155L, 0.01L, 0.1260L, 131.6L};
 
-std::vector<Real> numbers(const Parameters& p) {
-    return {p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi};
-}
+std::vector<Real> numbers(const Parameters& p) { return {p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi}; }
 
 TEST(Run, AResultDoesNotDependOnTheOtherScalesAsked) {
     const Trajectory all = run(at_top, {Scale(1000), Scale(50), Scale(1e15), Scale(1000), Scale(173)});
@@ -30,10 +28,8 @@ TEST(Run, ThereAndBackReturnsToTheStart) {
         Parameters start = at_top;
         for (const auto member : {&Parameters::g1, &Parameters::gs, &Parameters::yt, &Parameters::lambda})
             start.*member *= factor(random);
-        const std::vector<Real> back =
-            numbers(run(run(start, Scale(std::pow(10, decades(random)))), Scale(start.mu)));
-        for (std::size_t i = 0; i < back.size(); ++i)
-            EXPECT_TRUE(close_to(back[i], numbers(start)[i], 1e-11));
+        const std::vector<Real> back = numbers(run(run(start, Scale(std::pow(10, decades(random)))), Scale(start.mu)));
+        for (std::size_t i = 0; i < back.size(); ++i) EXPECT_TRUE(close_to(back[i], numbers(start)[i], 1e-11));
     }
 }
 
@@ -58,8 +54,7 @@ TEST(Run, InterpolatedScalesMeetTheToleranceToo) {
             const Trajectory one = run(at_top, std::vector{scales[i]}, options);
             EXPECT_TRUE(close_to(all.parameters[i].gs, one.parameters[0].gs, tolerance));
             EXPECT_TRUE(close_to(all.parameters[i].lambda, one.parameters[0].lambda, tolerance, 1));
-            EXPECT_TRUE(
-                close_to(all.parameters[i].v.value_or(0), one.parameters[0].v.value_or(0), 100 * tolerance));
+            EXPECT_TRUE(close_to(all.parameters[i].v.value_or(0), one.parameters[0].v.value_or(0), 100 * tolerance));
             EXPECT_TRUE(close_to(all.derivatives[i].yt, one.derivatives[0].yt, 10 * tolerance, 1));
         }
     }
@@ -101,8 +96,7 @@ TEST(Run, ALandauPoleNamesItsCouplingAndScale) {
     try {
         FAIL() << run(at_top, Scale(1e50), {.orders = {1, -1, -1, -1, -1, -1, -1, 0, 0}}).g1;
     } catch (const LandauPole& pole) {
-        EXPECT_TRUE(
-            close_to(pole.scale(), 173 * std::exp(80 * pi * pi / (41 * at_top.g1 * at_top.g1)), 1e-8));
+        EXPECT_TRUE(close_to(pole.scale(), 173 * std::exp(80 * pi * pi / (41 * at_top.g1 * at_top.g1)), 1e-8));
         EXPECT_TRUE(mentions({pole.what()}, "g1"));
     }
 }

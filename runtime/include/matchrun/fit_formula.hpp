@@ -15,7 +15,7 @@ struct FitFormula {
     std::string quantity;
     Real value;
     std::vector<FitTerm> terms;  ///< the largest first; those that hardly show in the range are left out
-    Real accuracy;  ///< the largest deviation from the full calculation at the edges of the range
+    Real accuracy;               ///< the largest deviation from the full calculation at the edges of the range
     std::optional<Real> theory;  ///< the error of that calculation
 };
 

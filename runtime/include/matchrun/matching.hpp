@@ -10,8 +10,7 @@ namespace matchrun {
 /// The orders kept in the threshold corrections (arXiv:1601.08143, Eq. (8)). The default is the highest
 /// number of loops at which every series is complete.
 struct MatchingOrder {
-    std::optional<int> ew_loops =
-        {};  ///< the terms with i > 0 and i + j up to this; 2 includes alpha*alpha_s
+    std::optional<int> ew_loops = {};   ///< the terms with i > 0 and i + j up to this; 2 includes alpha*alpha_s
     std::optional<int> qcd_loops = {};  ///< the terms with i = 0 and j up to this
     std::vector<Order> without = {};    ///< single orders to leave out of those
     /// Single orders to add, to each series that has them. A note names the series that lack one.
@@ -71,7 +70,6 @@ struct Poles {
 
 /// The inverse of match(), to the order kept. The vev is mphi/sqrt(2 lambda); ytau does not enter.
 /// @throws InvalidInput  g1, g2, yt, lambda or mphi is not positive; otherwise as match()
-[[nodiscard]] Poles poles(const Parameters& parameters, const MatchingOrder& order = {},
-                          const Variants& variants = {});
+[[nodiscard]] Poles poles(const Parameters& parameters, const MatchingOrder& order = {}, const Variants& variants = {});
 
 }  // namespace matchrun

@@ -1,5 +1,4 @@
-// alpha_s and quark masses in pure QCD. Masses and scales are in GeV. All is safe to call from several
-// threads.
+// alpha_s and quark masses in pure QCD. Masses and scales are in GeV. All is safe to call from several threads.
 #pragma once
 #include <matchrun/formulas.hpp>
 #include <matchrun/scale.hpp>
@@ -40,16 +39,13 @@ struct RunningMass {
 
 /// alpha_s at `to`: the exact solution of the truncated equation, with decoupling at one loop less.
 /// The result has the flavours that `thresholds` make active at `to`; without thresholds nf stays fixed.
-/// @throws InvalidInput  a value is out of range, the thresholds leave a gap in nf, or the order is not built
-/// in
+/// @throws InvalidInput  a value is out of range, the thresholds leave a gap in nf, or the order is not built in
 /// @throws LandauPole
 [[nodiscard]] StrongCoupling run_alphas(const StrongCoupling& start, Scale to,
-                                        const std::vector<Threshold>& thresholds = {},
-                                        const QcdOptions& options = {});
+                                        const std::vector<Threshold>& thresholds = {}, const QcdOptions& options = {});
 
 /// The same, for the MS-bar mass of a quark that is active all the way.
-[[nodiscard]] RunningMass run_mass(const RunningMass& start, Scale to,
-                                   const std::vector<Threshold>& thresholds = {},
+[[nodiscard]] RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds = {},
                                    const QcdOptions& options = {});
 
 /// The derivative of alpha_s with respect to ln mu^2.
@@ -59,8 +55,8 @@ enum class Direction { Down, Up };
 
 /// alpha_s and a light MS-bar mass at the same scale, with one flavour fewer or more.
 /// `heavy_mass` is the pole mass, or the MS-bar mass at that scale in the theory that has the quark.
-[[nodiscard]] RunningMass decouple(const RunningMass& light, Direction direction, Real heavy_mass,
-                                   MassScheme scheme, const QcdOptions& options = {});
+[[nodiscard]] RunningMass decouple(const RunningMass& light, Direction direction, Real heavy_mass, MassScheme scheme,
+                                   const QcdOptions& options = {});
 
 /// m(mu) from the pole mass. `coupling.nf` counts this quark; the others are massless.
 [[nodiscard]] Real running_mass_from_pole(Real pole_mass, const StrongCoupling& coupling,

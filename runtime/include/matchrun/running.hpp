@@ -50,7 +50,6 @@ struct Trajectory {
 /// mphi and ln v.
 /// @throws InvalidInput  a value is not finite, or an order or variant is not built in
 /// @throws Singularity   v runs, and lambda is zero
-[[nodiscard]] std::array<Real, 9> beta_functions(const std::array<Real, 7>& a,
-                                                 const RunningOptions& options = {});
+[[nodiscard]] std::array<Real, 9> beta_functions(const std::array<Real, 7>& a, const RunningOptions& options = {});
 
 }  // namespace matchrun

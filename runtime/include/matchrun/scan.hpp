@@ -21,8 +21,7 @@ struct ScanResult {
     std::vector<std::string> notes = {};
 };
 
-/// Each point has a value for each key, and takes the rest from `settings`. The keys are those of
-/// set_value().
+/// Each point has a value for each key, and takes the rest from `settings`. The keys are those of set_value().
 /// @throws InvalidInput  for bad keys, settings or options only
 [[nodiscard]] std::vector<ScanResult> scan(const Settings& settings, const std::vector<std::string>& keys,
                                            const std::vector<std::vector<Real>>& points,
@@ -51,8 +50,7 @@ public:
 inline constexpr std::size_t most_grid_points = 10'000'000;
 inline constexpr std::size_t longest_row = std::size_t{1} << 20;  ///< bytes
 
-/// An axis is "Mt=170:176:61" (from, to, points), "mu=100:1000:11:log" or "MH=125,126". The last runs
-/// fastest.
+/// An axis is "Mt=170:176:61" (from, to, points), "mu=100:1000:11:log" or "MH=125,126". The last runs fastest.
 /// @throws InvalidInput  one is malformed, or the grid is too large
 [[nodiscard]] std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes);
 

@@ -16,7 +16,7 @@ struct Settings {
     std::optional<Parameters> start = {};  ///< MS-bar parameters to start from, instead of matching
     std::vector<Scale> to = {};            ///< the scales at which results are wanted
     bool uncertainty = false;              ///< whether errors are wanted
-    int monte_carlo = 0;  ///< samples for the experimental errors; 0 propagates them linearly
+    int monte_carlo = 0;                   ///< samples for the experimental errors; 0 propagates them linearly
     int seed = 1;
 
     /// Supplied what was not given, and has the widths for Breit-Wigner masses.
@@ -57,8 +57,7 @@ struct InputFile {
 inline constexpr std::size_t largest_input_file = std::size_t{16} << 20;  ///< bytes
 inline constexpr int deepest_nesting = 32;
 
-/// One point in TOML, JSON, SLHA or SMDR's format, which the content tells apart, or a CSV or TSV file of one
-/// row.
+/// One point in TOML, JSON, SLHA or SMDR's format, which the content tells apart, or a CSV or TSV file of one row.
 /// @throws InvalidInput  it cannot be read, is past a limit, or is malformed; the message names the line
 [[nodiscard]] InputFile read_input_file(const std::string& path);
 

@@ -1,5 +1,4 @@
-// Whether the electroweak vacuum is stable; docs/stability.md has the criteria. Safe to call from several
-// threads.
+// Whether the electroweak vacuum is stable; docs/stability.md has the criteria. Safe to call from several threads.
 #pragma once
 #include <matchrun/uncertainty.hpp>
 
@@ -24,8 +23,7 @@ struct Stability {
     std::optional<Real> lambda_zero_scale = {};  ///< where lambda turns negative, below the Planck mass
     Real lambda_min = 0;                         ///< up to the Planck mass, or to `nonperturbative_scale`
     Real lambda_min_scale = 0;
-    std::optional<Real> nonperturbative_scale =
-        {};  ///< where |lambda| reaches pi, or a squared coupling 4 pi
+    std::optional<Real> nonperturbative_scale = {};  ///< where |lambda| reaches pi, or a squared coupling 4 pi
 
     /// The pole mass at which lambda = beta_lambda = 0 at some scale, with the other inputs fixed.
     std::optional<Real> critical_Mt = {};

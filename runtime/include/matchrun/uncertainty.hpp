@@ -1,5 +1,4 @@
-// Experimental and theoretical errors, by the methods of docs/uncertainties.md. Safe to call from several
-// threads.
+// Experimental and theoretical errors, by the methods of docs/uncertainties.md. Safe to call from several threads.
 #pragma once
 #include <matchrun/settings.hpp>
 #include <utility>
@@ -31,14 +30,12 @@ struct ErrorBudget {
 
 inline constexpr int most_samples = 10'000'000;
 
-/// The errors of g1, gp, g2, gs, yt, yb, ytau, lambda, mphi, v and alpha at the matching scale, which is held
-/// fixed.
+/// The errors of g1, gp, g2, gs, yt, yb, ytau, lambda, mphi, v and alpha at the matching scale, which is held fixed.
 /// @throws InvalidInput  `settings.start` is set, or an error is negative; or as match()
 [[nodiscard]] ErrorBudget uncertainties(const Settings& settings = {});
 
 /// The same at each scale. @throws as above, or as run()
-[[nodiscard]] std::vector<ErrorBudget> uncertainties(const Settings& settings,
-                                                     const std::vector<Scale>& scales);
+[[nodiscard]] std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vector<Scale>& scales);
 
 /// How the two errors are found with these settings, in a sentence each.
 [[nodiscard]] std::string experimental_method(const Settings& settings);

@@ -31,8 +31,7 @@ void assign_flavours(std::vector<Threshold>& thresholds, Scale from, std::option
             return t.mass < from.gev();
         }));
     }
-    if (!first)
-        throw InvalidInput("none of these thresholds is that of a known quark; give --nf at the start");
+    if (!first) throw InvalidInput("none of these thresholds is that of a known quark; give --nf at the start");
     for (int i = 0; i < count; ++i) thresholds[i].nf = *first + i;
 }
 
@@ -40,18 +39,16 @@ std::vector<Threshold> read_thresholds(const Arguments& arguments, const Inputs&
     const MassScheme scheme =
         arguments.choice("scheme", {"pole", "msbar"}) == "pole" ? MassScheme::Pole : MassScheme::MSbar;
     if (!arguments.has("thresholds")) {
-        if (scheme == MassScheme::MSbar)
-            throw InvalidInput("--scheme msbar needs --thresholds with the masses m(m)");
+        if (scheme == MassScheme::MSbar) throw InvalidInput("--scheme msbar needs --thresholds with the masses m(m)");
         if (arguments.has("nf")) return {};
         return {{5, preset.Mb, Scale(preset.Mb)}, {6, preset.Mt, Scale(preset.Mt)}};
     }
     std::vector<Threshold> thresholds;
     for (const std::string& item : arguments.items("thresholds")) {
         const std::vector<std::string> parts = split(item, '@');
-        if (parts.size() > 2)
-            throw InvalidInput(fmt::format("thresholds: '{}' is not of the form M or M@MU", item));
-        thresholds.push_back({0, parse_scale("thresholds", parts.front()).gev(),
-                              parse_scale("thresholds", parts.back()), scheme});
+        if (parts.size() > 2) throw InvalidInput(fmt::format("thresholds: '{}' is not of the form M or M@MU", item));
+        thresholds.push_back(
+            {0, parse_scale("thresholds", parts.front()).gev(), parse_scale("thresholds", parts.back()), scheme});
     }
     assign_flavours(thresholds, from, arguments.integer("nf"));
     return thresholds;
@@ -67,12 +64,10 @@ void echo_thresholds(const std::vector<Threshold>& thresholds, Echo& echo) {
     if (thresholds.empty()) return;
     std::vector<std::string> items;
     items.reserve(thresholds.size());
-    for (const Threshold& t : thresholds)
-        items.push_back(exact_text(t.mass) + "@" + exact_text(t.scale.gev()));
+    for (const Threshold& t : thresholds) items.push_back(exact_text(t.mass) + "@" + exact_text(t.scale.gev()));
     const bool pole = thresholds.front().scheme == MassScheme::Pole;
     echo.add("thresholds", items,
-             fmt::format("GeV, {} @ scale, from flavour {} up", pole ? "pole mass" : "m(m)",
-                         thresholds.front().nf));
+             fmt::format("GeV, {} @ scale, from flavour {} up", pole ? "pole mass" : "m(m)", thresholds.front().nf));
     echo.add("scheme", pole ? "pole" : "msbar");
 }
 
@@ -80,8 +75,7 @@ void execute(const Arguments& arguments, const Console& console) {
     const Inputs preset = read_preset(arguments).inputs;
     const std::optional<Scale> to = arguments.scale("to");
     if (!to) throw InvalidInput("--to is missing: at which scale is alpha_s wanted?");
-    if (arguments.has("from") && !arguments.has("alphas"))
-        throw InvalidInput("--from needs --alphas at that scale");
+    if (arguments.has("from") && !arguments.has("alphas")) throw InvalidInput("--from needs --alphas at that scale");
     const Scale from = arguments.scale("from").value_or(Scale(preset.MZ));
     const std::vector<Threshold> thresholds = read_thresholds(arguments, preset, from);
     const std::optional<int> nf = arguments.integer("nf");
@@ -96,15 +90,12 @@ void execute(const Arguments& arguments, const Console& console) {
     echo_thresholds(thresholds, report.inputs);
     const int loops = arguments.integer("loops").value_or(highest_qcd_loops());
     report.inputs.add("loops", loops);
-    const StrongCoupling end =
-        run_alphas(start, *to, thresholds, {loops, read_variants(arguments, report.inputs)});
+    const StrongCoupling end = run_alphas(start, *to, thresholds, {loops, read_variants(arguments, report.inputs)});
 
     report.json = {{"alphas", end.alphas}, {"nf", end.nf}};
-    report.table =
-        fmt::format("alpha_s({:.10g} GeV) = {:.12g} with {} flavours\n", to->gev(), end.alphas, end.nf);
+    report.table = fmt::format("alpha_s({:.10g} GeV) = {:.12g} with {} flavours\n", to->gev(), end.alphas, end.nf);
     report.rows = {report.json};
-    if (std::min(from.gev(), to->gev()) < 1)
-        report.notes.emplace_back("perturbative QCD is unreliable below 1 GeV");
+    if (std::min(from.gev(), to->gev()) < 1) report.notes.emplace_back("perturbative QCD is unreliable below 1 GeV");
     console.print(report);
 }
 
@@ -120,8 +111,8 @@ Command alphas_command() {
              {"to", "GEV", "The final scale"},
              {"loops", "N", "Order of the running; decoupling has one less; default: the highest"},
              {"nf", "N", "Flavours at the start; they stay fixed unless --thresholds is given"},
-             {"thresholds", "M@MU,...",
-              "Quark masses and where they decouple; default without --nf: Mb and Mt", Flag::Kind::Repeated},
+             {"thresholds", "M@MU,...", "Quark masses and where they decouple; default without --nf: Mb and Mt",
+              Flag::Kind::Repeated},
              {"scheme", "pole|msbar", "Whether these are pole masses (default) or m(m)"},
              preset_flag(),
              variant_flag()},

@@ -10,18 +10,15 @@ Masses read_masses(const Arguments& arguments, Scheme scheme, Echo& echo) {
         const Real mass = arguments.number(name).value_or(fallback);
         echo.add(name, mass, scheme == Scheme::OnShell ? "GeV, pole mass" : "GeV, MS-bar mass at mu");
         if (scheme == Scheme::MSbar && !arguments.has(name)) {
-            echo.notes.push_back("--" + name +
-                                 " is not given, so the preset's pole mass stands for the running one");
+            echo.notes.push_back("--" + name + " is not given, so the preset's pole mass stands for the running one");
         }
         return mass;
     };
-    return {read("MW", base.MW), read("MZ", base.MZ), read("MH", base.MH), read("Mt", base.Mt),
-            read("Mb", base.Mb)};
+    return {read("MW", base.MW), read("MZ", base.MZ), read("MH", base.MH), read("Mt", base.Mt), read("Mb", base.Mb)};
 }
 
 CoefficientOptions read_options(const Arguments& arguments, Echo& echo) {
-    CoefficientOptions options{.ew_loops = arguments.integer("ew-loops"),
-                               .qcd_loops = arguments.integer("qcd-loops")};
+    CoefficientOptions options{.ew_loops = arguments.integer("ew-loops"), .qcd_loops = arguments.integer("qcd-loops")};
     options.quantities = arguments.items("quantity");
     options.particles = arguments.items("particle");
     Tags& tags = options.tags;
@@ -65,27 +62,26 @@ void execute(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command coefficients_command() {
-    return {
-        "coefficients",
-        "The coefficients of the threshold corrections",
-        {"--Mb 4.4 --MW 80 --MZ 91 --MH 125 --Mt 173 --mu 173", "--nL 0 --nH 1 --boson 0 --format csv"},
-        {{"scheme", "OS|MS", "Whether the masses are pole masses (default) or running ones"},
-         preset_flag(),
-         {"MW", "GEV", "Mass of the W"},
-         {"MZ", "GEV", "Mass of the Z"},
-         {"MH", "GEV", "Mass of the Higgs boson"},
-         {"Mt", "GEV", "Mass of the top quark"},
-         {"Mb", "GEV", "Mass of the bottom quark"},
-         {"mu", "GEV", "Renormalisation scale; default: Mt"},
-         {"nL", "N", "Massless generations; default: 2"},
-         {"nH", "N", "Generations like the third; default: 1"},
-         {"boson", "0|1", "The weight of the terms without a fermion loop; default: 1"},
-         {"ew-loops", "N", "Leave out higher electroweak orders"},
-         {"qcd-loops", "N", "Leave out higher orders in alpha_s alone"},
-         {"quantity", "NAME,...", "Only these of x, y, dr, alphaGF, xgl, ygl, drgl", Flag::Kind::Repeated},
-         {"particle", "NAME,...", "Only these of W, Z, H, t, b", Flag::Kind::Repeated},
-         variant_flag()},
-        execute};
+    return {"coefficients",
+            "The coefficients of the threshold corrections",
+            {"--Mb 4.4 --MW 80 --MZ 91 --MH 125 --Mt 173 --mu 173", "--nL 0 --nH 1 --boson 0 --format csv"},
+            {{"scheme", "OS|MS", "Whether the masses are pole masses (default) or running ones"},
+             preset_flag(),
+             {"MW", "GEV", "Mass of the W"},
+             {"MZ", "GEV", "Mass of the Z"},
+             {"MH", "GEV", "Mass of the Higgs boson"},
+             {"Mt", "GEV", "Mass of the top quark"},
+             {"Mb", "GEV", "Mass of the bottom quark"},
+             {"mu", "GEV", "Renormalisation scale; default: Mt"},
+             {"nL", "N", "Massless generations; default: 2"},
+             {"nH", "N", "Generations like the third; default: 1"},
+             {"boson", "0|1", "The weight of the terms without a fermion loop; default: 1"},
+             {"ew-loops", "N", "Leave out higher electroweak orders"},
+             {"qcd-loops", "N", "Leave out higher orders in alpha_s alone"},
+             {"quantity", "NAME,...", "Only these of x, y, dr, alphaGF, xgl, ygl, drgl", Flag::Kind::Repeated},
+             {"particle", "NAME,...", "Only these of W, Z, H, t, b", Flag::Kind::Repeated},
+             variant_flag()},
+            execute};
 }
 
 }  // namespace matchrun::cli

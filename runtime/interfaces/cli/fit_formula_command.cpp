@@ -8,8 +8,7 @@ namespace matchrun::cli {
 namespace {
 
 Flags flags() {
-    return Flags{{"to", "GEV",
-                  "The scale of the parameters; default: the matching scale, which moves with Mt"}} +
+    return Flags{{"to", "GEV", "The scale of the parameters; default: the matching scale, which moves with Mt"}} +
            matching_flags() + running_flags() + Flags{error_flag()};
 }
 

@@ -56,29 +56,25 @@ Question read_question(const Arguments& arguments, Echo& echo) {
     const std::vector<std::string> words = arguments.all("integral");
     const std::optional<IntegralKind> kind = integrals::kind_named(words.empty() ? "" : words[0]);
     if (!kind) {
-        throw InvalidInput(
-            fmt::format("{}; the integrals are {}",
-                        words.empty() ? "no integral is named" : "'" + words[0] + "' is unknown",
-                        fmt::join(integrals::names, ", ")));
+        throw InvalidInput(fmt::format("{}; the integrals are {}",
+                                       words.empty() ? "no integral is named" : "'" + words[0] + "' is unknown",
+                                       fmt::join(integrals::names, ", ")));
     }
     const int count = mass_count(*kind);
     if (std::ssize(words) != count + 1) {
-        throw InvalidInput(fmt::format("{} takes {} squared mass{}, not {}", words[0], count,
-                                       count == 1 ? "" : "es", words.size() - 1));
+        throw InvalidInput(fmt::format("{} takes {} squared mass{}, not {}", words[0], count, count == 1 ? "" : "es",
+                                       words.size() - 1));
     }
     echo.add("integral", words[0]);
-    const auto read = [&](const std::string& name, const std::optional<std::string>& text,
-                          const char* meaning) {
-        if (!text)
-            throw InvalidInput(fmt::format("--{} is missing: {} needs the {}", name, words[0], meaning));
+    const auto read = [&](const std::string& name, const std::optional<std::string>& text, const char* meaning) {
+        if (!text) throw InvalidInput(fmt::format("--{} is missing: {} needs the {}", name, words[0], meaning));
         echo.add(name, parse_number(name, *text), meaning);
         return Decimal(name, *text);
     };
     Question question;
     question.kind = *kind;
     for (int i = 0; i < count; ++i) question.masses[i] = read(mass_names[i], words[i + 1], "squared mass");
-    if (depends_on_s(*kind) || arguments.has("s"))
-        question.s = read("s", arguments.text("s"), "squared momentum");
+    if (depends_on_s(*kind) || arguments.has("s")) question.s = read("s", arguments.text("s"), "squared momentum");
     const bool any_scale = *kind == IntegralKind::M && !arguments.has("Q2");
     question.Q2 = read("Q2", any_scale ? "1" : arguments.text("Q2"), "squared MS-bar scale");
     return question;
@@ -122,13 +118,12 @@ void execute(const Arguments& arguments, const Console& console) {
     const bool wide = arguments.has("wide");
     const Real rounding = wide ? 0 : math::epsilon<Real>() * (std::abs(re) + std::abs(im));
     const Real error = static_cast<Real>(wide_error) + rounding;
-    const Json shown_re = wide ? Json(all_digits(wide_re)) : re,
-               shown_im = wide ? Json(all_digits(wide_im)) : im;
+    const Json shown_re = wide ? Json(all_digits(wide_re)) : re, shown_im = wide ? Json(all_digits(wide_im)) : im;
     report.json = {{"re", shown_re}, {"im", shown_im}, {"error", error}};
     report.rows = {report.json};
-    report.table = "Value\n" + aligned({{"re", csv_field(shown_re)},
-                                        {"im", csv_field(shown_im)},
-                                        {"error", fmt::format("{:.2g}", error)}});
+    report.table =
+        "Value\n" +
+        aligned({{"re", csv_field(shown_re)}, {"im", csv_field(shown_im)}, {"error", fmt::format("{:.2g}", error)}});
     console.print(report);
 }
 
@@ -138,8 +133,8 @@ Command integral_command() {
     return {"integral",
             "A one- or two-loop self-energy integral of Martin's basis",
             {"B 1 4 --s 10 --Q2 1", "M 0 1 1 0 1 --s 1 --wide", "I 1 2 3 --Q2 1 --format json"},
-            {{"integral", "NAME X [Y ...]",
-              "A, Aeps, B, Beps, I, S, T, Tbar, U, V or M, and its squared masses", Flag::Kind::Positional},
+            {{"integral", "NAME X [Y ...]", "A, Aeps, B, Beps, I, S, T, Tbar, U, V or M, and its squared masses",
+              Flag::Kind::Positional},
              {"s", "S", "The squared momentum, taken at s + i0; A, Aeps and I need none"},
              {"Q2", "Q2", "The squared MS-bar scale; M needs none"},
              {"wide", "", "Print 32 digits, which JSON holds as strings", Flag::Kind::Switch}},

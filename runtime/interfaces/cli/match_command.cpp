@@ -12,8 +12,7 @@ Flags flags() { return matching_flags() + uncertainty_flags(); }
 void execute(const Arguments& arguments, const Console& console) {
     Report report;
     const Settings settings = settings_of(arguments, flags(), report.inputs);
-    if (settings.start)
-        throw InvalidInput("start replaces the matching; 'matchrun run' and 'matchrun poles' take it");
+    if (settings.start) throw InvalidInput("start replaces the matching; 'matchrun run' and 'matchrun poles' take it");
     const Matched matched = match(settings.inputs, settings.matching);
     echo_start(settings, report.inputs);
     echo_uncertainty(settings, report.inputs);
@@ -22,8 +21,8 @@ void execute(const Arguments& arguments, const Console& console) {
     const Masses& m = matched.masses;
     const Json::Object masses{{"mW", m.W}, {"mZ", m.Z}, {"mH", m.H}, {"mt", m.t}, {"mb", m.b}};
     report.json = {{"parameters", parameters}, {"masses", masses}};
-    report.table = "MS-bar parameters\n" + explained(parameters) + "\nMS-bar masses at mu, with tadpoles\n" +
-                   explained(masses);
+    report.table =
+        "MS-bar parameters\n" + explained(parameters) + "\nMS-bar masses at mu, with tadpoles\n" + explained(masses);
     report.rows = {parameters + masses};
     report.notes = matched.notes;
     if (settings.uncertainty) {
@@ -35,8 +34,7 @@ void execute(const Arguments& arguments, const Console& console) {
         report.rows = {parameters + masses + error_columns(budget, parameters)};
         report.notes.insert(report.notes.end(), budget.notes.begin(), budget.notes.end());
     }
-    if (console.format == Format::Slha)
-        report.document = slha_document(settings, {matched.parameters}, report);
+    if (console.format == Format::Slha) report.document = slha_document(settings, {matched.parameters}, report);
     console.print(report);
 }
 
@@ -45,8 +43,8 @@ void execute(const Arguments& arguments, const Console& console) {
 Command match_command() {
     return {"match",
             "MS-bar parameters from measured quantities",
-            {"--Mt 172.5 --MH 125.2", "--preset paper --variant paper --format json",
-             "--uncertainty --error Mt=0.5", "--mu 200 --ew-loops 1 --qcd-loops 2"},
+            {"--Mt 172.5 --MH 125.2", "--preset paper --variant paper --format json", "--uncertainty --error Mt=0.5",
+             "--mu 200 --ew-loops 1 --qcd-loops 2"},
             flags(),
             execute,
             {"table", "json", "csv", "slha"}};

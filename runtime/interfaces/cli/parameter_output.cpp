@@ -26,24 +26,22 @@ std::vector<std::size_t> places_of(const ErrorBudget& budget, const Json::Object
 }  // namespace
 
 Json::Object to_json(const Parameters& p) {
-    return {{"mu", p.mu},         {"g1", p.g1},     {"gp", p.gp()}, {"g2", p.g2},
-            {"gs", p.gs},         {"yt", p.yt},     {"yb", p.yb},   {"ytau", p.ytau},
-            {"lambda", p.lambda}, {"mphi", p.mphi}, {"v", p.v}};
+    return {{"mu", p.mu}, {"g1", p.g1},     {"gp", p.gp()},       {"g2", p.g2},     {"gs", p.gs}, {"yt", p.yt},
+            {"yb", p.yb}, {"ytau", p.ytau}, {"lambda", p.lambda}, {"mphi", p.mphi}, {"v", p.v}};
 }
 
 std::string explained(const Json::Object& members) {
-    const std::map<std::string, std::string> meanings{
-        {"g1", "U(1), normalised for unification: sqrt(5/3) g'"},
-        {"gp", "U(1): g'"},
-        {"g2", "SU(2)"},
-        {"gs", "SU(3), 6 flavours"},
-        {"yt", "top Yukawa coupling"},
-        {"yb", "bottom Yukawa coupling"},
-        {"ytau", "tau Yukawa coupling"},
-        {"lambda", "V = -mphi^2/2 |phi|^2 + lambda |phi|^4"},
-        {"v", "GeV, tree-level minimum"},
-        {"alpha", "fine-structure constant"},
-        {"GF", "GeV^-2"}};
+    const std::map<std::string, std::string> meanings{{"g1", "U(1), normalised for unification: sqrt(5/3) g'"},
+                                                      {"gp", "U(1): g'"},
+                                                      {"g2", "SU(2)"},
+                                                      {"gs", "SU(3), 6 flavours"},
+                                                      {"yt", "top Yukawa coupling"},
+                                                      {"yb", "bottom Yukawa coupling"},
+                                                      {"ytau", "tau Yukawa coupling"},
+                                                      {"lambda", "V = -mphi^2/2 |phi|^2 + lambda |phi|^4"},
+                                                      {"v", "GeV, tree-level minimum"},
+                                                      {"alpha", "fine-structure constant"},
+                                                      {"GF", "GeV^-2"}};
     std::vector<std::vector<std::string>> rows;
     rows.reserve(members.size());
     for (const auto& [key, value] : members) {
@@ -64,8 +62,7 @@ Json::Object to_json(const ErrorBudget& budget, const Json::Object& values, cons
         shifts.emplace_back(error.quantity, object_of(error.shifts));
         theory_parts.emplace_back(error.quantity, object_of(error.theory_parts));
         Json::Object row;
-        for (const std::size_t j : places)
-            row.emplace_back(budget.quantities[j].quantity, budget.correlation[i][j]);
+        for (const std::size_t j : places) row.emplace_back(budget.quantities[j].quantity, budget.correlation[i][j]);
         correlation.emplace_back(error.quantity, row);
     }
     const Json::Object method{{"experimental", experimental_method(settings)}, {"theory", theory_method()}};
@@ -95,13 +92,11 @@ std::string error_table(const ErrorBudget& budget, const Json::Object& values) {
         std::ranges::sort(shares, std::greater{}, &NamedValues::value_type::second);
         std::string text;
         for (const auto& [input, share] : shares) {
-            if (share >= 0.005L)
-                text += fmt::format("{}{} {:.0f}%", text.empty() ? "" : ", ", input, 100 * share);
+            if (share >= 0.005L) text += fmt::format("{}{} {:.0f}%", text.empty() ? "" : ", ", input, 100 * share);
         }
-        const Json& value =
-            std::ranges::find(values, error.quantity, &Json::Object::value_type::first)->second;
-        rows.push_back({error.quantity, rounded(value, 7), error_text(error.experimental),
-                        error_text(error.theory), text});
+        const Json& value = std::ranges::find(values, error.quantity, &Json::Object::value_type::first)->second;
+        rows.push_back(
+            {error.quantity, rounded(value, 7), error_text(error.experimental), error_text(error.theory), text});
     }
     return aligned(rows);
 }

@@ -37,8 +37,8 @@ void add_flag(CLI::App& parser, const Flag& flag, Arguments::Values& values) {
         return;
     }
     const bool positional = flag.kind == Flag::Kind::Positional;
-    CLI::Option* option = parser.add_option_function<std::vector<std::string>>(
-        positional ? name : "--" + name, store, flag.help);
+    CLI::Option* option =
+        parser.add_option_function<std::vector<std::string>>(positional ? name : "--" + name, store, flag.help);
     option->type_name(flag.placeholder);
     if (positional) return;
     option->expected(1)->allow_extra_args(false);
@@ -51,8 +51,7 @@ void add_command(CLI::App& app, const Command& command, Arguments::Values& value
     for (const Flag& flag : command.flags) add_flag(*parser, flag, values);
     add_flag(*parser, format_flag(command.formats), values);
     std::string footer = "Examples:";
-    for (const std::string& example : command.examples)
-        footer += "\n  matchrun " + command.name + " " + example;
+    for (const std::string& example : command.examples) footer += "\n  matchrun " + command.name + " " + example;
     parser->footer(footer);
 }
 
@@ -107,8 +106,7 @@ ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::o
         app.parse(words);
     } catch (const CLI::ParseError& error) {
         if (app.exit(error, out, err) == 0) return Done;
-        for (const Command& command : commands)
-            suggest_flags(*app.get_subcommand(command.name), command, err);
+        for (const Command& command : commands) suggest_flags(*app.get_subcommand(command.name), command, err);
         return BadInput;
     }
     for (const Command& command : commands) {

@@ -19,8 +19,7 @@ std::string flat_text(const Json& json, const NumberText& number_text) {
     if (const auto* items = std::get_if<Json::Array>(&value)) {
         for (const Json& item : *items) parts.push_back(flat_text(item, number_text));
     } else if (const auto* members = std::get_if<Json::Object>(&value)) {
-        for (const auto& [key, member] : *members)
-            parts.push_back(key + "=" + flat_text(member, number_text));
+        for (const auto& [key, member] : *members) parts.push_back(key + "=" + flat_text(member, number_text));
     } else {
         return json.text();
     }
@@ -56,8 +55,7 @@ std::string as_json(const Report& report, const std::vector<std::string>& notes)
 
 std::string as_csv(const Report& report) {
     Json::Object inputs;
-    for (const Echo::Entry& entry : report.inputs.entries)
-        inputs.emplace_back("input_" + entry.key, entry.value);
+    for (const Echo::Entry& entry : report.inputs.entries) inputs.emplace_back("input_" + entry.key, entry.value);
     std::string text;
     for (const Json::Object& row : report.rows) {
         std::vector<std::string> keys;

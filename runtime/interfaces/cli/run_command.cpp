@@ -7,8 +7,7 @@ namespace {
 
 Flags flags() {
     const Flags own{
-        {"to", "GEV,...", "The scales; 'planck' is 1.22093e19; default: from --mu to there",
-         Flag::Kind::Repeated},
+        {"to", "GEV,...", "The scales; 'planck' is 1.22093e19; default: from --mu to there", Flag::Kind::Repeated},
         {"derivatives", "", "Also give the derivatives with respect to ln mu^2", Flag::Kind::Switch},
         start_flag()};
     return own + matching_flags() + running_flags() + uncertainty_flags();
@@ -44,8 +43,7 @@ void add_errors(const Settings& settings, const std::vector<Scale>& scales, Repo
     for (std::size_t i = 0; const ErrorBudget& budget : uncertainties(settings, scales)) {
         Json::Object& row = report.rows[i++];
         points.push_back(row + to_json(budget, row, settings));
-        report.table +=
-            "\nErrors at mu = " + rounded(row.front().second, 6) + " GeV\n" + error_table(budget, row);
+        report.table += "\nErrors at mu = " + rounded(row.front().second, 6) + " GeV\n" + error_table(budget, row);
         row = row + error_columns(budget, row);
         report.notes.insert(report.notes.end(), budget.notes.begin(), budget.notes.end());
     }
@@ -68,9 +66,8 @@ void execute(const Arguments& arguments, const Console& console) {
 
     report.rows = rows_of(trajectory.parameters);
     report.json = {{"trajectory", report.rows}};
-    report.table =
-        "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)\n" +
-        tabulated(report.rows, 6);
+    report.table = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)\n" +
+                   tabulated(report.rows, 6);
     if (settings.uncertainty) add_errors(settings, scales, report);
     if (arguments.has("derivatives")) add_derivatives(rows_of(trajectory.derivatives), report);
     if (console.format == Format::Slha) {
@@ -83,15 +80,14 @@ void execute(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command run_command() {
-    return {
-        "run",
-        "MS-bar parameters at other scales, up to the Planck mass and beyond",
-        {"--to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
-         "--Mt 171 --rg-loops 3 --format csv",
-         "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6"},
-        flags(),
-        execute,
-        {"table", "json", "csv", "slha"}};
+    return {"run",
+            "MS-bar parameters at other scales, up to the Planck mass and beyond",
+            {"--to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
+             "--Mt 171 --rg-loops 3 --format csv",
+             "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6"},
+            flags(),
+            execute,
+            {"table", "json", "csv", "slha"}};
 }
 
 }  // namespace matchrun::cli

@@ -50,9 +50,8 @@ public:
         if (total_ >= progress.rows) {
             const double per_row =
                 std::chrono::duration<double>(now - start_).count() / (progress.rows - progress.resumed);
-            line = fmt::format("[{:{}}] {:3}%  {}/{}, {:.0f} s left",
-                               std::string(width * progress.rows / *total_, '#'), width,
-                               100 * progress.rows / *total_, progress.rows, *total_,
+            line = fmt::format("[{:{}}] {:3}%  {}/{}, {:.0f} s left", std::string(width * progress.rows / *total_, '#'),
+                               width, 100 * progress.rows / *total_, progress.rows, *total_,
                                per_row * (*total_ - progress.rows));
         }
         terminal_ << '\r' << line << "\033[K" << std::flush;
@@ -73,10 +72,8 @@ Flags flags() {
     using enum Flag::Kind;
     const Flags own{
         {"grid", "NAME=FROM:TO:N",
-         fmt::format("An axis; also FROM:TO:N:log or A,B,C; at most {} points in all", most_grid_points),
-         Repeated},
-        {"points", "FILE",
-         "CSV or TSV, with inputs as columns; other columns pass through; - is the standard input"},
+         fmt::format("An axis; also FROM:TO:N:log or A,B,C; at most {} points in all", most_grid_points), Repeated},
+        {"points", "FILE", "CSV or TSV, with inputs as columns; other columns pass through; - is the standard input"},
         {"keep", "COLUMN,...", "Pass these columns through, although they look like inputs", Repeated},
         {"to", "GEV", "Run the parameters to this scale"},
         {"stability", "", "Also give the verdict, the scales and the decay rate", Switch},
@@ -100,8 +97,8 @@ std::unique_ptr<PointSource> read_source(const Arguments& arguments) {
 ScanOptions read_options(const Arguments& arguments, Settings& settings, Echo& echo) {
     if (settings.to.size() > 1) throw InvalidInput("to has several scales, but a scan takes one");
     const ScanOptions options{settings.to.empty() ? std::nullopt : std::optional(settings.to.front()),
-                              arguments.has("stability") || arguments.has("critical"),
-                              arguments.has("critical"), arguments.integer("threads").value_or(0)};
+                              arguments.has("stability") || arguments.has("critical"), arguments.has("critical"),
+                              arguments.integer("threads").value_or(0)};
     if (options.to) return options;
     if (options.stability) limit_tolerance(settings, echo);
     for (const std::string key : {"rg_loops", "generations", "tolerance"}) {
@@ -113,8 +110,7 @@ ScanOptions read_options(const Arguments& arguments, Settings& settings, Echo& e
 
 void check_output(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.text("output");
-    if (!output && arguments.has("resume"))
-        throw InvalidInput("--resume needs --output, the file to complete");
+    if (!output && arguments.has("resume")) throw InvalidInput("--resume needs --output, the file to complete");
     for (const std::string flag : {"points", "input"}) {
         for (const std::string& path : arguments.all(flag)) {
             std::error_code missing;
@@ -128,8 +124,7 @@ ScanProgress write_rows(const Arguments& arguments, const Console& console, cons
                         PointSource& source, const ScanOptions& options) {
     const std::optional<std::string> path = arguments.text("output");
     // Rows that go to the terminal show the progress themselves.
-    ProgressBar bar(console.err, isatty(STDERR_FILENO) == 1 && (path || isatty(STDOUT_FILENO) == 0),
-                    source.size);
+    ProgressBar bar(console.err, isatty(STDERR_FILENO) == 1 && (path || isatty(STDOUT_FILENO) == 0), source.size);
     ScanOutput output{.on_row = [&](const ScanProgress& progress) {
         bar.update(progress);
         return !interrupted;
@@ -158,8 +153,8 @@ void execute(const Arguments& arguments, const Console& console) {
     if (done.failed > 0)
         console.warn({fmt::format("{} of {} points failed; the column status says why", done.failed, fresh)});
     if (done.with_notes > 0)
-        console.warn({fmt::format("{} of {} points have notes; the first is: {}", done.with_notes, fresh,
-                                  done.first_note)});
+        console.warn(
+            {fmt::format("{} of {} points have notes; the first is: {}", done.with_notes, fresh, done.first_note)});
     if (done.finished) return;
     const bool resumable = arguments.has("output") && console.format == Format::Csv;
     throw Error(fmt::format("interrupted after {} rows, which are kept{}", done.rows,

@@ -58,9 +58,7 @@ Preset read_preset(const Arguments& arguments) {
     return found;
 }
 
-Flag variant_flag() {
-    return {"variant", "NAME,...", "Alternative formulas, such as paper or zoller", Repeated};
-}
+Flag variant_flag() { return {"variant", "NAME,...", "Alternative formulas, such as paper or zoller", Repeated}; }
 
 Variants read_variants(const Arguments& arguments, Echo& echo) {
     Variants variants = arguments.items("variant");
@@ -69,8 +67,8 @@ Variants read_variants(const Arguments& arguments, Echo& echo) {
 }
 
 Flag input_file_flag() {
-    return {"input", "FILE",
-            "TOML, JSON, SLHA or SMDR's format; it overrides the preset, and flags override it", Repeated};
+    return {"input", "FILE", "TOML, JSON, SLHA or SMDR's format; it overrides the preset, and flags override it",
+            Repeated};
 }
 
 Flag start_flag() {
@@ -79,11 +77,10 @@ Flag start_flag() {
 }
 
 Flags order_flags() {
-    return {
-        {"ew-loops", "N", "Electroweak order; 2 includes alpha*alpha_s; default: the highest"},
-        {"qcd-loops", "N", "Order in alpha_s alone; default: the highest"},
-        {"without", "I,J", "Leave out the order alpha^I alpha_s^J; may be repeated", Repeated},
-        {"with", "I,J", "Add the order alpha^I alpha_s^J where it is built in; may be repeated", Repeated}};
+    return {{"ew-loops", "N", "Electroweak order; 2 includes alpha*alpha_s; default: the highest"},
+            {"qcd-loops", "N", "Order in alpha_s alone; default: the highest"},
+            {"without", "I,J", "Leave out the order alpha^I alpha_s^J; may be repeated", Repeated},
+            {"with", "I,J", "Add the order alpha^I alpha_s^J where it is built in; may be repeated", Repeated}};
 }
 
 Flags matching_flags() {
@@ -119,11 +116,10 @@ Flags running_flags() {
 Flag error_flag() { return {"error", "NAME=X,...", "An input's error, instead of the preset's", Repeated}; }
 
 Flags uncertainty_flags() {
-    return {
-        {"uncertainty", "", "Also give experimental and theoretical errors", Switch},
-        error_flag(),
-        {"monte-carlo", "N", "Find the experimental errors from N samples, not linearly; 10000 give 0.7%"},
-        {"seed", "N", "Of those samples; default: 1"}};
+    return {{"uncertainty", "", "Also give experimental and theoretical errors", Switch},
+            error_flag(),
+            {"monte-carlo", "N", "Find the experimental errors from N samples, not linearly; 10000 give 0.7%"},
+            {"seed", "N", "Of those samples; default: 1"}};
 }
 
 Settings settings_of(const Arguments& arguments, const Flags& flags, Echo& echo) {
@@ -146,8 +142,7 @@ Settings settings_of(const Arguments& arguments, const Flags& flags, Echo& echo)
     for (const auto& entry : settings.given) {
         if (!has_flag(entry.first)) unused.push_back(entry.first);
     }
-    if (!unused.empty())
-        echo.notes.push_back(fmt::format("not used by this command: {}", fmt::join(unused, ", ")));
+    if (!unused.empty()) echo.notes.push_back(fmt::format("not used by this command: {}", fmt::join(unused, ", ")));
     settings.uncertainty = settings.uncertainty && has_flag("uncertainty");
     return settings;
 }
@@ -211,8 +206,7 @@ void echo_uncertainty(const Settings& settings, Echo& echo) {
     echo.add("seed", settings.seed);
 }
 
-std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters,
-                          Report& report) {
+std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters, Report& report) {
     if (settings.uncertainty) report.notes.emplace_back("SLHA has no place for the errors");
     std::string text = as_slha(settings, parameters);
     for (const auto& [key, value, scheme] : report.inputs.entries) {

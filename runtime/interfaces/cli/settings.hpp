@@ -41,7 +41,6 @@ void echo_errors(const Settings& settings, Echo& echo);
 void echo_uncertainty(const Settings& settings, Echo& echo);
 
 /// as_slha(), with the settings as comments.
-std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters,
-                          Report& report);
+std::string slha_document(const Settings& settings, const std::vector<Parameters>& parameters, Report& report);
 
 }  // namespace matchrun::cli

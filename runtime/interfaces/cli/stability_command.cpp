@@ -44,9 +44,7 @@ std::string table_of(const Json::Object& results) {
 }
 
 void add_errors(const Stability& s, const Settings& settings, Report& report) {
-    const auto logarithm = [](std::optional<Real> scale) {
-        return scale ? Json(std::log10(*scale)) : Json();
-    };
+    const auto logarithm = [](std::optional<Real> scale) { return scale ? Json(std::log10(*scale)) : Json(); };
     const Real Mt = with_top_pole_mass(settings.inputs, settings.matching).Mt;
     const Json::Object further{{"log10_lambda_zero_scale", logarithm(s.lambda_zero_scale)},
                                {"log10_lambda_min_scale", logarithm(s.lambda_min_scale)},
@@ -70,8 +68,7 @@ void add_errors(const Stability& s, const Settings& settings, Report& report) {
     }
     report.table += method_text(settings);
     if (s.log10_decay_rate && settings.monte_carlo == 0)
-        report.table +=
-            "The decay rate is far from linear: it falls faster towards stability than its error says.\n";
+        report.table += "The decay rate is far from linear: it falls faster towards stability than its error says.\n";
 }
 
 void execute(const Arguments& arguments, const Console& console) {
@@ -85,15 +82,13 @@ void execute(const Arguments& arguments, const Console& console) {
 
     const auto criteria = stability_criteria();
     report.rows = {results_of(result)};
-    report.json =
-        results_of(result) + Json::Object{{"criteria", Json::Object(criteria.begin(), criteria.end())}};
+    report.json = results_of(result) + Json::Object{{"criteria", Json::Object(criteria.begin(), criteria.end())}};
     report.table = table_of(results_of(result));
     report.notes = result.notes;
     if (result.uncertainty) {
         add_errors(result, settings, report);
     } else if (!settings.start) {
-        report.table +=
-            "\n--uncertainty adds the errors, and the distance from stability in standard deviations.\n";
+        report.table += "\n--uncertainty adds the errors, and the distance from stability in standard deviations.\n";
     }
     console.print(report);
     if (result.verdict == Verdict::NonPerturbative)

@@ -15,13 +15,8 @@ using matchrun::Scheme;
 class Expansion::Cache {
 public:
     Cache(Scheme scheme, const matchrun::Masses& masses, MRt mu2, std::string particle, Edition edition)
-        : scheme_(scheme),
-          masses_(masses),
-          mu_(root_of(mu2)),
-          particle_(std::move(particle)),
-          edition_(edition) {
-        static_cast<void>(
-            matchrun::coefficients(scheme, masses, mu_, {.ew_loops = 0, .qcd_loops = 0}));  // checks
+        : scheme_(scheme), masses_(masses), mu_(root_of(mu2)), particle_(std::move(particle)), edition_(edition) {
+        static_cast<void>(matchrun::coefficients(scheme, masses, mu_, {.ew_loops = 0, .qcd_loops = 0}));  // checks
     }
 
     Rt coefficient(const std::string& quantity, matchrun::Order order, matchrun::Tags tags) {
@@ -51,10 +46,9 @@ private:
             if (c.value) known_[{quantity, c.order.i, c.order.j, tags.nL, tags.nH, tags.boson}] = *c.value;
         }
         if (!known_.contains(key)) {
-            throw matchrun::InvalidInput(fmt::format("{}({}, {}){}{} is not available{}{}", quantity, order.i,
-                                                     order.j, particle_.empty() ? "" : " of ", particle_,
-                                                     found.notes.empty() ? "" : ": ",
-                                                     fmt::join(found.notes, "; ")));
+            throw matchrun::InvalidInput(fmt::format("{}({}, {}){}{} is not available{}{}", quantity, order.i, order.j,
+                                                     particle_.empty() ? "" : " of ", particle_,
+                                                     found.notes.empty() ? "" : ": ", fmt::join(found.notes, "; ")));
         }
         log_notes(found.notes);
     }
@@ -70,14 +64,12 @@ private:
 
 Expansion::Expansion(const OSinput& input, MRt mu2, const char* particle, Edition edition) : mu2_(mu2) {
     const matchrun::Masses masses{input.MW(), input.MZ(), input.MH(), input.Mt(), input.Mb()};
-    cache_ =
-        translated([&] { return std::make_shared<Cache>(Scheme::OnShell, masses, mu2, particle, edition); });
+    cache_ = translated([&] { return std::make_shared<Cache>(Scheme::OnShell, masses, mu2, particle, edition); });
 }
 
 Expansion::Expansion(const MSinput& input, MRt mu2, const char* particle, Edition edition) : mu2_(mu2) {
     const matchrun::Masses masses{input.mW(), input.mZ(), input.mH(), input.mt(), input.mb()};
-    cache_ =
-        translated([&] { return std::make_shared<Cache>(Scheme::MSbar, masses, mu2, particle, edition); });
+    cache_ = translated([&] { return std::make_shared<Cache>(Scheme::MSbar, masses, mu2, particle, edition); });
 }
 
 Rt Expansion::operator()(const char* quantity, size_t i, size_t j, size_t nL, size_t nH, size_t boson) const {

@@ -13,8 +13,7 @@ namespace {
 using matchrun::require_positive;
 
 /// In the order of the bits of a mask.
-constexpr std::array<matchrun::Order, 7> mask_orders{
-    {{0, 1}, {1, 0}, {0, 2}, {1, 1}, {2, 0}, {0, 3}, {0, 4}}};
+constexpr std::array<matchrun::Order, 7> mask_orders{{{0, 1}, {1, 0}, {0, 2}, {1, 1}, {2, 0}, {0, 3}, {0, 4}}};
 
 matchrun::MatchingOrder selected_by(unsigned mask) {
     if (mask > order::all) {
@@ -48,8 +47,7 @@ matchrun::Matched matched(const detail::Matching& matching, matchrun::Scale mu) 
 }
 
 MRt given(MRt value) {
-    if (value == 0)
-        throw std::logic_error("this MSinput was made from masses alone, and has no vev or scale");
+    if (value == 0) throw std::logic_error("this MSinput was made from masses alone, and has no vev or scale");
     return value;
 }
 
@@ -89,8 +87,7 @@ SMCouplings Matching::parameters(MRt mu) const {
         "P2MS: Mb, MW, MZ, MH, Mt = {:.10g}, {:.10g}, {:.10g}, {:.10g}, {:.10g} GeV; Gf = {:.10g} GeV^-2; "
         "alpha_s = {:.10g} at mu = {:.10g} GeV; order mask {}; {}; {}",
         input.Mb(), input.MW(), input.MZ(), input.MH(), input.Mt(), Gf, as, mu, mask,
-        solves_for_alpha ? "AlphaSolve" : "AlphaGF",
-        edition == Edition::published ? "as published" : "corrected");
+        solves_for_alpha ? "AlphaSolve" : "AlphaGF", edition == Edition::published ? "as published" : "corrected");
     const matchrun::Parameters p = translated([&] { return matched(*this, matchrun::Scale(mu)).parameters; });
     return {p.g1, p.g2, as == 0 ? 0 : p.gs, p.yt, p.yb, 0, p.lambda, p.mphi, *p.v};
 }

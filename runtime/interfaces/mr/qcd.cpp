@@ -14,8 +14,7 @@ using matchrun::Scale;
 double run(Rt as0, MRt mu0, MRt mu, size_t nf, size_t loops) {
     return translated([&] {
         const matchrun::StrongCoupling start{as0, Scale(mu0), as_int("nf", nf)};
-        return static_cast<double>(
-            matchrun::run_alphas(start, Scale(mu), {}, {as_int("loops", loops)}).alphas);
+        return static_cast<double>(matchrun::run_alphas(start, Scale(mu), {}, {as_int("loops", loops)}).alphas);
     });
 }
 
@@ -30,12 +29,12 @@ Rt as5nf2as6nf(MRt M, MRt mu, Rt as, size_t nl, size_t loops) {
 double AlphaS::operator()(MRt mu) const {
     if (nf_ != 0) return run(as0_, mu0_, mu, nf_, loops_);
     if (mu > 0 && mu < Mb_) {
-        throw std::domain_error(fmt::format(
-            "AlphaS: mu = {:.10g} GeV is below Mb = {:.10g} GeV, where five flavours end", mu, Mb_));
+        throw std::domain_error(
+            fmt::format("AlphaS: mu = {:.10g} GeV is below Mb = {:.10g} GeV, where five flavours end", mu, Mb_));
     }
     return translated([&] {
-        const matchrun::StrongCoupling end = matchrun::run_alphas(
-            {as0_, Scale(mu0_), 5}, Scale(mu), {{6, Mt_, Scale(Mt_)}}, {as_int("loops", loops_)});
+        const matchrun::StrongCoupling end =
+            matchrun::run_alphas({as0_, Scale(mu0_), 5}, Scale(mu), {{6, Mt_, Scale(Mt_)}}, {as_int("loops", loops_)});
         return static_cast<double>(end.alphas);
     });
 }
@@ -45,9 +44,8 @@ void BetaQCD::operator()(const SMCouplings& a, SMCouplings& dadt, Rt /*t*/) cons
     if (!(nf_ >= 0 && nf_ <= 16 && nf_ == std::floor(nf_))) {
         throw std::invalid_argument(fmt::format("BetaQCD: nf = {} must be a whole number from 0 to 16", nf_));
     }
-    const Rt slope = translated([&] {
-        return matchrun::qcd_beta_function(4 * Pi * a[0], static_cast<int>(nf_), {as_int("loops", loops_)});
-    });
+    const Rt slope = translated(
+        [&] { return matchrun::qcd_beta_function(4 * Pi * a[0], static_cast<int>(nf_), {as_int("loops", loops_)}); });
     if (dadt.empty()) dadt.resize(1);
     dadt[0] = (backward_ ? -slope : slope) / (4 * Pi);
 }

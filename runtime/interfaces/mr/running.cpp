@@ -24,8 +24,8 @@ Orders available(Orders orders) {
     const Orders highest{n.a1, n.a2, n.as, n.at, n.ab, n.atau, n.alam, n.mphi, n.v};
     for (size_t i = 0; i < orders.size(); ++i) {
         if (orders[i] > highest[i]) {
-            lout(logWARNING) << fmt::format("{} runs at {} loops, the highest order built in, and not at {}",
-                                            names[i], highest[i], orders[i]);
+            lout(logWARNING) << fmt::format("{} runs at {} loops, the highest order built in, and not at {}", names[i],
+                                            highest[i], orders[i]);
         }
         orders[i] = std::clamp(orders[i], -1, highest[i]);
     }
@@ -33,8 +33,7 @@ Orders available(Orders orders) {
 }
 
 RunningOptions options_for(const Orders& n, size_t generations) {
-    return {.orders = {n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]},
-            .generations = as_int("NG", generations)};
+    return {.orders = {n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]}, .generations = as_int("NG", generations)};
 }
 
 void require_entries(const SMCouplings& a, size_t count) {
@@ -81,10 +80,10 @@ Parameters as_parameters(const SMCouplings& given, const Orders& orders, Scale m
         const Rt middle = std::sqrt(reached * beyond);
         (matchrun::run(start, Scale(middle), options).v ? reached : beyond) = middle;
     }
-    throw std::domain_error(fmt::format(
-        "the vev runs only as far as mu = {:.4g} GeV, where lambda is no longer positive; to reach "
-        "{:.4g} GeV, give the vev the order 0",
-        reached, to.gev()));
+    throw std::domain_error(
+        fmt::format("the vev runs only as far as mu = {:.4g} GeV, where lambda is no longer positive; to reach "
+                    "{:.4g} GeV, give the vev the order 0",
+                    reached, to.gev()));
 }
 
 }  // namespace
@@ -96,17 +95,15 @@ void Equations::operator()(const SMCouplings& a, SMCouplings& dadt, Rt /*t*/) co
     require_entries(a, count_);
     const std::array<Rt, 9> slope = slopes(a, without_idle_vev(orders_, a), generations_);
     if (dadt.size() < count_) dadt.resize(count_);
-    for (size_t i = 0; i < count_; ++i)
-        dadt[i] = (backward_ ? -1 : 1) * slope[i] * (i < coupling_count ? 1 : a[i]);
+    for (size_t i = 0; i < count_; ++i) dadt[i] = (backward_ ? -1 : 1) * slope[i] * (i < coupling_count ? 1 : a[i]);
 }
 
 Solution::Solution(const Orders& orders, SMCouplings start, size_t count, MRt mu2, size_t NG)
     : equations_(orders, count, NG, evolution::forward), start_(std::move(start)), mu2_(mu2) {
     start_.resize(count);
-    lout(logINFO) << fmt::format(
-        "running from mu^2 = {:.10g} GeV^2 with NG = {}: {} = {:.10g}; orders {}", mu2, NG,
-        fmt::join(names.begin(), names.begin() + count, ", "), fmt::join(start_, ", "),
-        fmt::join(equations_.orders_.begin(), equations_.orders_.begin() + count, ", "));
+    lout(logINFO) << fmt::format("running from mu^2 = {:.10g} GeV^2 with NG = {}: {} = {:.10g}; orders {}", mu2, NG,
+                                 fmt::join(names.begin(), names.begin() + count, ", "), fmt::join(start_, ", "),
+                                 fmt::join(equations_.orders_.begin(), equations_.orders_.begin() + count, ", "));
     translated([&] { return as_parameters(start_, equations_.orders_, root_of(mu2)); });  // checks them
     if (mu2 < 10 && orders[couplings::g2] >= 0 && start_[couplings::g2] > 0) {
         warn_of_scale(
@@ -127,8 +124,7 @@ SMCouplings Solution::operator()(MRt mu2) const {
         log_notes(trajectory.notes);
         return trajectory.parameters[0];
     });
-    const SMCouplings moved =
-        as_ai({p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v.value_or(0)});
+    const SMCouplings moved = as_ai({p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v.value_or(0)});
     SMCouplings result = start_;
     for (size_t i = 0; i < result.size(); ++i) {
         if (orders[i] > 0 && mu2 != mu2_) result[i] = moved[i];

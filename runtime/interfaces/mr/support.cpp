@@ -41,8 +41,7 @@ matchrun::Scale root_of(MRt mu2) {
 
 int as_int(std::string_view name, size_t count) {
     if (count > 1000) {
-        throw matchrun::InvalidInput(
-            fmt::format("{} = {} is out of range", name, static_cast<std::ptrdiff_t>(count)));
+        throw matchrun::InvalidInput(fmt::format("{} = {} is out of range", name, static_cast<std::ptrdiff_t>(count)));
     }
     return static_cast<int>(count);
 }

@@ -41,8 +41,7 @@ inline std::vector<std::vector<Real>> rows_of(const Table& table) {
 
 inline Array array_of(std::vector<double> values) {
     auto* kept = new std::vector<double>(std::move(values));
-    const nb::capsule owner(kept,
-                            [](void* data) noexcept { delete static_cast<std::vector<double>*>(data); });
+    const nb::capsule owner(kept, [](void* data) noexcept { delete static_cast<std::vector<double>*>(data); });
     return Array(kept->data(), {kept->size()}, owner);
 }
 
@@ -87,12 +86,8 @@ inline void describe_parameters(const Parameters& p, const Cell& cell) { describ
 inline void describe_matched(const Matched& matched, const Cell& cell) {
     describe_parameters(matched.parameters, cell);
     const Masses& m = matched.masses;
-    for (const auto& [name, value] : {std::pair{"alpha", matched.alpha},
-                                      {"mW", m.W},
-                                      {"mZ", m.Z},
-                                      {"mH", m.H},
-                                      {"mt", m.t},
-                                      {"mb", m.b}}) {
+    for (const auto& [name, value] :
+         {std::pair{"alpha", matched.alpha}, {"mW", m.W}, {"mZ", m.Z}, {"mH", m.H}, {"mt", m.t}, {"mb", m.b}}) {
         cell(name, value);
     }
 }
@@ -180,12 +175,11 @@ inline nb::dict to_python(const FitFormula& formula) {
     std::vector<std::tuple<std::string, Real, Real>> terms;
     terms.reserve(formula.terms.size());
     for (const auto& [input, centre, slope] : formula.terms) terms.emplace_back(input, centre, slope);
-    return record({"quantity", "value", "terms", "accuracy", "theory"}, formula.quantity, formula.value,
-                  terms, formula.accuracy, formula.theory);
+    return record({"quantity", "value", "terms", "accuracy", "theory"}, formula.quantity, formula.value, terms,
+                  formula.accuracy, formula.theory);
 }
 
-/// What a result depends on, by the keys of read_settings(). A measured number comes as text, with all its
-/// digits.
+/// What a result depends on, by the keys of read_settings(). A measured number comes as text, with all its digits.
 inline nb::dict to_python(const Settings& settings) {
     nb::list measured;
     for (const NamedInput& input : named(settings.inputs, settings.errors))
@@ -199,25 +193,22 @@ inline nb::dict to_python(const Settings& settings) {
     const MatchingOrder order = resolved(matching.order);
     const RunningOptions& running = settings.running;
     const RgOrders& n = running.orders;
-    const nb::dict for_matching =
-        record({"ew_loops", "qcd_loops", "without", "with_", "alpha"}, order.ew_loops, order.qcd_loops,
-               pairs(order.without), pairs(order.with),
-               std::string(matching.alpha == AlphaMethod::Solve ? "solve" : "series"));
-    const nb::dict for_running =
-        record({"variant", "rg_loops", "generations", "tolerance"}, running.variants,
-               std::vector{n.a1, n.a2, n.as, n.at, n.ab, n.atau, n.alam, n.mphi, n.v}, running.generations,
-               running.tolerance);
+    const nb::dict for_matching = record({"ew_loops", "qcd_loops", "without", "with_", "alpha"}, order.ew_loops,
+                                         order.qcd_loops, pairs(order.without), pairs(order.with),
+                                         std::string(matching.alpha == AlphaMethod::Solve ? "solve" : "series"));
+    const nb::dict for_running = record({"variant", "rg_loops", "generations", "tolerance"}, running.variants,
+                                        std::vector{n.a1, n.a2, n.as, n.at, n.ab, n.atau, n.alam, n.mphi, n.v},
+                                        running.generations, running.tolerance);
     std::vector<Real> scales;
     scales.reserve(settings.to.size());
     for (const Scale scale : settings.to) scales.push_back(scale.gev());
-    return record({"preset", "measured", "mu", "matching", "running", "start", "to", "uncertainty",
-                   "monte_carlo", "seed", "notes"},
-                  settings.preset.name, measured,
-                  matching.mu ? std::optional(cli::exact_text(matching.mu->gev())) : std::nullopt,
-                  for_matching, for_running,
-                  settings.start ? std::optional(columns(std::vector{*settings.start}, describe_parameters))
-                                 : std::nullopt,
-                  scales, settings.uncertainty, settings.monte_carlo, settings.seed, settings.notes);
+    return record(
+        {"preset", "measured", "mu", "matching", "running", "start", "to", "uncertainty", "monte_carlo", "seed",
+         "notes"},
+        settings.preset.name, measured, matching.mu ? std::optional(cli::exact_text(matching.mu->gev())) : std::nullopt,
+        for_matching, for_running,
+        settings.start ? std::optional(columns(std::vector{*settings.start}, describe_parameters)) : std::nullopt,
+        scales, settings.uncertainty, settings.monte_carlo, settings.seed, settings.notes);
 }
 
 }  // namespace matchrun::python

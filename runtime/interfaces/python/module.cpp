@@ -32,8 +32,7 @@ std::vector<Scale> scales_of(const std::vector<double>& values) {
 }
 
 /// A batch shares its preparation, but has only one scale.
-std::vector<Matched> match_each(Settings settings, const Words& keys, const Points& points, int threads,
-                                Words& notes) {
+std::vector<Matched> match_each(Settings settings, const Words& keys, const Points& points, int threads, Words& notes) {
     std::vector<Inputs> inputs;
     std::vector<std::optional<Scale>> scales;
     settings.notes.clear();
@@ -60,16 +59,14 @@ std::vector<Matched> match_each(Settings settings, const Words& keys, const Poin
 
 nb::tuple match_points(const Settings& settings, const Words& keys, const Table& points, int threads) {
     Words notes;
-    const auto matched =
-        unlocked([&] { return match_each(settings, keys, rows_of(points), threads, notes); });
+    const auto matched = unlocked([&] { return match_each(settings, keys, rows_of(points), threads, notes); });
     for (const Matched& point : matched) append(notes, point.notes);
     return nb::make_tuple(columns(matched, describe_matched), packed(matched).cast(), notes);
 }
 
 nb::tuple start_of(const Settings& settings) {
     const StartingPoint start = unlocked([&] { return starting_point(settings); });
-    return nb::make_tuple(packed({{.parameters = start.parameters, .masses = {}, .notes = {}}}).cast(),
-                          start.notes);
+    return nb::make_tuple(packed({{.parameters = start.parameters, .masses = {}, .notes = {}}}).cast(), start.notes);
 }
 
 nb::tuple run_points(const Settings& settings, const Table& packed_starts, const std::vector<double>& to) {
@@ -84,15 +81,14 @@ nb::tuple run_points(const Settings& settings, const Table& packed_starts, const
         all.derivatives.insert(all.derivatives.end(), derivatives.begin(), derivatives.end());
         append(all.notes, notes);
     }
-    return nb::make_tuple(columns(all.parameters, describe_parameters),
-                          columns(all.derivatives, describe_parameters), all.notes);
+    return nb::make_tuple(columns(all.parameters, describe_parameters), columns(all.derivatives, describe_parameters),
+                          all.notes);
 }
 
 nb::list budgets(const Settings& settings, const std::optional<std::vector<double>>& to) {
     nb::list list;
-    for (const ErrorBudget& budget : unlocked([&] {
-             return to ? uncertainties(settings, scales_of(*to)) : std::vector{uncertainties(settings)};
-         })) {
+    for (const ErrorBudget& budget : unlocked(
+             [&] { return to ? uncertainties(settings, scales_of(*to)) : std::vector{uncertainties(settings)}; })) {
         list.append(to_python(budget));
     }
     return list;
@@ -101,8 +97,7 @@ nb::list budgets(const Settings& settings, const std::optional<std::vector<doubl
 nb::tuple stability_of(const Settings& settings) {
     const std::optional<Stability> found = unlocked([&] { return stability(settings); });
     return nb::make_tuple(name_of(found->verdict), columns(std::vector{found}, describe_stability),
-                          found->uncertainty ? nb::object(to_python(*found->uncertainty)) : nb::none(),
-                          found->notes);
+                          found->uncertainty ? nb::object(to_python(*found->uncertainty)) : nb::none(), found->notes);
 }
 
 nb::tuple boundary(const Settings& settings, std::vector<double> higgs_masses) {
@@ -119,21 +114,20 @@ nb::tuple boundary(const Settings& settings, std::vector<double> higgs_masses) {
 }
 
 nb::dict fit(const Settings& settings, std::optional<double> at) {
-    const FitFormulas found = unlocked(
-        [&] { return fit_formulas(settings, at ? std::optional(Scale(as_written(*at))) : std::nullopt); });
+    const FitFormulas found =
+        unlocked([&] { return fit_formulas(settings, at ? std::optional(Scale(as_written(*at))) : std::nullopt); });
     nb::list list;
     for (const FitFormula& formula : found.formulas) list.append(to_python(formula));
     nb::dict range;
     for (const NamedInput& input : found.range) range[input.name.c_str()] = input.error;
-    return record({"mu", "formulas", "range", "text", "latex", "notes"}, found.mu, list, range,
-                  as_text(found), as_latex(found), found.notes);
+    return record({"mu", "formulas", "range", "text", "latex", "notes"}, found.mu, list, range, as_text(found),
+                  as_latex(found), found.notes);
 }
 
 std::string slha(const Settings& settings, const Table& packed_start, const std::vector<double>& to) {
     return unlocked([&] {
         const std::vector<Parameters> start = unpacked(packed_start);
-        return as_slha(settings,
-                       to.empty() ? start : run(start.at(0), scales_of(to), settings.running).parameters);
+        return as_slha(settings, to.empty() ? start : run(start.at(0), scales_of(to), settings.running).parameters);
     });
 }
 
@@ -141,8 +135,7 @@ ScanOptions scan_options(std::optional<double> to, bool with_stability, bool cri
     return {to ? std::optional(Scale(as_written(*to))) : std::nullopt, with_stability, critical, threads};
 }
 
-nb::tuple scan_points(const Settings& settings, const Words& keys, const Table& points,
-                      const ScanOptions& options) {
+nb::tuple scan_points(const Settings& settings, const Words& keys, const Table& points, const ScanOptions& options) {
     std::vector<std::optional<Parameters>> parameters;
     std::vector<std::optional<Stability>> stabilities;
     Words statuses;
@@ -155,8 +148,8 @@ nb::tuple scan_points(const Settings& settings, const Words& keys, const Table& 
         statuses.push_back(std::move(result.status));
         append(notes, result.notes);
     }
-    return nb::make_tuple(columns(parameters, describe_optional), columns(stabilities, describe_stability),
-                          verdicts, statuses, notes);
+    return nb::make_tuple(columns(parameters, describe_optional), columns(stabilities, describe_stability), verdicts,
+                          statuses, notes);
 }
 
 nb::dict read_points(const std::string& path, const Words& keep) {
@@ -269,8 +262,8 @@ void define(nb::module_& module) {
     module.def("slha", slha);
     module.def("scan", scan_points);
     module.def("read_points", read_points);
-    module.def("write_scan", write_scan, "settings"_a, "grid"_a, "points"_a.none(), "keep"_a, "options"_a,
-               "path"_a, "resume"_a);
+    module.def("write_scan", write_scan, "settings"_a, "grid"_a, "points"_a.none(), "keep"_a, "options"_a, "path"_a,
+               "resume"_a);
     module.def("command", command);
     module.def("main", [](const Words& words) {
         return unlocked([&] { return static_cast<int>(cli::run_program(words, std::cout, std::cerr)); });

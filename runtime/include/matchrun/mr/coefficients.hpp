@@ -86,8 +86,7 @@ public:
 
 namespace detail {
 template <class Input>
-using BaseFor =
-    typename std::conditional<std::is_same<Input, OS>::value, PoleMassAndCouplings, BaseMass>::type;
+using BaseFor = typename std::conditional<std::is_same<Input, OS>::value, PoleMassAndCouplings, BaseMass>::type;
 }  // namespace detail
 
 inline namespace MR_EDITION {
@@ -136,24 +135,12 @@ class dr {
 public:
     dr(const Input& input, MRt mu2) : expansion_(input, mu2, "", detail::Edition::MR_EDITION) {}
 
-    Rt dr10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("dr", 1, 0, nL, nH, boson);
-    }
-    Rt dr11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("dr", 1, 1, nL, nH, boson);
-    }
-    Rt dr20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("dr", 2, 0, nL, nH, boson);
-    }
-    Rt drgl10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("drgl", 1, 0, nL, nH, boson);
-    }
-    Rt drgl11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("drgl", 1, 1, nL, nH, boson);
-    }
-    Rt drgl20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("drgl", 2, 0, nL, nH, boson);
-    }
+    Rt dr10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("dr", 1, 0, nL, nH, boson); }
+    Rt dr11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("dr", 1, 1, nL, nH, boson); }
+    Rt dr20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("dr", 2, 0, nL, nH, boson); }
+    Rt drgl10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("drgl", 1, 0, nL, nH, boson); }
+    Rt drgl11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("drgl", 1, 1, nL, nH, boson); }
+    Rt drgl20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("drgl", 2, 0, nL, nH, boson); }
 
 private:
     detail::Expansion expansion_;
@@ -164,15 +151,9 @@ class alphaGF {
 public:
     alphaGF(const OSinput& input, MRt mu2) : expansion_(input, mu2, "", detail::Edition::MR_EDITION) {}
 
-    Rt a10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("alphaGF", 1, 0, nL, nH, boson);
-    }
-    Rt a11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("alphaGF", 1, 1, nL, nH, boson);
-    }
-    Rt a20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("alphaGF", 2, 0, nL, nH, boson);
-    }
+    Rt a10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("alphaGF", 1, 0, nL, nH, boson); }
+    Rt a11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("alphaGF", 1, 1, nL, nH, boson); }
+    Rt a20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("alphaGF", 2, 0, nL, nH, boson); }
 
 private:
     detail::Expansion expansion_;

@@ -52,9 +52,7 @@ public:
     MSinput(MRt bottom, MRt W, MRt Z, MRt higgs, MRt top) : masses_(bottom, W, Z, higgs, top) {}
     MSinput(MRt bottom, MRt W, MRt Z, MRt higgs, MRt top, MRt v, MRt mu);
 
-    static MSinput fromMasses(MRt bottom, MRt W, MRt Z, MRt higgs, MRt top) {
-        return {bottom, W, Z, higgs, top};
-    }
+    static MSinput fromMasses(MRt bottom, MRt W, MRt Z, MRt higgs, MRt top) { return {bottom, W, Z, higgs, top}; }
     /// By the tree-level relations. g1 is sqrt(5/3) g'.
     static MSinput fromCouplings(Rt g1, Rt g2, Rt yb, Rt yt, Rt lam, MRt mphi, MRt mu);
 

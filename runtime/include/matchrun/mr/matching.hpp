@@ -56,8 +56,8 @@ public:
          unsigned mask = detail::default_mask)
         : mu_(mu),
           parameters_(
-              detail::Matching{input, Gf, alphas, mask, Alpha::Solving::value, detail::Edition::MR_EDITION}
-                  .parameters(mu)),
+              detail::Matching{input, Gf, alphas, mask, Alpha::Solving::value, detail::Edition::MR_EDITION}.parameters(
+                  mu)),
           ai_(detail::as_ai(parameters_)) {}
 
     Rt a1() const { return ai_[couplings::g1]; }

@@ -15,8 +15,7 @@ class AlphaS {
 public:
     AlphaS(const OSinput& input, Rt asMZ = pdg2014::asMZ, size_t loops = 4, size_t nfFixed = 0)
         : mu0_(input.MZ()), as0_(asMZ), loops_(loops), nf_(nfFixed), Mt_(input.Mt()), Mb_(input.Mb()) {}
-    AlphaS(MRt mu0 = pdg2014::MZ, Rt as0 = pdg2014::asMZ, size_t loops = 4, size_t nfFixed = 5,
-           MRt mtth = pdg2014::Mt)
+    AlphaS(MRt mu0 = pdg2014::MZ, Rt as0 = pdg2014::asMZ, size_t loops = 4, size_t nfFixed = 5, MRt mtth = pdg2014::Mt)
         : mu0_(mu0), as0_(as0), loops_(loops), nf_(nfFixed), Mt_(mtth) {}
 
     double operator()(MRt mu) const;

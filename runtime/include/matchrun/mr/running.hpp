@@ -85,8 +85,7 @@ private:
 template <int L1, int L2, int Ls, int Lt, int Lb, int Ltau, int Llam, int Lmphi, int Lvev>
 class ParametersSM : public detail::Solution {
 public:
-    ParametersSM(Rt a1, Rt a2, Rt as, Rt at, Rt ab, Rt atau, Rt alam, MRt mphi, MRt vev, MRt mu2,
-                 size_t NG = 3)
+    ParametersSM(Rt a1, Rt a2, Rt as, Rt at, Rt ab, Rt atau, Rt alam, MRt mphi, MRt vev, MRt mu2, size_t NG = 3)
         : Solution(orders(), {a1, a2, as, at, ab, atau, alam, mphi, vev}, 9, mu2, NG) {}
     template <class Alpha>
     ParametersSM(const P2MS<Alpha>& matched, size_t NG = 3)
