@@ -5,7 +5,7 @@ add_subdirectory(tables)
 matchrun_add_part(evaluation
   evaluation/evaluator.cpp evaluation/integral_values.cpp evaluation/lookup.cpp evaluation/parallel.cpp
   evaluation/plan.cpp evaluation/rational.cpp evaluation/scale.cpp)
-matchrun_add_part(qcd qcd/quadrature.cpp qcd/relations.cpp qcd/running.cpp)
+matchrun_add_part(qcd qcd/flow.cpp qcd/relations.cpp qcd/running.cpp)
 matchrun_add_part(thresholds
   thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
   thresholds/inputs.cpp thresholds/light_fermions.cpp

@@ -20,29 +20,53 @@ std::vector<FormulaInfo> formulas() {
 }
 
 namespace evaluation {
+namespace {
 
-std::optional<Index> find_formula(std::string_view name, std::initializer_list<int> order) {
-    for (const kernels::Formula& entry :
-         std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name)) {
+using Entries = std::span<const kernels::Formula>;
+
+Entries entries_of(std::string_view name) {
+    const auto [first, last] = std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name);
+    return {first, last};
+}
+
+std::optional<Index> find_order(Entries entries, std::initializer_list<int> order) {
+    for (const kernels::Formula& entry : entries) {
         if (std::ranges::equal(entry.order, order)) return entry.node;
     }
     return std::nullopt;
 }
 
-Index formula(std::string_view name, std::initializer_list<int> order) {
-    if (const std::optional<Index> node = find_formula(name, order)) return *node;
+[[noreturn]] void refuse(std::string_view name, std::initializer_list<int> order) {
     throw InvalidInput(fmt::format("the order {}[{}] is not built in", name, fmt::join(order, ",")));
 }
 
+}  // namespace
+
+std::optional<Index> find_formula(std::string_view name, std::initializer_list<int> order) {
+    return find_order(entries_of(name), order);
+}
+
+Index formula(std::string_view name, std::initializer_list<int> order) {
+    if (const std::optional<Index> node = find_formula(name, order)) return *node;
+    refuse(name, order);
+}
+
 std::vector<Index> series(std::string_view name, int loops) {
+    const Entries entries = entries_of(name);
     std::vector<Index> nodes;
-    for (int n = 1; n <= loops; ++n) nodes.push_back(formula(name, {n}));
+    nodes.reserve(entries.size());
+    for (int n = 1; n <= loops; ++n) {
+        const std::optional<Index> node = find_order(entries, {n});
+        if (!node) refuse(name, {n});
+        nodes.push_back(*node);
+    }
     return nodes;
 }
 
 int highest_order(std::string_view name) {
+    const Entries entries = entries_of(name);
     int order = 0;
-    while (find_formula(name, {order + 1})) ++order;
+    while (find_order(entries, {order + 1})) ++order;
     return order;
 }
 

@@ -5,7 +5,7 @@
 
 #include "evaluation/evaluator.hpp"
 #include "ode/stepper.hpp"
-#include "qcd/quadrature.hpp"
+#include "qcd/flow.hpp"
 #include "qcd/series.hpp"
 
 namespace matchrun {
@@ -15,22 +15,16 @@ class Equations {
 public:
     using State = std::array<Real, 2>;  ///< alpha_s/(4 pi), and the change of ln m
 
-    /// Each term is a power of `as`, so its value at as = 1 is its coefficient.
-    Equations(Scale start, int nf, int loops, bool with_mass, const Variants& variants) : start_(start) {
-        const evaluation::Point point{{"as", 1}, {"nf", nf}};
-        beta_ = evaluation::values(evaluation::series("qcd.as", loops), point, variants);
-        if (with_mass) gamma_ = evaluation::values(evaluation::series("qcd.ln_m", loops), point, variants);
-    }
+    Equations(const qcd::Flow& flow, Scale start, bool with_mass) : flow_(flow), start_(start), with_mass_(with_mass) {}
 
     State solve(Real start, Real time) {
-        if (const std::optional<State> end = qcd::by_quadrature(beta_, gamma_, start, time)) return *end;
+        if (const std::optional<Real> end = flow_.coupling_after(start, time))
+            return {*end, with_mass_ ? flow_.ln_mass_ratio(start, *end) : 0};
         ode::Stepper stepper(*this);
         return stepper.advance(stepper.start({start, 0}), time).y;
     }
 
-    [[nodiscard]] State slope(const State& y) const {
-        return {y[0] * qcd::power_series(beta_, y[0]), qcd::power_series(gamma_, y[0])};
-    }
+    [[nodiscard]] State slope(const State& y) const { return {flow_.beta(y[0]), with_mass_ ? flow_.gamma(y[0]) : 0}; }
     static Real error_ratio(const ode::Position<State>& from, const ode::Position<State>& /*to*/, const State& error) {
         constexpr Real tolerance = 1e-17L;
         return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
@@ -44,10 +38,30 @@ public:
     static std::string_view largest_coupling(const ode::Position<State>& /*at*/) { return "alpha_s"; }
 
 private:
+    const qcd::Flow& flow_;
     Scale start_;
-    std::vector<Real> beta_;
-    std::vector<Real> gamma_;
+    bool with_mass_;
 };
+
+/// Each term is a power of `as`, so its value at as = 1 is its coefficient.
+std::vector<Real> coefficients(std::string_view series, int nf, int loops, const Variants& variants) {
+    return evaluation::values(evaluation::series(series, loops), {{"as", 1}, {"nf", nf}}, variants);
+}
+
+qcd::Flow flow_for(int nf, int loops, bool with_mass, const Variants& variants) {
+    return {coefficients("qcd.as", nf, loops, variants), coefficients("qcd.ln_m", nf, with_mass ? loops : 0, variants)};
+}
+
+/// A constant, because making one takes longer than using it.
+const qcd::Flow& default_flow(int nf) {
+    static const std::vector<qcd::Flow> flows = [] {
+        std::vector<qcd::Flow> all;
+        for (int flavours = 0; flavours <= 16; ++flavours)
+            all.push_back(flow_for(flavours, highest_qcd_loops(), true, {}));
+        return all;
+    }();
+    return flows.at(nf);
+}
 
 class Runner {
 public:
@@ -58,7 +72,11 @@ public:
     [[nodiscard]] RunningMass at_fixed_nf(const RunningMass& from, Scale to) const {
         const auto& [alphas, mu, nf] = from.coupling;
         if (to.gev() == mu.gev()) return from;
-        Equations equations(mu, nf, loops_, from.mass != 0, decoupling_.variants);
+        const bool with_mass = from.mass != 0;
+        std::optional<qcd::Flow> own;
+        if (loops_ != highest_qcd_loops() || !decoupling_.variants.empty())
+            own = flow_for(nf, loops_, with_mass, decoupling_.variants);
+        Equations equations(own ? *own : default_flow(nf), mu, with_mass);
         const Equations::State y = equations.solve(alphas / qcd::four_pi, 2 * std::log(to.gev() / mu.gev()));
         return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};
     }
@@ -128,8 +146,8 @@ int highest_qcd_loops() {
 Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options) {
     require_finite("alphas", alphas);
     require_within("nf", nf, 0, 16);
-    const Equations equations(Scale(1), nf, qcd::loops_of(options, "qcd.as", 0), false, options.variants);
-    return qcd::four_pi * equations.slope({alphas / qcd::four_pi, 0})[0];
+    const std::vector<Real> beta = coefficients("qcd.as", nf, qcd::loops_of(options, "qcd.as", 0), options.variants);
+    return alphas * qcd::power_series(beta, alphas / qcd::four_pi);
 }
 
 RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds,

@@ -23,15 +23,46 @@ struct Guards {
     thresholds::Guard light;
 };
 
+enum Position { W, Z, Higgs, Top, Fermi, Alpha };  // the bottom comes last
+
+thresholds::SeriesSet series_for(const MatchingOptions& options, bool with_bottom) {
+    std::vector<std::string_view> names{"y.OS.W", "y.OS.Z", "y.OS.H", "y.OS.t", "dr.OS"};
+    if (options.alpha == AlphaMethod::Series) names.emplace_back("alphaGF.OS");
+    if (with_bottom) names.emplace_back("y.OS.b");
+    return {names, options.order, options.variants, options.tables};
+}
+
+/// The series that some points need.
+struct Prepared {
+    Prepared(const MatchingOptions& options, std::span<const Inputs> points) {
+        if (std::ranges::any_of(points, has_bottom_pole_mass)) with_bottom = series_for(options, true);
+        if (points.empty() || !std::ranges::all_of(points, has_bottom_pole_mass))
+            without_bottom = series_for(options, false);
+        if (std::ranges::any_of(points, has_light_fermions)) light_fermions.emplace(options);
+    }
+
+    std::optional<thresholds::SeriesSet> with_bottom;
+    std::optional<thresholds::SeriesSet> without_bottom;
+    std::optional<thresholds::LightFermions> light_fermions;
+};
+
+bool selects_default_series(const MatchingOptions& options) {
+    const MatchingOrder order = resolved(options.order);
+    const MatchingOrder highest = resolved({});
+    return order.ew_loops == highest.ew_loops && order.qcd_loops == highest.qcd_loops && order.with.empty() &&
+           order.without.empty() && options.alpha == AlphaMethod::Solve && options.variants.empty() && options.tables;
+}
+
+/// A constant, because preparing takes a fifth of a matching.
+const Prepared& default_series() {
+    static const Prepared for_any_point({}, std::array{Inputs{.Mb = 1}, Inputs{.Mtau = 1}});
+    return for_any_point;
+}
+
 class Matcher {
 public:
-    /// Prepares the series that these points need.
     Matcher(const MatchingOptions& options, std::span<const Inputs> points) : options_(options) {
-        if (std::ranges::any_of(points, has_bottom_pole_mass))
-            with_bottom_.emplace(names(options.alpha, true), options.order, options.variants, options.tables);
-        if (points.empty() || !std::ranges::all_of(points, has_bottom_pole_mass))
-            without_bottom_.emplace(names(options.alpha, false), options.order, options.variants, options.tables);
-        if (std::ranges::any_of(points, has_light_fermions)) light_fermions_.emplace(options);
+        if (!selects_default_series(options)) own_series_.emplace(options, points);
     }
 
     Matched operator()(const Inputs& given) const {
@@ -53,8 +84,9 @@ public:
             masses.b = bottom->mass;
         }
 
-        const std::vector<thresholds::Series> series =
-            (has_bottom_pole_mass(in) ? with_bottom_ : without_bottom_)->at(masses, mu, guards.heavy, result.notes);
+        const Prepared& prepared = own_series_ ? *own_series_ : default_series();
+        const auto& heavy = has_bottom_pole_mass(in) ? prepared.with_bottom : prepared.without_bottom;
+        const std::vector<thresholds::Series> series = heavy->at(masses, mu, guards.heavy, result.notes);
         const Real tree_alpha = thresholds::fermi_alpha(in);
         result.alpha = options_.alpha == AlphaMethod::Solve
                            ? thresholds::solve_alpha(in, series[W], series[Z], s, mu)
@@ -74,7 +106,8 @@ public:
         p.gs = 4 * pi * std::sqrt(s);
         p.yt = std::sqrt(2 * inverse_v2) * in.Mt * sum(Top, "yt");
         if (has_light_fermions(in)) {
-            const thresholds::LightYukawas light = (*light_fermions_)(in, bottom, mu, result.alpha, s, guards.light);
+            const thresholds::LightYukawas light =
+                (*prepared.light_fermions)(in, bottom, mu, result.alpha, s, guards.light);
             p.yb = light.yb;
             p.ytau = light.ytau;
         }
@@ -87,19 +120,8 @@ public:
     }
 
 private:
-    enum Position { W, Z, Higgs, Top, Fermi, Alpha };  // the bottom comes last
-
-    static std::vector<std::string_view> names(AlphaMethod method, bool with_bottom) {
-        std::vector<std::string_view> list{"y.OS.W", "y.OS.Z", "y.OS.H", "y.OS.t", "dr.OS"};
-        if (method == AlphaMethod::Series) list.emplace_back("alphaGF.OS");
-        if (with_bottom) list.emplace_back("y.OS.b");
-        return list;
-    }
-
     const MatchingOptions& options_;
-    std::optional<thresholds::SeriesSet> with_bottom_;
-    std::optional<thresholds::SeriesSet> without_bottom_;
-    std::optional<thresholds::LightFermions> light_fermions_;
+    std::optional<Prepared> own_series_;
 };
 
 }  // namespace
