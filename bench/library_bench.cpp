@@ -1,6 +1,7 @@
 // Matching and running through the public interface. Every call gets new masses.
 #include <benchmark/benchmark.h>
 
+#include <chrono>
 #include <matchrun/matchrun.hpp>
 #include <sstream>
 
@@ -40,20 +41,37 @@ void matching_outside_the_box_at_scales(benchmark::State& state) {
 }
 BENCHMARK(matching_outside_the_box_at_scales)->Arg(1)->Arg(21);
 
-void batch(benchmark::State& state) {
+std::vector<Inputs> points_in_the_box(std::size_t count) {
     Inputs inputs = inputs_at("paper", 125, 173);
-    std::vector<Inputs> points(state.range(0));
+    std::vector<Inputs> points(count);
     for (Inputs& point : points) point = moved(inputs);
-    for ([[maybe_unused]] auto pass : state) {
-        benchmark::DoNotOptimize(match_all(points, {}, static_cast<int>(state.range(1))));
-    }
+    return points;
+}
+
+void batch(benchmark::State& state) {
+    const std::vector<Inputs> points = points_in_the_box(state.range(0));
+    for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(match_all(points, {}, 1));
     state.SetItemsProcessed(state.iterations() * state.range(0));
 }
-BENCHMARK(batch)
-    ->ArgNames({"points", "threads"})
-    ->ArgsProduct({{10'000, 100'000}, {1, 2}})
-    ->UseRealTime()
-    ->Unit(benchmark::kMillisecond);
+BENCHMARK(batch)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
+
+/// The best of alternating rounds, so that some of each kind meet a quiet machine.
+void batch_on_two_threads(benchmark::State& state) {
+    const std::vector<Inputs> points = points_in_the_box(200);
+    const auto seconds_with = [&](int threads) {
+        const auto start = std::chrono::steady_clock::now();
+        benchmark::DoNotOptimize(match_all(points, {}, threads));
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    double one = HUGE_VAL;
+    double two = HUGE_VAL;
+    for ([[maybe_unused]] auto pass : state) {
+        one = std::min(one, seconds_with(1));
+        two = std::min(two, seconds_with(2));
+    }
+    state.counters["speed_up"] = one / two;
+}
+BENCHMARK(batch_on_two_threads)->Iterations(300)->Unit(benchmark::kMillisecond);
 
 void running(benchmark::State& state, int loops, int scale_count) {
     Parameters start = match(default_inputs()).parameters;

@@ -20,20 +20,20 @@ struct Timing {
     double first_result;
 };
 
-/// The median of five rounds, each of one call or a fifth of a second.
+/// The best of the rounds of five seconds, each of one call or 20 ms: a busy machine only ever adds time.
 Timing timed(const Call& call) {
     const double first_result = call(0);
     std::vector<double> rounds;
-    for (long serial = 0; rounds.size() < 5;) {
+    const std::clock_t end = std::clock() + 5 * CLOCKS_PER_SEC;
+    for (long serial = 0; std::clock() < end;) {
         const std::clock_t start = std::clock();
         const long before = serial;
         do {
             call(1e-9 * static_cast<double>(++serial));
-        } while (std::clock() - start < CLOCKS_PER_SEC / 5);
+        } while (std::clock() - start < CLOCKS_PER_SEC / 50);
         rounds.push_back(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / (serial - before));
     }
-    std::sort(rounds.begin(), rounds.end());
-    return {rounds[2], first_result};
+    return {*std::min_element(rounds.begin(), rounds.end()), first_result};
 }
 
 Call matching(double MH, double Mt) {

@@ -1,5 +1,6 @@
 """The CPU time per point of a batch through Python, beside the same batch in C++: python_bench.py BATCH_TIMER."""
 
+import os
 import subprocess
 import sys
 import time
@@ -29,6 +30,8 @@ def in_cpp(task: str, offset: float) -> float:
 
 
 def main() -> None:
+    if hasattr(os, "sched_setaffinity"):  # virtual cores differ in speed
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     warnings.simplefilter("ignore", matchrun.MatchrunWarning)
     print(f"CPU time per point; {POINTS} points on one thread, best of {ROUNDS} alternating rounds with new masses")
     for task in ("match", "scan"):
