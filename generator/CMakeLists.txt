@@ -1,11 +1,9 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac cln)
 
-add_library(mrgen_library STATIC
-  parse/expression.cpp parse/folders.cpp parse/formula_file.cpp parse/tokens.cpp
-  algebra/cancel.cpp algebra/canonical.cpp algebra/graph.cpp algebra/integral_rules.cpp algebra/library.cpp
-  algebra/symbols.cpp
-  emit/catalogue_source.cpp emit/generate.cpp emit/kernel_source.cpp emit/program.cpp emit/rge_source.cpp)
+file(GLOB sources CONFIGURE_DEPENDS parse/*.cpp algebra/*.cpp emit/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+add_library(mrgen_library STATIC ${sources})
 target_include_directories(mrgen_library PUBLIC .)
 target_link_libraries(mrgen_library PUBLIC PkgConfig::GINAC fmt::fmt)
 if(MATCHRUN_SANITIZE)
@@ -17,11 +15,8 @@ add_executable(mrgen_kernels emit/main.cpp)
 target_link_libraries(mrgen_kernels PRIVATE mrgen_library)
 set_target_properties(mrgen_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_library(mrgen_commands STATIC
-  parse/published.cpp parse/statements.cpp
-  interpret/evaluate.cpp interpret/functions.cpp interpret/interpreter.cpp interpret/jet.cpp
-  audit/audit.cpp audit/beta_functions.cpp audit/pinned_values.cpp audit/qcd.cpp audit/structure.cpp audit/thresholds.cpp
-  convert/catalogue.cpp convert/convert.cpp convert/expansion.cpp convert/printer.cpp)
+file(GLOB sources CONFIGURE_DEPENDS published/*.cpp interpret/*.cpp audit/*.cpp convert/*.cpp)
+add_library(mrgen_commands STATIC ${sources})
 target_link_libraries(mrgen_commands PUBLIC mrgen_library PRIVATE matchrun_core matchrun_integrals)
 
 add_executable(mrgen main.cpp)

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "algebra/library.hpp"
-#include "parse/published.hpp"
+#include "published/published.hpp"
 
 namespace mrgen::convert {
 

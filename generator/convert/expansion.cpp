@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "algebra/graph.hpp"
-#include "parse/published.hpp"
+#include "published/published.hpp"
 
 namespace mrgen::convert {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "parse/expression.hpp"
-#include "parse/statements.hpp"
+#include "published/statements.hpp"
 
 namespace mrgen::convert {
 

@@ -9,7 +9,7 @@
 #include <sstream>
 #include <utility>
 
-#include "parse/published.hpp"
+#include "published/published.hpp"
 
 namespace mrgen::interpret {
 namespace {

@@ -46,5 +46,5 @@ PUBLISHED = [
 def test_import_parser(root, corpus):
     for index, text in enumerate(PUBLISHED):
         (corpus / str(index)).write_text(text)
-    sources = [*PARSER, "parse/published.cpp", "parse/statements.cpp", "convert/printer.cpp"]
+    sources = [*PARSER, "published/published.cpp", "published/statements.cpp", "convert/printer.cpp"]
     fuzz(root, corpus, "import_fuzzer.cpp", sources)

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "convert/printer.hpp"
-#include "parse/published.hpp"
+#include "published/published.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     if (size == 0) return 0;

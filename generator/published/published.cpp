@@ -1,4 +1,4 @@
-#include "parse/published.hpp"
+#include "published/published.hpp"
 
 #include <algorithm>
 #include <functional>

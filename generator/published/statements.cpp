@@ -1,4 +1,4 @@
-#include "parse/statements.hpp"
+#include "published/statements.hpp"
 
 #include <algorithm>
 #include <array>

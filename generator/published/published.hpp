@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "parse/expression.hpp"
-#include "parse/statements.hpp"
+#include "published/statements.hpp"
 
 namespace mrgen {
 
