@@ -27,7 +27,7 @@ program: configure
 test: with-generator with-python
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
-	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python tests/released
 
 bench: with-python
 	@tools/ensure-packages libbenchmark-dev

@@ -1,0 +1,137 @@
+"""What commit 9a051c1 offered still works, with its numbers. A later release may add keys, columns and lines."""
+
+import csv
+import json
+import re
+import shutil
+import subprocess
+
+import cases
+import pytest
+
+STORED = cases.HERE / "stored"
+NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+# Wording may improve.
+PROSE = {"notes", "schemes", "criteria", "method", "methods", "text", "latex"}
+
+
+def stored(name):
+    return json.loads((STORED / f"{name}.json").read_text())
+
+
+def accuracy_of(call):
+    """What the manual states: roots and differences have fewer digits than matching and running."""
+    return 1e-6 if re.search("stability|boundary|critical|uncertainty|monte.carlo|fit.formula", call) else 1e-12
+
+
+def assert_kept(old, new, accuracy, where=""):
+    if isinstance(old, dict):
+        assert old.keys() <= new.keys(), where
+        for key in old.keys() - PROSE:
+            assert_kept(old[key], new[key], accuracy, f"{where}/{key}")
+    elif isinstance(old, list):
+        assert len(old) == len(new), where
+        for index, pair in enumerate(zip(old, new, strict=True)):
+            assert_kept(*pair, accuracy, f"{where}/{index}")
+    elif isinstance(old, float):
+        assert new == pytest.approx(old, rel=accuracy, abs=1e-15), where
+    else:
+        assert new == old, where
+
+
+def table_of(text):
+    rows = csv.DictReader(text.splitlines())
+    return [{key: float(cell) if re.fullmatch(NUMBER, cell) else cell for key, cell in row.items()} for row in rows]
+
+
+def assert_numbers_kept(old, new, accuracy):
+    """For text that people read: the numbers are all there, in their order."""
+    remaining = map(float, re.findall(NUMBER, new))
+    for number in map(float, re.findall(NUMBER, old)):
+        assert any(found == pytest.approx(number, rel=accuracy, abs=1e-15) for found in remaining), number
+
+
+OUTPUTS = re.findall(r"^\$ (\d) (.*)\n((?:(?!\$ \d ).*\n)*)", (STORED / "outputs.txt").read_text(), re.M)
+
+
+def test_every_call_is_recorded():
+    assert {call.split(" --format")[0] for _, call, _ in OUTPUTS} == set(cases.program_calls())
+
+
+@pytest.mark.parametrize(("status", "call", "old"), OUTPUTS, ids=[call for _, call, _ in OUTPUTS])
+def test_the_program(program, status, call, old):
+    found, new = cases.output_of(program.path, call)
+    assert (found, bool(new)) == (int(status), bool(old))
+    if call.endswith("json") and old:
+        assert_kept(json.loads(old), json.loads(new), accuracy_of(call))
+    elif call.endswith("csv") and old:
+        columns = list(table_of(old)[0])
+        assert [name for name in table_of(new)[0] if name in columns] == columns
+        assert_kept(table_of(old), table_of(new), accuracy_of(call))
+    else:
+        assert_numbers_kept(old, new, accuracy_of(call))
+
+
+REPLAYED = [case for case in OUTPUTS if re.fullmatch("(match|run|stability|poles) .*json", case[1]) and case[2]]
+
+
+@pytest.mark.parametrize(("status", "call", "old"), REPLAYED, ids=[call for _, call, _ in REPLAYED])
+def test_stored_json_is_an_input(program, tmp_path, status, call, old):
+    (tmp_path / "old.json").write_text(old)
+    words = [call.split()[0], "--input", tmp_path / "old.json", *re.findall("--derivatives", call), "--format=json"]
+    assert_kept(json.loads(old), json.loads(program(*words, status=int(status)).stdout), accuracy_of(call))
+
+
+def test_a_stored_scan_is_completed(program, tmp_path):
+    old = (STORED / "scan.csv").read_text()
+    kept = "".join(old.splitlines(keepends=True)[:4])
+    (tmp_path / "scan.csv").write_text(kept + "80.3")
+    program(*cases.SCAN.split(), "--output", tmp_path / "scan.csv", "--resume")
+    new = (tmp_path / "scan.csv").read_text()
+    assert new.startswith(kept)
+    assert_kept(table_of(old), table_of(new), accuracy_of(cases.SCAN))
+
+
+def test_stored_formula_and_audit_files(mrgen, root, tmp_path):
+    assert mrgen("eval", "mine[2]", "--formulas", STORED / "formulas", "--at", "x=4,n1=1").stdout.startswith("6.5000")
+    assert " 0 failed" in mrgen("audit", "--brief", root / "formulas", STORED / "formulas").stdout
+    mrgen("generate", STORED / "formulas", "-o", tmp_path)
+    assert "mine[2]@halved" in (tmp_path / "manifest.tsv").read_text()
+
+
+def test_the_flags(program):
+    for command, flags in stored("flags").items():
+        assert set(flags) <= set(cases.flags_of(program.path, command)), command
+
+
+def test_the_names_of_the_formulas(program):
+    old, new = stored("formulas"), program.json("formulas")["formulas"]
+    assert set(old["columns"]) <= new[0].keys()
+    assert set(old["names"]) <= {formula["name"] for formula in new}
+
+
+def test_the_names_in_python(package):
+    new = cases.python_names(package)
+    for owner, names in stored("python_names").items():
+        if owner.endswith("()"):
+            assert new[owner][: len(names)] == names, owner
+        else:
+            assert set(names) <= set(new[owner]), owner
+
+
+@pytest.mark.parametrize("call", cases.PYTHON_CALLS)
+def test_the_results_in_python(package, tmp_path, monkeypatch, call):
+    monkeypatch.chdir(tmp_path)
+    old, new = stored("python_results")[call], cases.python_result(package, call)
+    assert_kept(old, new, accuracy_of(call))
+    if isinstance(old, dict) and old.get("uncertainty"):  # the axes of the correlation follow this order
+        assert list(new["uncertainty"]["experimental"]) == list(old["uncertainty"]["experimental"])
+
+
+def test_a_program_written_for_the_headers(prefix, tmp_path, monkeypatch):
+    monkeypatch.setenv("PKG_CONFIG_PATH", str(next(prefix.glob("**/pkgconfig"))))
+    shutil.copy(cases.HERE / "program.cpp", tmp_path)
+    command = "c++ -std=c++17 -pedantic-errors program.cpp $(pkg-config --cflags --libs matchrun) && ./a.out"
+    new = subprocess.run(command, shell=True, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True).stdout
+    for line, found in zip((STORED / "program.txt").read_text().splitlines(), new.splitlines(), strict=True):
+        assert_numbers_kept(line, found, accuracy_of(line))
