@@ -43,6 +43,7 @@ if(MATCHRUN_WITH_GENERATOR)
   add_subdirectory(generator)
 endif()
 add_subdirectory(generated)
+add_subdirectory(generator/tables tables)
 add_subdirectory(runtime)
 include(cmake/Install.cmake)
 

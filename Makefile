@@ -16,7 +16,7 @@ SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -
 
 .NOTPARALLEL:
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator with-python dist audit catalogue check-tutorial
+.PHONY: with-generator with-python dist audit catalogue manual check-tutorial
 
 run: program
 	@$(BUILD)/bin/matchrun run $(ARGS)
@@ -58,7 +58,7 @@ check-derive:
 
 check-sanitizers: program
 	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined \
-	    -DMATCHRUN_TABLES=$(abspath $(BUILD))/runtime/tables/data.cpp"
+	    -DMATCHRUN_TABLES=$(abspath $(BUILD))/tables/data.cpp"
 	cmake --build $(BUILD)-asan --parallel $(JOBS) --target unit_label
 	ctest --test-dir $(BUILD)-asan --parallel $(JOBS) --output-on-failure --label-regex unit
 
@@ -79,8 +79,14 @@ lint: with-python
 	clang-format-14 --dry-run --Werror $(SOURCES)
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
-	$(VENV)/bin/mypy
+	$(COMPILE) --target matchrun_python
+	MYPYPATH=$(BUILD)/python $(VENV)/bin/mypy
+	$(VENV)/bin/mypy $(BUILD)/python/matchrun
 	run-clang-tidy-19 -quiet -j $(JOBS) -p $(BUILD) -extra-arg=-Wno-error '^$(CURDIR)/(runtime|generator|tests|bench)/'
+
+manual: with-python
+	$(COMPILE) --target matchrun_python
+	$(VENV)/bin/python tools/declare.py manual $(BUILD)/python/matchrun/_core.*.so
 
 format: $(VENV)/ready
 	@tools/ensure-packages clang-format-14

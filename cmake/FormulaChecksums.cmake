@@ -1,6 +1,6 @@
-# A line for each formula file below `folder`, as sha256sum prints it.
+# A line for each formula and theory file below `folder`, as sha256sum prints it.
 function(matchrun_formula_checksums folder result)
-  file(GLOB_RECURSE files RELATIVE ${folder} ${folder}/*.formula)
+  file(GLOB_RECURSE files RELATIVE ${folder} ${folder}/*.formula ${folder}/*.theory)
   set(lines "")
   foreach(file IN LISTS files)
     file(SHA256 ${folder}/${file} checksum)

@@ -8,11 +8,22 @@ function(matchrun_warnings target)
 endfunction()
 
 # One folder of runtime/. Its objects go into libmatchrun.
-function(matchrun_add_part name)
-  add_library(matchrun_${name} OBJECT ${ARGN})
+function(matchrun_add_part folder)
+  get_filename_component(name ${folder} NAME)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(matchrun_${name} OBJECT ${sources})
   target_link_libraries(matchrun_${name} PUBLIC matchrun_private)
   matchrun_warnings(matchrun_${name})
   set_property(GLOBAL APPEND PROPERTY MATCHRUN_PARTS matchrun_${name})
+endfunction()
+
+# A library above libmatchrun. The time is spent below it, so it is compiled for a quick build.
+function(matchrun_add_layer name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(matchrun_${name} STATIC ${sources})
+  target_link_libraries(matchrun_${name} PRIVATE matchrun $<BUILD_INTERFACE:matchrun_private>)
+  target_compile_options(matchrun_${name} PRIVATE -O1)
+  matchrun_warnings(matchrun_${name})
 endfunction()
 
 function(matchrun_add_test name)

@@ -1,29 +1,32 @@
-# Each part uses only those above it.
-add_subdirectory(core)
-add_subdirectory(integrals)
-add_subdirectory(tables)
-matchrun_add_part(evaluation
-  evaluation/evaluator.cpp evaluation/integral_values.cpp evaluation/lookup.cpp evaluation/parallel.cpp
-  evaluation/plan.cpp evaluation/rational.cpp evaluation/scale.cpp)
-matchrun_add_part(qcd qcd/flow.cpp qcd/relations.cpp qcd/running.cpp)
-matchrun_add_part(thresholds
-  thresholds/alpha.cpp thresholds/coefficients.cpp thresholds/guard.cpp thresholds/match.cpp thresholds/poles.cpp
-  thresholds/inputs.cpp thresholds/light_fermions.cpp
-  thresholds/series.cpp thresholds/singularities.cpp)
-matchrun_add_part(rg rg/beta_functions.cpp rg/equations.cpp rg/integration.cpp rg/run.cpp)
-matchrun_add_part(analysis
-  analysis/critical.cpp analysis/decay.cpp analysis/fit_formula.cpp analysis/profile.cpp
-  analysis/propagation.cpp analysis/scan.cpp analysis/stability.cpp analysis/uncertainty.cpp)
-add_subdirectory(io)
+# Each part uses only those before it; tests/interfaces/test_layers.py reads their order here.
+foreach(folder core numerics integrals tables evaluation theory qcd standard_model analysis io interfaces/cpp)
+  matchrun_add_part(${folder})
+endforeach()
+
+# A fused multiply-add would spoil the error-free transformations of Wide.
+target_compile_options(matchrun_core PRIVATE -ffp-contract=off)
+target_compile_options(matchrun_integrals PRIVATE -ffp-contract=off)
+target_compile_options(matchrun_tables PRIVATE -ffp-contract=off)
+if(MATCHRUN_SANITIZE MATCHES undefined)
+  # In three scalar types these checks cost a third of the compile time, for faults that are mostly those of `address`.
+  target_compile_options(matchrun_integrals PRIVATE -fno-sanitize=null,pointer-overflow,object-size,alignment)
+endif()
+# Quicker to compile; the time is spent in matching and running.
+target_compile_options(matchrun_analysis PRIVATE -O1)
+target_compile_options(matchrun_io PRIVATE -O1)
+
+# Both are used as headers only, so a user of the library needs neither.
+find_path(NLOHMANN_JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
+find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
+target_include_directories(matchrun_io SYSTEM PRIVATE ${NLOHMANN_JSON_INCLUDE_DIR} ${TOMLPLUSPLUS_INCLUDE_DIR})
 
 set(dependencies fmt::fmt GSL::gsl)
 if(OpenMP_CXX_FOUND)
   list(APPEND dependencies OpenMP::OpenMP_CXX)
 endif()
-target_link_libraries(matchrun_evaluation PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
-target_link_libraries(matchrun_thresholds PRIVATE GSL::gsl)
+target_link_libraries(matchrun_core PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_link_libraries(matchrun_numerics PRIVATE GSL::gsl)
 target_link_libraries(matchrun_analysis PRIVATE GSL::gsl)
-target_compile_options(matchrun_analysis PRIVATE -O1)  # the time is spent in matching and running
 
 get_property(parts GLOBAL PROPERTY MATCHRUN_PARTS)
 list(TRANSFORM parts REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>")
@@ -34,6 +37,7 @@ target_include_directories(matchrun PUBLIC
 target_compile_features(matchrun PUBLIC cxx_std_17)
 target_link_libraries(matchrun PRIVATE ${dependencies})
 
+matchrun_add_layer(commands commands/*.cpp)
 add_subdirectory(interfaces/cli)
 add_subdirectory(interfaces/mr)
 add_subdirectory(interfaces/wolfram)

@@ -6,7 +6,7 @@ add_subdirectory(integrals)
 
 if(MATCHRUN_WITH_GENERATOR)
   matchrun_add_test(generator_tests LABEL unit LIBRARIES mrgen_library
-    SOURCES generator/generate_test.cpp generator/parse_test.cpp)
+    SOURCES generator/generate_test.cpp generator/parse_test.cpp generator/theory_test.cpp)
   matchrun_add_test(source_tests LABEL reference LIBRARIES mrgen_commands matchrun matchrun_private
     SOURCES identities/sources_test.cpp)
 endif()

@@ -49,7 +49,7 @@ std::string unit_name(const SourceFile& file) {
     return fmt::format("kernels/{}/{}", file.folder, file.path.substr(0, file.path.rfind('.')));
 }
 
-Library::Library(const std::vector<SourceFile>& files) {
+Library::Library(const std::vector<SourceFile>& files) : theories_(theory::read_theories(files)) {
     std::vector<Definition> patterns;
     for (const SourceFile& file : files) {
         for (const Formula& formula : file.formulas) {

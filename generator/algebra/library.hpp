@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "parse/folders.hpp"
+#include "parse/theory.hpp"
 
 namespace mrgen {
 
@@ -35,6 +35,8 @@ public:
     /// Those that any of its variants declares.
     [[nodiscard]] std::set<std::string> variables(const std::string& label) const;
 
+    [[nodiscard]] const std::vector<theory::Theory>& theories() const { return theories_; }
+
 private:
     void add(Definition definition);
     void instantiate(const std::vector<Definition>& patterns);
@@ -42,6 +44,7 @@ private:
     void check_cycles(const std::string& label, std::vector<std::string>& path, std::set<std::string>& done) const;
 
     std::map<std::string, Variants> formulas_;
+    std::vector<theory::Theory> theories_;
 };
 
 }  // namespace mrgen

@@ -161,6 +161,16 @@ bool is_checked_independently(const Report& report, const Formula& formula) {
 
 }  // namespace
 
+Point without_further_couplings(const Library& library, Point point) {
+    for (const theory::Theory& theory : library.theories()) {
+        for (const theory::Parameter& parameter : theory.parameters) {
+            if (parameter.is_coupling() && std::ranges::count(couplings, parameter.variable) == 0)
+                point.emplace(parameter.variable, 0);
+        }
+    }
+    return point;
+}
+
 std::vector<Order> orders_of(const Library& library, const std::string& name) {
     std::vector<Order> orders;
     for (const auto& [label, variants] : library.formulas()) {

@@ -12,7 +12,6 @@ namespace {
 
 using interpret::Unavailable;
 
-constexpr std::array<const char*, 7> couplings{"a1", "a2", "as", "at", "ab", "atau", "alam"};
 constexpr int coupling_count = couplings.size();
 constexpr int strong = 2;
 constexpr int generations = 37;
@@ -28,13 +27,14 @@ bool declares(const Formula& formula, const std::string& name) {
     return std::ranges::count(formula.variables, name) > 0;
 }
 
-Point generic_point() {
-    return {{"a1", 211},   {"a2", 307},   {"as", 401},         {"at", 503},  {"ab", 601},
-            {"atau", 701}, {"alam", 809}, {"NG", generations}, {"xiW", 907}, {"xiB", 1009}};
+Point generic_point(const Interpreter& interpreter) {
+    const Point point{{"a1", 211},   {"a2", 307},   {"as", 401},         {"at", 503},  {"ab", 601},
+                      {"atau", 701}, {"alam", 809}, {"NG", generations}, {"xiW", 907}, {"xiB", 1009}};
+    return without_further_couplings(interpreter.library(), point);
 }
 
 std::string vanishing(Interpreter& interpreter, int coupling, const Order& order) {
-    Point point = generic_point();
+    Point point = generic_point(interpreter);
     point[couplings.at(coupling)] = Jet::infinitesimal(0, own_power(coupling) - 1);
     return unless_zero(
         interpreter.value(formula_label(beta_name(coupling), order), point),
@@ -43,7 +43,7 @@ std::string vanishing(Interpreter& interpreter, int coupling, const Order& order
 
 /// To first order in the Yukawa couplings, each runs as a squared quark mass.
 std::string qcd_limit(Interpreter& interpreter, const std::string& coupling, const Order& order) {
-    Point point = generic_point();
+    Point point = generic_point(interpreter);
     for (const char* name : {"a1", "a2", "atau", "alam"}) point[name] = 0;
     for (const char* name : {"at", "ab"}) point[name] = coupling == "as" ? 0 : point[name] * Jet::infinitesimal(0);
     point["nf"] = 2 * generations;
@@ -60,7 +60,7 @@ std::string mirrored(Interpreter& interpreter, const std::string& label, const s
     if (declares(first, "at") != declares(second, "ab") || declares(first, "ab") != declares(second, "at")) {
         throw Unavailable("it does not have both Yukawa couplings");
     }
-    Point point = generic_point();
+    Point point = generic_point(interpreter);
     point["a1"] = point["atau"] = 0;
     const Jet value = interpreter.value(first, point);
     std::swap(point["at"], point["ab"]);
@@ -121,7 +121,7 @@ private:
 class GradientFlow {
 public:
     GradientFlow(Interpreter& interpreter, int gauge_loops) : degree_(gauge_loops - 1) {
-        Point point{{"NG", generations}};
+        Point point = without_further_couplings(interpreter.library(), {{"NG", generations}});
         for (int i = 0; i < coupling_count; ++i) point[couplings.at(i)] = Jet::infinitesimal(i, gauge_loops + 1);
         for (int i = 0; i < coupling_count; ++i) {
             Jet beta = 0;

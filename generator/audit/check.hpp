@@ -1,5 +1,6 @@
 // What a check is, and the lists of them.
 #pragma once
+#include <array>
 #include <filesystem>
 #include <functional>
 
@@ -37,6 +38,12 @@ struct Exemption {
 inline std::string unless_zero(const Jet& remainder, const std::string& complaint) {
     return remainder.is_zero() ? "" : complaint;
 }
+
+/// The identities are those of the Standard Model with these couplings: gauge, Yukawa and quartic.
+inline constexpr std::array<const char*, 7> couplings{"a1", "a2", "as", "at", "ab", "atau", "alam"};
+
+/// With a zero for each further coupling that a theory declares.
+Point without_further_couplings(const Library& library, Point point);
 
 /// The orders at which the library has this name.
 std::vector<Order> orders_of(const Library& library, const std::string& name);

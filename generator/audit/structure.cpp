@@ -103,28 +103,35 @@ Degree expected_dimension(const std::string& name) {
     return scheme != std::string::npos && (name.size() == scheme + 3 || name.size() == scheme + 5) ? 0 : Degree();
 }
 
-Degree expected_power(const Formula& formula) {
-    static const std::map<std::string, int> beyond_the_loops{
-        {"rg.a1", 1},   {"rg.a2", 1},  {"rg.as", 1},    {"rg.at", 1},   {"rg.ab", 1},     {"rg.atau", 1},
-        {"rg.alam", 1}, {"qcd.as", 1}, {"rg.ln_m2", 0}, {"rg.ln_v", 0}, {"rg.ln_Phi", 0}, {"qcd.ln_m", 0}};
-    const auto found = beyond_the_loops.find(formula.name);
-    return found == beyond_the_loops.end() ? Degree() : formula.order[0] + found->second;
+/// The power of the couplings that each equation has beyond its number of loops.
+std::map<std::string, int> extra_powers(const Library& library) {
+    std::map<std::string, int> powers{
+        {"qcd.as", 1}, {"rg.ln_m2", 0}, {"rg.ln_v", 0}, {"rg.ln_Phi", 0}, {"qcd.ln_m", 0}};
+    for (const std::string coupling : couplings) powers["rg." + coupling] = 1;
+    for (const theory::Theory& theory : library.theories()) {
+        for (const theory::Parameter& parameter : theory.parameters)
+            powers[parameter.equation] = parameter.is_coupling() ? 1 : 0;
+    }
+    return powers;
 }
 
 }  // namespace
 
 void check_structure(const Library& library, Report& report) {
     const Weights masses{{"w", 1}, {"z", 1}, {"h", 1}, {"t", 1}, {"b", 1}, {"Q2", 1}};
-    const Weights couplings{{"a1", 1}, {"a2", 1}, {"as", 1}, {"at", 1}, {"ab", 1}, {"atau", 1}, {"alam", 1}};
+    Weights loops;
+    for (const char* coupling : couplings) loops[coupling] = 1;
+    for (const auto& further : without_further_couplings(library, {})) loops[further.first] = 1;
+    const std::map<std::string, int> extra = extra_powers(library);
     Grading grading(library);
     for (const Definition* definition : library.definitions()) {
         const Formula& formula = definition->formula;
-        const Degree power = expected_power(formula);
+        const Degree power = extra.contains(formula.name) ? formula.order[0] + extra.at(formula.name) : Degree();
         if (!power && std::ranges::count(formula.variables, "Q2") == 0) continue;
         const Kind kind{Kind::Evidence::Structure, power ? "power counting" : "mass dimension"};
         const Degree expected = power ? power : expected_dimension(formula.name);
         try {
-            const Degree found = grading.of(formula, power ? couplings : masses);
+            const Degree found = grading.of(formula, power ? loops : masses);
             if (found && expected && found != expected) {
                 throw Mismatch(formula, formula.where,
                                "the degree is " + text_of(*found) + ", not " + text_of(*expected));

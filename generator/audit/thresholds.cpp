@@ -131,7 +131,7 @@ public:
 
     /// 1/a5 - 1/a, with three generations.
     Jet qed_decoupling() {
-        Point at = couplings(point_);
+        Point at = couplings_at(point_);
         at["NG"] = 3;
         return scale_slope("qed.decoupling[1,0]") - interpreter_.value("qed.inverse_a[1,0]", {}) -
                rate_term("alpha", at, 1, 0);
@@ -202,23 +202,24 @@ private:
     }
 
     /// At alpha/(4 Pi) = 1.
-    [[nodiscard]] Point couplings(const Point& masses) const {
+    [[nodiscard]] Point couplings_at(const Point& masses) const {
         const Jet& w = masses.at("w");
         const Jet& z = masses.at("z");
         const Jet loop_factor = z / (4 * w * (z - w));  // 1/(16 Pi^2 v^2)
-        return {{"a1", series_.is_gaugeless ? 0 : 5 * z / (3 * w)},
-                {"a2", series_.is_gaugeless ? 0 : z / (z - w)},
-                {"as", Jet::infinitesimal(gluon_slot, max_order + 1)},
-                {"at", 2 * masses.at("t") * loop_factor},
-                {"ab", light_bottom_ ? 0 : 2 * masses.at("b") * loop_factor},
-                {"atau", 0},
-                {"alam", masses.at("h") * loop_factor / 2},
-                {"NG", light_generations + (five_flavours_ ? Jet(1) / 2 : 1)}};
+        const Point point{{"a1", series_.is_gaugeless ? 0 : 5 * z / (3 * w)},
+                          {"a2", series_.is_gaugeless ? 0 : z / (z - w)},
+                          {"as", Jet::infinitesimal(gluon_slot, max_order + 1)},
+                          {"at", 2 * masses.at("t") * loop_factor},
+                          {"ab", light_bottom_ ? 0 : 2 * masses.at("b") * loop_factor},
+                          {"atau", 0},
+                          {"alam", masses.at("h") * loop_factor / 2},
+                          {"NG", light_generations + (five_flavours_ ? Jet(1) / 2 : 1)}};
+        return without_further_couplings(interpreter_.library(), point);
     }
 
     /// The derivative of the logarithm of a squared mass, of v2, of alpha or of as.
     Jet rate(const std::string& name, const Point& masses, const Jet& alpha, bool with_highest) {
-        const Point at = couplings(masses);
+        const Point at = couplings_at(masses);
         Jet total = 0;
         for (const auto& [i, j] : orders(with_highest))
             total += rate_term(name, at, i, j) * alpha.power(i) * s_.power(j);

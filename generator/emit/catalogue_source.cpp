@@ -6,18 +6,10 @@
 #include <limits>
 
 #include "emit/kernel_source.hpp"
+#include "emit/tables.hpp"
 
 namespace mrgen {
 namespace {
-
-std::string quoted(const std::string& text) {
-    std::string literal = "\"";
-    for (const char c : text) {
-        const bool plain = c >= ' ' && c <= '~' && c != '"' && c != '\\' && c != '?';
-        literal += plain ? std::string(1, c) : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    }
-    return literal + "\"";
-}
 
 int operations(const Library& library, const std::map<std::string, Program>& programs, const Formula& formula) {
     const bool is_replaceable = formula.variant.empty() && library.formulas().at(formula.label()).size() > 1;
@@ -47,42 +39,30 @@ public:
         }
         std::vector<std::string> formulas;
         for (const Definition* definition : library_.definitions()) formulas.push_back(formula_entry(*definition));
-        std::vector<std::string> variables;
-        std::ranges::transform(variables_, std::back_inserter(variables), quoted);
-        const std::array lists{table("std::string_view", variables), table("Node", nodes), table("Formula", formulas)};
+        const std::array lists{tables_.of_texts(variables_), tables_.of("Node", nodes),
+                               tables_.of("Formula", formulas)};
         return fmt::format(
             "#include \"core/catalogue.hpp\"\n\nnamespace matchrun::kernels {{\n\n{}\nnamespace {{\n\n{}"
             "constexpr Catalogue whole{{{}}};\n\n}}  // namespace\n\n"
             "const Catalogue& catalogue() {{ return whole; }}\n\n}}  // namespace matchrun::kernels\n",
-            declarations_, tables_, fmt::join(lists, ", "));
+            declarations_, tables_.source(), fmt::join(lists, ", "));
     }
 
 private:
-    /// Defines an array, unless an equal one exists, and returns what initialises a span of it.
-    template <class Items>
-    std::string table(std::string_view type, const Items& items) {
-        if (items.empty()) return "{}";
-        const std::string content = fmt::format("{}", fmt::join(items, ", "));
-        const auto [known, fresh] =
-            table_names_.emplace(std::pair(std::string(type), content), fmt::format("list{}", table_names_.size()));
-        if (fresh) tables_ += fmt::format("constexpr {} {}[]{{{}}};\n", type, known->second, content);
-        return known->second;
-    }
-
     std::string variable_table(const std::vector<std::string>& names) {
         std::vector<std::ptrdiff_t> indices;
         indices.reserve(names.size());
         for (const std::string& name : names) {
             indices.push_back(std::ranges::lower_bound(variables_, name) - variables_.begin());
         }
-        return table("Index", indices);
+        return tables_.of("Index", indices);
     }
 
     std::string node_table(const std::vector<std::string>& names) {
         std::vector<std::size_t> indices;
         indices.reserve(names.size());
         for (const std::string& name : names) indices.push_back(node_indices_.at(name));
-        return table("Index", indices);
+        return tables_.of("Index", indices);
     }
 
     std::string node_fields(const std::string& name, const KernelNode& kernel) {
@@ -91,12 +71,12 @@ private:
         conditions.reserve(kernel.conditions.size());
         for (const auto& [subject, allowed, text] : kernel.conditions) {
             conditions.push_back(
-                fmt::format("{{{}, {}, {}}}", node_indices_.at(subject), table("int", allowed), quoted(text)));
+                fmt::format("{{{}, {}, {}}}", node_indices_.at(subject), tables_.of("int", allowed), quoted(text)));
         }
         const std::string variables = variable_table(programs_.at(name).variables);
         const std::string inputs = node_table(input_names(kernel));
         return fmt::format(".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}",
-                           variables, inputs, code_name(name), table("Condition", conditions));
+                           variables, inputs, code_name(name), tables_.of("Condition", conditions));
     }
 
     std::string node_fields(const std::string& /*name*/, const FunctionNode& function) {
@@ -120,12 +100,12 @@ private:
         }
         const std::string inputs = node_table(nodes);
         return fmt::format(".type = Node::Type::Choice, .inputs = {}, .variants = {}", inputs,
-                           table("std::string_view", variants));
+                           tables_.of("std::string_view", variants));
     }
 
     std::string formula_entry(const Definition& definition) {
         const Formula& formula = definition.formula;
-        const std::string order = table("int", formula.order);
+        const std::string order = tables_.of("int", formula.order);
         return fmt::format("\n    {{{}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}", quoted(formula.label()),
                            quoted(formula.name), order, quoted(formula.variant), quoted(formula.origin),
                            quoted(formula.source), quoted(definition.file), quoted(formula.hash),
@@ -138,9 +118,8 @@ private:
     const std::map<std::string, Program>& programs_;
     std::map<std::string, std::size_t> node_indices_;
     std::vector<std::string> variables_;
-    std::map<std::pair<std::string, std::string>, std::string> table_names_;
     std::string declarations_;
-    std::string tables_;
+    Tables tables_;
     int integral_count_ = 0;
 };
 

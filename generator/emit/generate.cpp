@@ -9,6 +9,7 @@
 #include "emit/catalogue_source.hpp"
 #include "emit/kernel_source.hpp"
 #include "emit/rge_source.hpp"
+#include "emit/theory_source.hpp"
 
 namespace mrgen {
 namespace {
@@ -30,7 +31,9 @@ Output generate(const std::vector<SourceFile>& files) {
     const Graph graph = build_graph(library);
 
     std::map<std::string, std::string> units{{arguments_unit, ""}};
-    for (const SourceFile& file : files) units[unit_name(file)];
+    for (const SourceFile& file : files) {
+        if (!file.formulas.empty()) units[unit_name(file)];
+    }
     std::map<std::string, Program> programs;
     for (const auto& [name, node] : graph.nodes) {
         const auto* kernel = std::get_if<KernelNode>(&node);
@@ -51,6 +54,7 @@ Output generate(const std::vector<SourceFile>& files) {
             banner, kernels);
     }
     output["catalogue.cpp"] = std::string(banner) + catalogue_source(library, graph, programs);
+    output["theories.cpp"] = std::string(banner) + theory_source(library);
     output["integrals.txt"] = integral_list(graph);
     output["manifest.tsv"] = manifest(library, programs);
     if (const std::optional<std::string> text = rge_source(graph)) output["rge.m"] = *text;

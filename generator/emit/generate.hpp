@@ -11,8 +11,8 @@ namespace mrgen {
 /// File contents by relative path.
 using Output = std::map<std::string, std::string>;
 
-/// A C++ file for each source file, one for arguments, catalogue.cpp, manifest.tsv and, if the
-/// Standard Model's beta functions are among the formulas, rge.m. @throws SourceError
+/// A C++ file for each formula file, one for arguments, catalogue.cpp, theories.cpp, integrals.txt, manifest.tsv and,
+/// if the Standard Model's beta functions are among the formulas, rge.m. @throws SourceError
 Output generate(const std::vector<SourceFile>& files);
 
 /// Writes the file whole, or not at all.

@@ -39,6 +39,10 @@ constexpr std::array<Signature, 16> signatures{{
     {"M", Type::Integral, 5, true},
 }};
 
+/// Only relations have these, so a formula may use their names for variables.
+constexpr std::array<Signature, 3> relation_signatures{
+    {{"exp", Type::Function, 1}, {"pow", Type::Function, 2}, {"hypot", Type::Function, 2}}};
+
 const Signature* find_signature(const std::string& name) {
     const auto* found = std::ranges::find(signatures, name, &Signature::name);
     return found == signatures.end() ? nullptr : found;
@@ -56,7 +60,8 @@ Expression unless_single(Expression list) {
 
 class Parser {
 public:
-    Parser(TokenStream& tokens, const std::vector<std::string>& variables) : tokens_(tokens), variables_(variables) {}
+    Parser(TokenStream& tokens, const std::vector<std::string>& variables, Language language)
+        : tokens_(tokens), variables_(variables), language_(language) {}
 
     Expression sum() {
         if (++depth_ > max_nesting) fail(fmt::format("brackets are nested over {} deep", max_nesting));
@@ -119,6 +124,8 @@ private:
         if (name.text == "Pi") return {Type::Pi, name.where};
         if (name.text == "D") return derivative(name);
         if (const Signature* signature = find_signature(name.text)) return call(name, *signature);
+        const auto* further = std::ranges::find(relation_signatures, name.text, &Signature::name);
+        if (language_ == Language::Relation && further != relation_signatures.end()) return call(name, *further);
         if (tokens_.at("(") && !declared(name.text)) {
             throw SourceError(name.where, fmt::format("unknown function '{}'", name.text));
         }
@@ -186,6 +193,7 @@ private:
 
     TokenStream& tokens_;
     const std::vector<std::string>& variables_;
+    Language language_;
     int depth_ = 0;
 };
 
@@ -219,8 +227,8 @@ Order parse_order(TokenStream& tokens) {
     return order;
 }
 
-Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables) {
-    return Parser(tokens, variables).sum();
+Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables, Language language) {
+    return Parser(tokens, variables, language).sum();
 }
 
 }  // namespace mrgen

@@ -53,7 +53,11 @@ bool is_reserved(const std::string& name);
 
 Order parse_order(TokenStream& tokens);
 
+/// A relation of a theory also has the functions exp, pow and hypot.
+enum class Language : std::uint8_t { Formula, Relation };
+
 /// Reads one expression, and stops at the first token that cannot continue it.
-Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables);
+Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables,
+                            Language language = Language::Formula);
 
 }  // namespace mrgen

@@ -25,11 +25,12 @@ void add_bibliography_keys(const fs::path& path, std::set<std::string>& keys) {
     }
 }
 
-std::set<std::string> formula_paths(const fs::path& folder) {
+std::set<std::string> source_paths(const fs::path& folder) {
     if (!is_directory(folder)) throw std::runtime_error(folder.string() + " is not a folder");
     std::set<std::string> paths;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-        if (entry.is_regular_file() && entry.path().extension() == ".formula") {
+        const fs::path ending = entry.path().extension();
+        if (entry.is_regular_file() && (ending == ".formula" || ending == ".theory")) {
             paths.insert(entry.path().lexically_relative(folder).generic_string());
         }
     }
@@ -54,18 +55,27 @@ std::vector<SourceFile> read_folders(const std::vector<fs::path>& folders) {
     std::set<std::string> keys;
     std::vector<SourceFile> files;
     for (int index = 0; const fs::path& folder : folders) {
-        for (const std::string& path : formula_paths(folder)) {
+        for (const std::string& path : source_paths(folder)) {
             const fs::path full = folder / path;
-            files.push_back({index, path, parse_formula_file(read_text(full), full.string())});
+            SourceFile& file = files.emplace_back(SourceFile{index, path, {}});
+            if (full.extension() == ".theory") {
+                file.declarations = read_fields(read_text(full), full.string());
+            } else {
+                file.formulas = parse_formula_file(read_text(full), full.string());
+            }
         }
         if (exists(folder / "bibliography.bib")) add_bibliography_keys(folder / "bibliography.bib", keys);
         ++index;
     }
+    const auto check = [&](const std::vector<Citation>& citations) {
+        for (const auto& [key, where] : citations) {
+            if (!keys.contains(key)) throw SourceError(where, "'" + key + "' is not in bibliography.bib");
+        }
+    };
     for (const SourceFile& file : files) {
-        for (const Formula& formula : file.formulas) {
-            for (const auto& [key, where] : formula.citations) {
-                if (!keys.contains(key)) throw SourceError(where, "'" + key + "' is not in bibliography.bib");
-            }
+        for (const Formula& formula : file.formulas) check(formula.citations);
+        for (const Field& field : file.declarations) {
+            if (field.key == "source") check(read_citations(field));
         }
     }
     return files;

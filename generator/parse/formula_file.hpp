@@ -5,22 +5,15 @@
 #include <vector>
 
 #include "parse/expression.hpp"
+#include "parse/fields.hpp"
 
 namespace mrgen {
-
-inline constexpr int format_version = 1;
-inline constexpr std::size_t max_file_size = std::size_t{16} << 20;
 
 /// A formula holds only where `subject` is one of `allowed`, or, if that is empty, positive.
 struct Requirement {
     Expression subject;
     std::vector<int> allowed;
     std::string text;
-};
-
-struct Citation {
-    std::string key;
-    Location where;
 };
 
 struct Formula {

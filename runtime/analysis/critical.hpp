@@ -1,35 +1,32 @@
-// The masses at which the vacuum changes its verdict. The settings are those of prepared_for_variation().
+// The masses at which the vacuum changes its verdict, for a problem from prepared_for_variation().
 #pragma once
-#include <matchrun/settings.hpp>
+#include "standard_model/problem.hpp"
 
 namespace matchrun::analysis {
 
-enum class Varied { Top, Higgs };
-
 /// Where lambda = beta_lambda = 0.
 struct CriticalMass {
-    Varied varied;
+    const sm::Input* varied;  ///< Mt or MH
     double mass;
     double scale;
 };
 
-/// It does not depend on the value that `settings` has for the varied mass. @throws NoResult
-CriticalMass critical_mass(const Settings& settings, Varied varied);
+/// It does not depend on the value that `problem` has for the varied mass. @throws NoResult
+CriticalMass critical_mass(const sm::Problem& problem, const sm::Input& varied);
 
-/// Follows a critical mass to slightly different settings, mostly with a single matching.
+/// Follows a critical mass, if there is one, to slightly different problems; mostly with a single matching.
 class NearbyCriticalMass {
 public:
-    NearbyCriticalMass(const Settings& settings, const CriticalMass& central);
+    NearbyCriticalMass(const sm::Problem& problem, const std::optional<CriticalMass>& central);
 
-    /// @throws NoResult
-    double operator()(const Settings& settings) const;
+    std::optional<Real> operator()(const sm::Problem& problem) const;
 
 private:
-    CriticalMass central_;
-    double slope_;  ///< of the minimum of lambda
+    std::optional<CriticalMass> central_;
+    double slope_ = 0;  ///< of the minimum of lambda
 };
 
 /// The top mass at which one decay is expected in our past light cone. @throws NoResult
-double unstable_top_mass(const Settings& settings, double critical_top_mass);
+double unstable_top_mass(const sm::Problem& problem, double critical_top_mass);
 
 }  // namespace matchrun::analysis

@@ -1,17 +1,13 @@
 #include "analysis/decay.hpp"
 
-#include <algorithm>
 #include <numbers>
 
 #include "evaluation/evaluator.hpp"
+#include "numerics/solver.hpp"
+#include "standard_model/inputs.hpp"
 
 namespace matchrun::analysis {
 namespace {
-
-constexpr double reduced_planck_mass = 2.435e18;  // GeV
-constexpr double ln_gev4_in_inverse_gyr_gpc3 = 378.229;
-/// A bounce counts only while each one-loop term, and their sum, stays below this part of its action.
-constexpr double largest_correction = 0.8;
 
 /// One of the formulas decay.*, all of which have the variable x.
 class Function {
@@ -29,7 +25,7 @@ private:
     evaluation::Index x_;
 };
 
-struct Functions {
+struct Ingredients {
     Function action{"decay.action", 0};
     Function higgs{"decay.higgs"};
     Function fermion_small{"decay.fermion_small"};
@@ -38,10 +34,13 @@ struct Functions {
     Function gauge_large{"decay.gauge_large"};
     Function gauge_angle{"decay.gauge_angle"};
     Function gauge_zero_mode{"decay.gauge_zero_mode"};
+    double cut_off = vacuum_value("reduced_planck_mass"), largest_correction = vacuum_value("largest_correction");
+    double top_copies = vacuum_value("top_copies"), w_copies = vacuum_value("w_copies");
+    double fermion_switch = vacuum_value("fermion_switch"), gauge_switch = vacuum_value("gauge_switch");
 };
 
-const Functions& functions() {
-    static const Functions all;
+const Ingredients& ingredients() {
+    static const Ingredients all;
     return all;
 }
 
@@ -51,36 +50,39 @@ public:
     explicit Integrand(const Profile& profile) : profile_(profile) {}
 
     std::optional<double> operator()(double ln_mu) {
-        const double size = -profile_.at(Profile::Lambda, ln_mu);
-        if (size <= 0 || std::sqrt(8 / size) * std::exp(ln_mu) > reduced_planck_mass) return std::nullopt;
-        const auto squared = [&](Profile::Coupling coupling) { return std::pow(profile_.at(coupling, ln_mu), 2); };
+        const double size = -profile_.lambda(ln_mu);
+        if (size <= 0 || std::sqrt(8 / size) * std::exp(ln_mu) > f_.cut_off) return std::nullopt;
+        const auto squared = [&](std::size_t coupling) { return std::pow(profile_.at(coupling, ln_mu), 2); };
         const double action = f_.action(point_, size);
         const double zero_mode = f_.gauge_zero_mode(point_, size);
-        const double g_squared = squared(Profile::G2);
+        const double g_squared = squared(g2_);
         double sum = 0;
-        for (const double term : {f_.higgs(point_, size), 3 * fermion(squared(Profile::Yt) / size),
-                                  2 * (gauge(g_squared / (4 * size)) + zero_mode),
-                                  gauge((g_squared + squared(Profile::Gp)) / (4 * size)) + zero_mode}) {
-            if (std::abs(term) > largest_correction * action) return std::nullopt;
+        for (const double term : {f_.higgs(point_, size), f_.top_copies * fermion(squared(yt_) / size),
+                                  f_.w_copies * (gauge(g_squared / (4 * size)) + zero_mode),
+                                  gauge((g_squared + squared(gp_)) / (4 * size)) + zero_mode}) {
+            if (std::abs(term) > f_.largest_correction * action) return std::nullopt;
             sum += term;
         }
-        if (std::abs(sum) > largest_correction * action) return std::nullopt;
+        if (std::abs(sum) > f_.largest_correction * action) return std::nullopt;
         const double group_volume = 2 * std::numbers::pi * std::numbers::pi;
         return std::log(group_volume) + 4 * ln_mu - action - sum;
     }
 
 private:
-    double fermion(double x) { return x < 1.3 ? f_.fermion_small(point_, x) : f_.fermion_large(point_, x); }
+    double fermion(double x) {
+        return x < f_.fermion_switch ? f_.fermion_small(point_, x) : f_.fermion_large(point_, x);
+    }
 
     double gauge(double x) {
-        if (x < 1.1) return f_.gauge_small(point_, x);
+        if (x < f_.gauge_switch) return f_.gauge_small(point_, x);
         const double angle = f_.gauge_angle(point_, x);
         const double ln_cosh = angle + std::log((1 + std::exp(-2 * angle)) / 2);
         return f_.gauge_large(point_, x) - ln_cosh / 2;
     }
 
     const Profile& profile_;
-    const Functions& f_ = functions();
+    std::size_t yt_ = profile_.coupling("yt"), g2_ = profile_.coupling("g2"), gp_ = profile_.coupling("gp");
+    const Ingredients& f_ = ingredients();
     evaluation::Point point_{};
 };
 
@@ -96,7 +98,7 @@ std::vector<Interval> support(Integrand& integrand, double from, double to) {
     constexpr double spacing = 0.5;
     const auto exists = [&](double ln_mu) { return integrand(ln_mu).has_value(); };
     const auto at_edge = [&](double inside, double outside) {
-        const double edge = edge_between(inside, outside, exists, 16);
+        const double edge = numerics::edge_between(inside, outside, exists, 16);
         return Sample{edge, *integrand(edge)};
     };
     std::vector<Interval> intervals;
@@ -121,6 +123,8 @@ double exponential_area(const Sample& a, const Sample& b, double offset) {
 
 }  // namespace
 
+const declared::Constant& vacuum_constant(std::string_view name) { return theory::named(sm::theory().constants, name); }
+
 std::optional<double> log10_decay_rate(const Profile& profile) {
     constexpr double negligible_fall = 20;
     constexpr int pieces = 10;
@@ -144,7 +148,7 @@ std::optional<double> log10_decay_rate(const Profile& profile) {
         area += exponential_area(left, part.second, peak);
     }
     if (!std::isnormal(area)) return std::nullopt;
-    return (peak + std::log(area) + ln_gev4_in_inverse_gyr_gpc3) / std::numbers::ln10;
+    return (peak + std::log(area) + vacuum_value("ln_rate_unit")) / std::numbers::ln10;
 }
 
 }  // namespace matchrun::analysis

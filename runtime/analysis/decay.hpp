@@ -4,8 +4,9 @@
 
 namespace matchrun::analysis {
 
-/// The volume of our past light cone, 0.15/H0^4, in Gyr Gpc^3.
-inline constexpr double light_cone_volume = 190;
+/// One of formulas/sm/vacuum.theory.
+const declared::Constant& vacuum_constant(std::string_view name);
+inline double vacuum_value(std::string_view name) { return static_cast<double>(vacuum_constant(name).value); }
 
 /// Per Gyr and Gpc^3. Absent if no bounce lies below the cut-off and within the reach of the loop expansion.
 std::optional<double> log10_decay_rate(const Profile& profile);

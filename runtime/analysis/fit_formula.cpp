@@ -1,20 +1,15 @@
-#include <algorithm>
-#include <matchrun/fit_formula.hpp>
-
 #include "analysis/propagation.hpp"
-#include "evaluation/checks.hpp"
-#include "evaluation/parallel.hpp"
+#include "core/checks.hpp"
+#include "core/parallel.hpp"
 
-namespace matchrun {
+namespace matchrun::analysis {
 namespace {
-
-using analysis::Values;
 
 /// A term is left out if it stays below this part of the largest one.
 constexpr Real negligible = 1e-3L;
 
-std::vector<NamedInput> range_of(const Settings& settings) {
-    std::vector<NamedInput> range = named(settings.inputs, settings.errors);
+std::vector<NamedInput> range_of(const Problem& problem) {
+    std::vector<NamedInput> range = problem.named_inputs();
     std::erase_if(range, [](const NamedInput& input) { return input.value == 0; });
     for (NamedInput& input : range) input.error *= 3;
     return range;
@@ -36,13 +31,13 @@ std::vector<std::vector<Real>> edges_of(const std::vector<NamedInput>& range) {
 
 class Fitter {
 public:
-    Fitter(const Settings& settings, const analysis::Model& model)
-        : range_(range_of(settings)), central_(model(settings)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
-        for (const NamedInput& input : range_) slopes_.push_back(analysis::slopes(settings, input, model, central_));
+    Fitter(const Problem& problem, const Model& model)
+        : range_(range_of(problem)), central_(model(problem)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
+        for (const NamedInput& input : range_) slopes_.push_back(slopes(problem, input, model, central_));
         in_parallel(edges_.size(), [&](std::size_t edge) {
-            Settings varied = settings;
+            Problem varied = problem;
             for (std::size_t k = 0; k < range_.size(); ++k)
-                set_input(varied.inputs, range_[k].name, range_[k].value + edges_[edge][k]);
+                varied.inputs.set(*sm::variable_named(range_[k].name), range_[k].value + edges_[edge][k]);
             try {
                 at_edges_[edge] = model(varied);
             } catch (const Error& error) {
@@ -87,13 +82,15 @@ private:
 
 }  // namespace
 
-FitFormulas fit_formulas(const Settings& settings, std::optional<Scale> at) {
-    Settings base = analysis::prepared_for_variation(settings, "a fit formula");
-    base.monte_carlo = 0;
-    const ErrorBudget budget = uncertainties(base, {at.value_or(analysis::matching_scale(base))}).front();
-    const Fitter fitter(base, analysis::parameter_model(at ? std::vector{*at} : std::vector<Scale>{}));
+FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes& notes) {
+    Problem base = prepared_for_variation(problem, "a fit formula");
+    base.samples = 0;
+    const std::vector<Scale> scales = at ? std::vector{*at} : std::vector<Scale>{};
+    const ErrorBudget budget = uncertainties(base, scales).front();
+    const Fitter fitter(base, parameter_model(scales));
 
-    FitFormulas fit{{}, {}, fitter.range(), starting_point(base).notes};
+    static_cast<void>(base.starting_state(notes));
+    FitFormulas fit{{}, {}, fitter.range(), {}};
     if (const std::optional<Scale> mu = at ? at : base.matching.mu) fit.mu = mu->gev();
     for (std::size_t i = 0; i < budget.quantities.size(); ++i) {
         if (const auto formula = fitter.formula(i, budget.quantities[i])) fit.formulas.push_back(*formula);
@@ -101,4 +98,4 @@ FitFormulas fit_formulas(const Settings& settings, std::optional<Scale> at) {
     return fit;
 }
 
-}  // namespace matchrun
+}  // namespace matchrun::analysis

@@ -1,14 +1,16 @@
 #include "analysis/profile.hpp"
 
-#include <algorithm>
-#include <matchrun/errors.hpp>
 #include <matchrun/stability.hpp>
 #include <numbers>
 
-#include "thresholds/parameter_checks.hpp"
+#include "numerics/solver.hpp"
+#include "standard_model/inputs.hpp"
 
 namespace matchrun::analysis {
 namespace {
+
+using numerics::edge_between;
+using theory::Evolution, theory::State;
 
 /// In ln mu. The cubics between the nodes then give lambda to 1e-7 at the weak scale, and far better above.
 constexpr double widest_spacing = 0.5;
@@ -19,20 +21,16 @@ constexpr int fewest_intervals = 24;
 constexpr double largest_lambda = std::numbers::pi;
 constexpr double largest_squared_coupling = 4 * std::numbers::pi;
 
-std::array<double, Profile::CouplingCount> couplings_of(const Parameters& p, Real factor) {
-    const auto scaled = [factor](Real x) { return static_cast<double>(x * factor); };
-    return {scaled(p.lambda), scaled(p.yt), scaled(p.g2), scaled(p.gp()), scaled(p.gs), scaled(p.yb), scaled(p.ytau)};
-}
-
 /// An ln mu just past the breakdown, or `end`. At a false fixed point the equations are stiff and each e-fold
 /// is dear, so a start that may run into one is first followed in short stages.
-double useful_end(Parameters at, RunningOptions options, double end) {
-    if (at.yt < 1.2L && at.lambda < 0.3L) return end;
-    options.tolerance = 1e-6L;
+double useful_end(State at, Evolution evolution, double end) {
+    const auto value = [&](std::string_view name) { return at.values[theory::slot_of(*at.theory, name)]; };
+    if (value("yt") < 1.2L && value("lambda") < 0.3L) return end;
+    evolution.tolerance = 1e-6L;
     try {
         while (std::log(at.mu) + 1 < end) {
-            at = run(at, Scale(at.mu * std::numbers::e_v<Real>), options);
-            if (std::abs(at.lambda) > 1.1 * largest_lambda) return static_cast<double>(std::log(at.mu));
+            at = run(at, Scale(at.mu * std::numbers::e_v<Real>), evolution);
+            if (std::abs(value("lambda")) > 1.1 * largest_lambda) return static_cast<double>(std::log(at.mu));
         }
     } catch (const LandauPole&) {
         return end;  // a pole is quickly found again
@@ -42,25 +40,32 @@ double useful_end(Parameters at, RunningOptions options, double end) {
 
 }  // namespace
 
-Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
-    : end_(std::log(static_cast<double>(highest))) {
-    check_parameters(start, notes_);
-    options.tolerance = std::max(options.tolerance, stability_tolerance);
-    options.orders.mphi = options.orders.v = -1;
+Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(std::log(static_cast<double>(highest))) {
+    theory::check(start);
+    evolution.tolerance = std::max(evolution.tolerance, stability_tolerance);
+    for (const theory::Parameter& parameter : start.theory->parameters) {
+        if (parameter.is_coupling()) couplings_.push_back({&parameter});
+        if (parameter.variable.empty()) evolution.orders[parameter.slot] = -1;
+        for (const theory::Derived& derived : start.theory->derived) {
+            if (parameter.is_coupling() && derived.form_of == parameter.slot) couplings_.back().form = &derived;
+        }
+    }
+    lambda_ = coupling("lambda");
     const bool at_weak_scale = start.mu > 50 && start.mu < 1000;
-    const Parameters low = at_weak_scale ? start : run(start, Scale(default_inputs().Mt), options);
+    const State low =
+        at_weak_scale ? start : run(start, Scale(sm::editions().front()->inputs[sm::known().Mt]), evolution);
     begin_ = std::log(static_cast<double>(low.mu));
-    end_ = useful_end(low, options, end_);
-    while (nodes_.empty()) {
+    end_ = useful_end(low, evolution, end_);
+    while (intervals_ == 0) {
         try {
-            tabulate(low, options);
+            tabulate(low, evolution);
         } catch (const LandauPole& pole) {
             const double reach = std::min(std::log(static_cast<double>(pole.scale())), end_) - begin_;
             end_ = begin_ + reach - std::min(0.05, reach / 2);
             breaks_down_ = true;
         }
     }
-    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+    for (std::size_t node = 0; node <= intervals_; ++node) {
         if (is_perturbative(position(node))) continue;
         end_ = node == 0
                    ? begin_
@@ -70,63 +75,71 @@ Profile::Profile(const Parameters& start, RunningOptions options, Real highest)
     }
 }
 
-void Profile::tabulate(const Parameters& start, const RunningOptions& options) {
+void Profile::tabulate(const State& start, const Evolution& evolution) {
     const int intervals = std::max(fewest_intervals, static_cast<int>(std::ceil((end_ - begin_) / widest_spacing)));
     spacing_ = (end_ - begin_) / intervals;
     std::vector<Scale> scales;
     scales.reserve(intervals + 1);
     for (int i = 0; i <= intervals; ++i) scales.emplace_back(start.mu * std::exp(spacing_ * i));
-    const Trajectory trajectory = run(start, scales, options);
-    for (int i = 0; i <= intervals; ++i) {
-        nodes_.push_back(
-            {couplings_of(trajectory.parameters[i], 1), couplings_of(trajectory.derivatives[i], 2 * spacing_)});
+    Notes ignored;
+    const theory::Path path = run(start, scales, evolution, ignored);
+    intervals_ = intervals;
+    for (Coupling& coupling : couplings_) {
+        const auto of = [&](const Real* row, Real factor) {
+            return static_cast<double>(
+                (coupling.form != nullptr ? coupling.form->value(row) : row[coupling.parameter->slot]) * factor);
+        };
+        coupling.pieces.resize(intervals + 1);  // the last is only begun
+        for (int i = 0; i <= intervals; ++i) {
+            const double y = of(path.value(i), 1), slope = of(path.derivative(i), 2 * spacing_);
+            coupling.pieces[i] = {y, y, slope, slope};
+            if (i > 0) std::tie(coupling.pieces[i - 1].last, coupling.pieces[i - 1].arriving) = std::pair(y, slope);
+        }
     }
+}
+
+std::size_t Profile::coupling(std::string_view name) const {
+    const auto name_of = [](const Coupling& c) { return c.form != nullptr ? c.form->name : c.parameter->name; };
+    const auto found = std::ranges::find(couplings_, name, name_of);
+    if (found == couplings_.end()) throw Error("stability needs the coupling " + std::string(name));
+    return found - couplings_.begin();
 }
 
 bool Profile::is_perturbative(double ln_mu) const {
-    for (const Coupling coupling : {Yt, G2, Gp, Gs, Yb, Ytau}) {
-        const double g = at(coupling, ln_mu);
-        if (g * g > largest_squared_coupling) return false;
+    for (std::size_t i = 0; i < couplings_.size(); ++i) {
+        const double x = at(i, ln_mu);
+        if (couplings_[i].parameter->runs_squared() ? x * x > largest_squared_coupling : std::abs(x) > largest_lambda)
+            return false;
     }
-    return std::abs(at(Lambda, ln_mu)) <= largest_lambda;
+    return true;
 }
 
-double Profile::at(Coupling coupling, double ln_mu) const {
+double Profile::at(std::size_t coupling, double ln_mu) const {
     const double place = spacing_ > 0 ? (ln_mu - begin_) / spacing_ : 0;
-    const auto node = static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(nodes_.size() - 2)));
-    const double x = place - node;
-    const double first = nodes_[node].value[coupling];
-    const double rise = nodes_[node + 1].value[coupling] - first;
-    const double bend =
-        (1 - x) * (nodes_[node].change[coupling] - rise) - x * (nodes_[node + 1].change[coupling] - rise);
-    return first + x * rise + x * (1 - x) * bend;
+    const auto node = static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(intervals_ - 1)));
+    return couplings_[coupling].pieces[node].at(place - node);
 }
 
 std::optional<double> Profile::dip_after(std::size_t node) const {
-    const double leaving = nodes_[node].change[Lambda];
-    const double arriving = nodes_[node + 1].change[Lambda];
-    if (leaving >= 0 || arriving < 0) return std::nullopt;
-    const double rise = nodes_[node + 1].value[Lambda] - nodes_[node].value[Lambda];
-    const auto falls = [&](double x) {
-        return leaving * (1 - x) * (1 - 3 * x) + arriving * x * (3 * x - 2) + 6 * rise * x * (1 - x) < 0;
-    };
-    const double dip = position(node) + spacing_ * edge_between(0, 1, falls);
+    const numerics::Cubic<double>& curve = couplings_[lambda_].pieces[node];
+    if (curve.leaving >= 0 || curve.arriving < 0) return std::nullopt;
+    const double dip = position(node) + spacing_ * edge_between(0, 1, [&](double x) { return curve.slope(x) < 0; });
     return dip <= end_ ? std::optional(dip) : std::nullopt;
 }
 
 Profile::Minimum Profile::minimum() const {
-    Minimum lowest{at(Lambda, begin_), begin_, false};
-    if (at(Lambda, end_) < lowest.lambda) lowest = {at(Lambda, end_), end_, false};
-    for (std::size_t node = 0; node + 1 < nodes_.size(); ++node) {
+    Minimum lowest{lambda(begin_), begin_, false};
+    if (lambda(end_) < lowest.lambda) lowest = {lambda(end_), end_, false};
+    for (std::size_t node = 0; node < intervals_; ++node) {
         const std::optional<double> dip = dip_after(node);
-        if (dip && at(Lambda, *dip) < lowest.lambda) lowest = {at(Lambda, *dip), *dip, true};
+        if (dip && lambda(*dip) < lowest.lambda) lowest = {lambda(*dip), *dip, true};
     }
     return lowest;
 }
 
 std::optional<double> Profile::first_zero() const {
-    const auto is_positive = [&](double ln_mu) { return at(Lambda, ln_mu) > 0; };
-    for (std::size_t node = 0; node + 1 < nodes_.size() && position(node) < end_; ++node) {
+    const auto is_positive = [&](double ln_mu) { return lambda(ln_mu) > 0; };
+    for (std::size_t node = 0; node < intervals_ && position(node) < end_; ++node) {
         const double lowest = dip_after(node).value_or(std::min(position(node + 1), end_));
         if (is_positive(position(node)) && !is_positive(lowest))
             return edge_between(position(node), lowest, is_positive);

@@ -3,12 +3,10 @@
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 
-#include <algorithm>
 #include <matchrun/qcd.hpp>
-#include <memory>
 
-#include "evaluation/checks.hpp"
-#include "evaluation/parallel.hpp"
+#include "core/checks.hpp"
+#include "core/parallel.hpp"
 
 namespace matchrun::analysis {
 namespace {
@@ -18,28 +16,28 @@ namespace {
 constexpr Real next_order_fraction = 1.0L / 3;
 
 /// A varied point may lie where no result exists.
-Values attempt(const Model& model, const Settings& settings, std::size_t count) {
+Values attempt(const Model& model, const Problem& problem, std::size_t count) {
     try {
-        return model(settings);
+        return model(problem);
     } catch (const Error&) {
         return Values(count);
     }
 }
 
 /// An input that is 0 removes its particle.
-std::vector<NamedInput> uncertain_inputs(const Settings& settings) {
-    std::vector<NamedInput> inputs = named(settings.inputs, settings.errors);
+std::vector<NamedInput> uncertain_inputs(const Problem& problem) {
+    std::vector<NamedInput> inputs = problem.named_inputs();
     for (const NamedInput& input : inputs) require_non_negative("the error of " + input.name, input.error);
     std::erase_if(inputs, [](const NamedInput& input) { return input.value == 0; });
     return inputs;
 }
 
-void add_linear_errors(const Settings& settings, const Model& model, const Values& central,
+void add_linear_errors(const Problem& problem, const Model& model, const Values& central,
                        std::vector<Uncertainty>& errors) {
-    const std::vector<NamedInput> inputs = uncertain_inputs(settings);
+    const std::vector<NamedInput> inputs = uncertain_inputs(problem);
     std::vector<Values> slope(inputs.size(), Values(central.size(), 0));
     for (std::size_t k = 0; k < inputs.size(); ++k) {
-        if (inputs[k].error > 0) slope[k] = slopes(settings, inputs[k], model, central);
+        if (inputs[k].error > 0) slope[k] = slopes(problem, inputs[k], model, central);
     }
     for (std::size_t i = 0; i < errors.size(); ++i) {
         if (!central[i] || std::ranges::any_of(slope, [i](const Values& of) { return !of[i]; })) continue;
@@ -55,32 +53,31 @@ void add_linear_errors(const Settings& settings, const Model& model, const Value
     }
 }
 
-Settings matched_at(Settings settings, Real factor) {
-    const Scale from = matching_scale(settings);
-    settings.matching.mu = Scale(from.gev() * factor);
-    if (std::optional<Real>& alphas = settings.inputs.alphas_mu) {
-        settings.inputs = with_top_pole_mass(settings.inputs, {from, settings.matching.order});
-        alphas = run_alphas({*alphas, from, 6}, *settings.matching.mu, {}, {{}, settings.matching.variants}).alphas;
+Problem matched_at(Problem problem, Real factor) {
+    const Scale from = matching_scale(problem).scale;
+    problem.matching.mu = Scale(from.gev() * factor);
+    if (const sm::Input& given = sm::known().alphas_mu; problem.inputs.has(given)) {
+        problem.inputs = with_top_pole_mass(problem.inputs, {.order = problem.matching.order}, from);
+        const QcdOptions options{.variants = problem.matching.variants};
+        problem.inputs.set(given,
+                           run_alphas({problem.inputs[given], from, 6}, *problem.matching.mu, {}, options).alphas);
     }
-    return settings;
+    return problem;
 }
 
-std::vector<std::pair<std::string, Settings>> theory_variations(const Settings& settings) {
-    std::vector<std::pair<std::string, Settings>> varied{{"scale", matched_at(settings, 0.5L)},
-                                                         {"scale", matched_at(settings, 2)}};
-    const MatchingOrder order = resolved(settings.matching.order);
-    varied.emplace_back("ew_order", settings).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
-    varied.emplace_back("qcd_order", settings).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
-    RgOrders& rg = varied.emplace_back("rg_order", settings).second.running.orders;
-    for (int* loops : {&rg.a1, &rg.a2, &rg.as, &rg.at, &rg.ab, &rg.atau, &rg.alam, &rg.mphi, &rg.v}) {
-        if (*loops > 1) --*loops;
-    }
+std::vector<std::pair<std::string, Problem>> theory_variations(const Problem& problem) {
+    std::vector<std::pair<std::string, Problem>> varied{{"scale", matched_at(problem, 0.5L)},
+                                                        {"scale", matched_at(problem, 2)}};
+    const MatchingOrder order = resolved(problem.matching.order);
+    varied.emplace_back("ew_order", problem).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
+    varied.emplace_back("qcd_order", problem).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
+    for (int& loops : varied.emplace_back("rg_order", problem).second.running.orders) loops -= loops > 1 ? 1 : 0;
     return varied;
 }
 
-void add_theory_errors(const Settings& settings, const Model& model, const Values& central,
+void add_theory_errors(const Problem& problem, const Model& model, const Values& central,
                        std::vector<Uncertainty>& errors) {
-    const auto variations = theory_variations(settings);
+    const auto variations = theory_variations(problem);
     std::vector<Values> varied;
     varied.reserve(variations.size());
     for (const auto& variation : variations) varied.push_back(attempt(model, variation.second, central.size()));
@@ -118,17 +115,18 @@ struct Covariance {
 
 /// Entry i * width + j pairs value i with the j-th of its group. The draws are serial, so the result does not
 /// depend on the number of threads.
-std::vector<Covariance> sample(const Settings& settings, const Model& model, std::size_t count, std::size_t width) {
+std::vector<Covariance> sample(const Problem& problem, const Model& model, std::size_t count, std::size_t width) {
     constexpr int block = 256;
-    const std::vector<NamedInput> inputs = uncertain_inputs(settings);
+    const std::vector<NamedInput> inputs = uncertain_inputs(problem);
     const std::unique_ptr<gsl_rng, void (*)(gsl_rng*)> random(gsl_rng_alloc(gsl_rng_mt19937), gsl_rng_free);
-    gsl_rng_set(random.get(), settings.seed);
+    gsl_rng_set(random.get(), problem.seed);
     std::vector<Covariance> pairs(count * width);
-    for (int done = 0; done < settings.monte_carlo; done += block) {
-        std::vector<Settings> drawn(std::min(block, settings.monte_carlo - done), settings);
-        for (Settings& point : drawn) {
+    for (int done = 0; done < problem.samples; done += block) {
+        std::vector<Problem> drawn(std::min(block, problem.samples - done), problem);
+        for (Problem& point : drawn) {
             for (const NamedInput& input : inputs) {
-                set_input(point.inputs, input.name, input.value + input.error * gsl_ran_ugaussian(random.get()));
+                point.inputs.set(*sm::variable_named(input.name),
+                                 input.value + input.error * gsl_ran_ugaussian(random.get()));
             }
         }
         std::vector<Values> found(drawn.size());
@@ -168,32 +166,20 @@ void use_samples(const Covariance& own, int samples, Uncertainty& error, std::ve
 
 }  // namespace
 
-Scale matching_scale(const Settings& settings) {
-    if (settings.matching.mu) return *settings.matching.mu;
-    const Real Mt = with_top_pole_mass(settings.inputs, settings.matching).Mt;
-    require_positive("Mt", Mt);
-    return Scale(Mt);
-}
-
-bool scale_follows_top(const Settings& settings) {
-    return !settings.inputs.alphas_mu &&
-           matching_scale(settings).gev() == with_top_pole_mass(settings.inputs, settings.matching).Mt;
-}
-
-Settings prepared_for_variation(Settings settings, std::string_view purpose) {
-    if (settings.start) {
+Problem prepared_for_variation(Problem problem, std::string_view purpose) {
+    if (problem.start)
         throw InvalidInput(
             fmt::format("{} needs measured inputs, and start replaces them; leave out one of the two", purpose));
-    }
-    settings.matching.mu = scale_follows_top(settings) ? std::nullopt : std::optional(matching_scale(settings));
-    return settings;
+    const auto [scale, follows_top] = matching_scale(problem);
+    problem.matching.mu = follows_top ? std::nullopt : std::optional(scale);
+    return problem;
 }
 
-Values slopes(const Settings& settings, const NamedInput& input, const Model& model, const Values& central) {
+Values slopes(const Problem& problem, const NamedInput& input, const Model& model, const Values& central) {
     const Real step = 2e-4L * input.value;
     const auto at = [&](Real value) {
-        Settings varied = settings;
-        set_input(varied.inputs, input.name, value);
+        Problem varied = problem;
+        varied.inputs.set(*sm::variable_named(input.name), value);
         return attempt(model, varied, central.size());
     };
     const Values above = at(input.value + step);
@@ -207,18 +193,17 @@ Values slopes(const Settings& settings, const NamedInput& input, const Model& mo
     return found;
 }
 
-std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<std::string>& names,
-                                   const Model& model) {
-    if (settings.monte_carlo != 0) require_within("monte_carlo", settings.monte_carlo, 2, most_samples);
-    const Values central = model(settings);
+std::vector<ErrorBudget> propagate(const Problem& problem, const std::vector<std::string>& names, const Model& model) {
+    if (problem.samples != 0) require_within("monte_carlo", problem.samples, 2, most_samples);
+    const Values central = model(problem);
     const std::size_t width = names.size();
     std::vector<Uncertainty> errors;
     errors.reserve(central.size());
     for (std::size_t i = 0; i < central.size(); ++i) errors.push_back({names[i % width]});
-    add_linear_errors(settings, model, central, errors);
-    add_theory_errors(settings, model, central, errors);
-    const bool sampled = settings.monte_carlo > 0;
-    const auto pairs = sampled ? sample(settings, model, central.size(), width) : std::vector<Covariance>{};
+    add_linear_errors(problem, model, central, errors);
+    add_theory_errors(problem, model, central, errors);
+    const bool sampled = problem.samples > 0;
+    const auto pairs = sampled ? sample(problem, model, central.size(), width) : std::vector<Covariance>{};
 
     std::vector<ErrorBudget> budgets(central.size() / width);
     for (std::size_t i = 0; i < central.size(); ++i) {
@@ -231,7 +216,7 @@ std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<s
             const Covariance* pair = sampled ? &pairs[i * width + j] : nullptr;
             row[j] = sampled ? correlation(pair->xy, pair->xx, pair->yy) : linear_correlation(errors[i], errors[other]);
         }
-        if (sampled) use_samples(pairs[i * width + i % width], settings.monte_carlo, error, budget.notes);
+        if (sampled) use_samples(pairs[i * width + i % width], problem.samples, error, budget.notes);
         if (!error.theory || !error.experimental) {
             budget.notes.push_back(
                 fmt::format("{} lacks an error, since it does not exist at one of the varied points", error.quantity));

@@ -1,32 +1,37 @@
-// The errors of any function of the settings.
+// How any function of a problem depends on the inputs: its errors, and linear formulas.
 #pragma once
-#include <functional>
+#include <matchrun/fit_formula.hpp>
 #include <matchrun/uncertainty.hpp>
+
+#include "standard_model/problem.hpp"
 
 namespace matchrun::analysis {
 
+using sm::Problem;
 using Values = std::vector<std::optional<Real>>;
 
 /// One or more groups of values, each with one value for each name. It is called from several threads.
-using Model = std::function<Values(const Settings&)>;
+using Model = std::function<Values(const Problem&)>;
 
-/// A budget for each group. @throws what the model throws for `settings` itself
-std::vector<ErrorBudget> propagate(const Settings& settings, const std::vector<std::string>& names, const Model& model);
+/// A budget for each group. @throws what the model throws for `problem` itself
+std::vector<ErrorBudget> propagate(const Problem& problem, const std::vector<std::string>& names, const Model& model);
 
 /// The derivative of each value with respect to one input.
-Values slopes(const Settings& settings, const NamedInput& input, const Model& model, const Values& central);
+Values slopes(const Problem& problem, const NamedInput& input, const Model& model, const Values& central);
 
-Scale matching_scale(const Settings& settings);
+/// A matching scale that follows Mt is left open, and any other is fixed.
+/// @throws InvalidInput  it has `start`, and so no inputs; `purpose` names what needs those
+Problem prepared_for_variation(Problem problem, std::string_view purpose);
 
-/// Whether the matching scale is Mt, and so moves with it. alphas_mu belongs to one scale, and holds that fixed.
-bool scale_follows_top(const Settings& settings);
-
-/// For settings that are to be varied: a matching scale that follows Mt is left open, and any other is fixed.
-/// @throws InvalidInput  they have `start`, and so no inputs; `purpose` names what needs those
-Settings prepared_for_variation(Settings settings, std::string_view purpose);
-
-/// The parameters and alpha at each scale, or without scales at the matching scale.
-const std::vector<std::string>& parameter_names();
+/// The parameters and the derived couplings at each scale, or without scales at the matching scale.
 Model parameter_model(const std::vector<Scale>& scales);
+
+/// Of those at each scale, or without scales at the matching scale, which is held fixed.
+std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale> scales);
+
+/// As matchrun::fit_formulas().
+FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes& notes);
+
+std::string experimental_method(const Problem& problem);
 
 }  // namespace matchrun::analysis

@@ -1,12 +1,29 @@
+// As <matchrun/scan.hpp>, for a problem.
 #pragma once
 #include <matchrun/scan.hpp>
 
+#include "standard_model/problem.hpp"
+
 namespace matchrun::analysis {
 
-/// What no point could repair. @throws InvalidInput
-void check_scan(const Settings& settings, const std::vector<std::string>& keys, const ScanOptions& options);
+struct PointResult {
+    std::optional<theory::State> state = {};
+    std::optional<Stability> stability = {};
+    std::string status = "ok";
+    Notes notes = {};
+};
 
-ScanResult scan_point(const Settings& settings, const std::vector<std::string>& keys, const ScanPoint& point,
-                      const ScanOptions& options);
+struct Scan {
+    sm::Problem problem;
+    std::vector<const sm::Input*> varied;
+    ScanOptions options;
+
+    using Sink = std::function<bool(const ScanPoint&, const PointResult&)>;
+
+    [[nodiscard]] PointResult at(const ScanPoint& point) const;
+    /// On all cores and in constant memory. @throws what the source or the sink throws
+    void run(PointSource& source, const Sink& sink) const;
+    [[nodiscard]] std::vector<PointResult> run(const std::vector<std::vector<Real>>& points) const;
+};
 
 }  // namespace matchrun::analysis

@@ -1,34 +1,51 @@
-#include <algorithm>
-#include <numbers>
-
 #include "analysis/propagation.hpp"
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
 
 namespace matchrun {
 namespace analysis {
+namespace {
 
-const std::vector<std::string>& parameter_names() {
-    static const std::vector<std::string> names{"g1",   "gp",     "g2",   "gs", "yt",   "yb",
-                                                "ytau", "lambda", "mphi", "v",  "alpha"};
-    return names;
+std::vector<const theory::Quantity*> quantities_with_errors() {
+    std::vector<const theory::Quantity*> all = theory::columns_of(sm::theory());
+    std::ranges::copy(theory::group_of(sm::theory(), "couplings"), std::back_inserter(all));
+    return all;
 }
 
+}  // namespace
+
 Model parameter_model(const std::vector<Scale>& scales) {
-    return [scales](const Settings& settings) {
-        std::vector<Parameters> found{match(settings.inputs, settings.matching).parameters};
-        if (!scales.empty()) {
-            RunningOptions options = settings.running;
-            options.tolerance = std::max(options.tolerance, 1e-12L);
-            found = run(found.front(), scales, options).parameters;
-        }
+    return [scales, quantities = quantities_with_errors()](const Problem& problem) {
+        theory::Evolution evolution = problem.running;
+        evolution.tolerance = std::max(evolution.tolerance, 1e-12L);
+        Notes ignored;
+        std::vector<theory::State> states{problem.matched()};
+        if (!scales.empty()) states = run(states.front(), scales, evolution, ignored).states();
         Values values;
-        for (const Parameters& p : found) {
-            const Real e = p.g2 * p.g1 == 0 ? 0 : p.g2 * p.gp() / std::hypot(p.g2, p.gp());
-            values.insert(values.end(), {p.g1, p.gp(), p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v,
-                                         e * e / (4 * std::numbers::pi_v<Real>)});
+        for (const theory::State& state : states) {
+            theory::Scope scope(state);
+            scope.derive();
+            for (const theory::Quantity* quantity : quantities) {
+                const Real value = scope[quantity->slot];
+                values.push_back(std::isnan(value) ? std::nullopt : std::optional(value));
+            }
         }
         return values;
     };
+}
+
+std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale> scales) {
+    Problem fixed = prepared_for_variation(problem, "uncertainty");
+    fixed.matching.mu = matching_scale(fixed).scale;
+    if (scales.empty()) scales.push_back(*fixed.matching.mu);
+    std::vector<std::string> names;
+    for (const theory::Quantity* quantity : quantities_with_errors()) names.emplace_back(quantity->name);
+    return propagate(fixed, names, parameter_model(scales));
+}
+
+std::string experimental_method(const Problem& problem) {
+    if (problem.samples == 0) return "linear propagation of the inputs' errors, taken as independent";
+    return fmt::format("the standard deviation of {} samples of independent Gaussian inputs, with seed {}",
+                       problem.samples, problem.seed);
 }
 
 }  // namespace analysis
@@ -39,26 +56,8 @@ const Uncertainty& ErrorBudget::operator[](std::string_view quantity) const {
     return *found;
 }
 
-std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vector<Scale>& scales) {
-    Settings fixed = analysis::prepared_for_variation(settings, "uncertainty");
-    if (scales.empty()) return {};
-    fixed.matching.mu = analysis::matching_scale(fixed);
-    return analysis::propagate(fixed, analysis::parameter_names(), analysis::parameter_model(scales));
-}
-
-ErrorBudget uncertainties(const Settings& settings) {
-    return uncertainties(settings, {analysis::matching_scale(settings)}).front();
-}
-
-std::string experimental_method(const Settings& settings) {
-    if (settings.monte_carlo == 0) return "linear propagation of the inputs' errors, taken as independent";
-    return fmt::format("the standard deviation of {} samples of independent Gaussian inputs, with seed {}",
-                       settings.monte_carlo, settings.seed);
-}
-
 std::string theory_method() {
-    return "the larger of the change when matching at mu/2 or 2 mu, and a third of the changes, in "
-           "quadrature, "
+    return "the larger of the change when matching at mu/2 or 2 mu, and a third of the changes, in quadrature, "
            "when the last electroweak, QCD or RG order is dropped";
 }
 

@@ -29,14 +29,14 @@ Entries entries_of(std::string_view name) {
     return {first, last};
 }
 
-std::optional<Index> find_order(Entries entries, std::initializer_list<int> order) {
+std::optional<Index> find_order(Entries entries, std::span<const int> order) {
     for (const kernels::Formula& entry : entries) {
         if (std::ranges::equal(entry.order, order)) return entry.node;
     }
     return std::nullopt;
 }
 
-[[noreturn]] void refuse(std::string_view name, std::initializer_list<int> order) {
+[[noreturn]] void refuse(std::string_view name, std::span<const int> order) {
     throw InvalidInput(fmt::format("the order {}[{}] is not built in", name, fmt::join(order, ",")));
 }
 
@@ -46,8 +46,8 @@ std::optional<Index> find_formula(std::string_view name, std::initializer_list<i
     return find_order(entries_of(name), order);
 }
 
-Index formula(std::string_view name, std::initializer_list<int> order) {
-    if (const std::optional<Index> node = find_formula(name, order)) return *node;
+Index formula(std::string_view name, std::span<const int> order) {
+    if (const std::optional<Index> node = find_order(entries_of(name), order)) return *node;
     refuse(name, order);
 }
 
@@ -56,8 +56,8 @@ std::vector<Index> series(std::string_view name, int loops) {
     std::vector<Index> nodes;
     nodes.reserve(entries.size());
     for (int n = 1; n <= loops; ++n) {
-        const std::optional<Index> node = find_order(entries, {n});
-        if (!node) refuse(name, {n});
+        const std::optional<Index> node = find_order(entries, std::array{n});
+        if (!node) refuse(name, std::array{n});
         nodes.push_back(*node);
     }
     return nodes;
@@ -66,7 +66,7 @@ std::vector<Index> series(std::string_view name, int loops) {
 int highest_order(std::string_view name) {
     const Entries entries = entries_of(name);
     int order = 0;
-    while (find_order(entries, {order + 1})) ++order;
+    while (find_order(entries, std::array{order + 1})) ++order;
     return order;
 }
 

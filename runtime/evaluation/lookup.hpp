@@ -16,7 +16,10 @@ using kernels::Index;
 std::optional<Index> find_formula(std::string_view name, std::initializer_list<int> order);
 
 /// @throws InvalidInput  there is none of that order
-Index formula(std::string_view name, std::initializer_list<int> order);
+Index formula(std::string_view name, std::span<const int> order);
+inline Index formula(std::string_view name, std::initializer_list<int> order) {
+    return formula(name, std::span(order));
+}
 
 /// The formulas name[1] to name[loops].
 std::vector<Index> series(std::string_view name, int loops);

@@ -96,9 +96,8 @@ void MassiveSunrise<R>::add_singularities(Singularities<R>& singularities) const
     }
 }
 
-// About s = 0 the equations of each order are triangular in X. Swallowed poles are left out of the
-// recurrence, in which they would be unstable, and enter through `swallowed_term` = mu W / (4 (s - mu^2)).
-// X then mixes with q, a quarter of their signed sum, and regularity takes the place of the value of I.
+// Recurrence (R2) of docs/integrals.md, in whose notation `common` is X and `swallowed_sum` is q. Swallowed poles
+// would make it unstable, and enter through `swallowed_term` = mu W / (4 (s - mu^2)) instead.
 template <class R>
 void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& swallowed_term,
                                           Unknowns& unknowns) const {
@@ -108,15 +107,15 @@ void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& 
         const Constants<T> c(*this);
         const F* reciprocal = reciprocals<T>();
         const Term<T> h(disc.leg().h);
-        std::array<F, 4> residue{}, marks{};
+        std::array<F, 4> residue{}, is_apart{};
         Four<T> growth{}, w = converted<T>(carried);
         for (int k = 0; k < 4; ++k) {
-            marks[k] = F(is_swallowed(k) ? 1 : 0);
+            is_apart[k] = F(is_swallowed(k) ? 1 : 0);
             if (is_swallowed(k)) continue;
             residue[k] = F(-0.25) * c.mu[k].reciprocal();
             growth[k] = F(pole_[k]).reciprocal() * h;
         }
-        const std::array<F, 4> kappa = spread(residue), direction = spread(marks);
+        const std::array<F, 4> response_to_common = spread(residue), response_to_swallowed = spread(is_apart);
         for (int n = run.begin; n < run.end; ++n) {
             for (int k = 0; k < 4; ++k) {
                 w[k] = n == 0 ? residue[k] * c.offset[k] : growth[k] * w[k];
@@ -125,20 +124,22 @@ void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& 
             Four<T> force = spread(w), y;
             if (n == 1) force[0] = F(-0.5) * h;
             for (int i = 0; n == 0 && i < 4; ++i) force[i] += c.source[i];
-            Term<T> common = c.common(force), q{};
+            Term<T> common = c.common(force), swallowed_sum{};
             if (swallowed_ == 0) {
                 common = n == 0 ? Term<T>::real(vacuum_.value) - force[0] : reciprocal[n] * common;
             } else {
-                const F a(n - 0.25 * swallowed_), b = F(swallowed_) * c.mu[2];
-                const F d = signed_sums(kappa)[2], e(4 * n + swallowed_), scale = (a * e - b * d).reciprocal();
-                const Term<T> along = signed_sums(force)[2];
-                q = scale * (d * common + a * along);
-                common = scale * (e * common + b * along);
+                // The two equations (R3), by Cramer's rule; x_by_q weighs q in the equation for X.
+                const F x_by_x(n - 0.25 * swallowed_), x_by_q = F(swallowed_) * c.mu[2];
+                const F q_by_x = signed_sums(response_to_common)[2], q_by_q(4 * n + swallowed_);
+                const F scale = (x_by_x * q_by_q - x_by_q * q_by_x).reciprocal();
+                const Term<T> force_on_q = signed_sums(force)[2];
+                swallowed_sum = scale * (q_by_x * common + x_by_x * force_on_q);
+                common = scale * (q_by_q * common + x_by_q * force_on_q);
             }
             y[0] = reciprocal[n + 1] * (force[0] + common);
             for (int i = 1; i < 4; ++i) {
-                y[i] = force[i] + kappa[i] * common;
-                y[i] = reciprocal[n + 1] * (swallowed_ == 0 ? y[i] : y[i] + direction[i] * q);
+                y[i] = force[i] + response_to_common[i] * common;
+                y[i] = reciprocal[n + 1] * (swallowed_ == 0 ? y[i] : y[i] + response_to_swallowed[i] * swallowed_sum);
             }
             const Four<T> sums = signed_sums(y);
             for (int k = 0; k < 4; ++k) w[k] += residue[k] * (common + c.mu[k] * sums[k]);
@@ -170,7 +171,7 @@ void MassiveSunrise<R>::iterate_about_zero(Disc<R>& disc, Unknowns& unknowns) co
     }
 }
 
-// About any other point. If that is a pole, `slope` must give the terms in t.
+// Recurrence (R1), about any other point. If that is a pole, `slope` must give the terms in t.
 template <class R>
 void MassiveSunrise<R>::expand(const Disc<R>& disc, const Point<R>& centre, Term<Fine> h, const Vector* slope,
                                Unknowns& unknowns) const {

@@ -2,6 +2,8 @@
 
 #include <matchrun/fit_formula.hpp>
 
+#include "standard_model/inputs.hpp"
+
 namespace matchrun {
 namespace {
 
@@ -20,29 +22,10 @@ std::string latex_number(Real value, int digits) {
 }
 
 std::string latex_symbol(const std::string& name) {
-    static const std::map<std::string, std::string> symbols{{"g1", "g_1"},
-                                                            {"gp", "g'"},
-                                                            {"g2", "g_2"},
-                                                            {"gs", "g_s"},
-                                                            {"yt", "y_t"},
-                                                            {"yb", "y_b"},
-                                                            {"ytau", "y_\\tau"},
-                                                            {"lambda", "\\lambda"},
-                                                            {"mphi", "m_\\phi"},
-                                                            {"v", "v"},
-                                                            {"alpha", "\\alpha"},
-                                                            {"MW", "M_W"},
-                                                            {"MZ", "M_Z"},
-                                                            {"MH", "M_H"},
-                                                            {"Mt", "M_t"},
-                                                            {"Mb", "M_b"},
-                                                            {"Mtau", "M_\\tau"},
-                                                            {"GF", "G_F"},
-                                                            {"mb_msbar", "m_b(m_b)"},
-                                                            {"mt_msbar", "m_t(m_t)"},
-                                                            {"alphas", "\\alpha_s(M_Z)"},
-                                                            {"alphas_mu", "\\alpha_s(\\mu)"}};
-    return symbols.at(name);
+    if (const sm::Input* input = sm::variable_named(name)) return std::string(input->latex);
+    const std::span parameters = sm::theory().parameters;
+    const auto found = std::ranges::find(parameters, name, &theory::Parameter::name);
+    return std::string(found != parameters.end() ? found->latex : theory::named(sm::theory().derived, name).latex);
 }
 
 constexpr Notation plain{[](const std::string& name) { return name; }, plain_number};

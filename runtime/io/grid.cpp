@@ -2,9 +2,9 @@
 #include <charconv>
 #include <matchrun/scan.hpp>
 
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
 #include "io/keys.hpp"
-#include "io/text.hpp"
+#include "io/numbers.hpp"
 
 namespace matchrun {
 namespace {

@@ -6,8 +6,9 @@
 #include <matchrun/scan.hpp>
 #include <sstream>
 
+#include "io/lines.hpp"
+#include "io/numbers.hpp"
 #include "io/readers.hpp"
-#include "io/text.hpp"
 
 namespace matchrun {
 namespace {

@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "io/keys.hpp"
+#include "io/numbers.hpp"
 #include "io/readers.hpp"
-#include "io/text.hpp"
 
 namespace matchrun::io {
 namespace {

@@ -1,59 +1,19 @@
 #include "io/keys.hpp"
 
-#include <algorithm>
-#include <array>
-
-#include "io/text.hpp"
+#include "io/options.hpp"
 
 namespace matchrun {
 namespace {
 
-constexpr std::array<std::string_view, 14> number_keys{
-    "MW", "MZ", "MW_bw", "MZ_bw", "MH", "Mt", "mt_msbar", "Mb", "mb_msbar", "Mtau", "GF", "alphas", "alphas_mu", "mu"};
-constexpr std::array<std::string_view, 17> other_keys{
-    "preset",      "input",     "ew_loops", "qcd_loops", "without", "with",        "alpha",       "variant", "rg_loops",
-    "generations", "tolerance", "start",    "error",     "to",      "uncertainty", "monte_carlo", "seed"};
-
 using Spelling = std::pair<std::string_view, std::string_view>;
-
-/// These leave no doubt about the scheme.
-constexpr auto synonyms = std::to_array<Spelling>({{"alphas(mz)", "alphas"},
-                                                   {"alphasmz", "alphas"},
-                                                   {"\u03B1s", "alphas"},
-                                                   {"mb(mb)", "mb_msbar"},
-                                                   {"mbmb", "mb_msbar"},
-                                                   {"mt(mt)", "mt_msbar"},
-                                                   {"mtmt", "mt_msbar"},
-                                                   {"errors", "error"},
-                                                   {"variants", "variant"}});
-
-constexpr auto likely_meanings = std::to_array<Spelling>({{"mtop", "Mt"},
-                                                          {"topmass", "Mt"},
-                                                          {"mtpole", "Mt"},
-                                                          {"mhiggs", "MH"},
-                                                          {"higgsmass", "MH"},
-                                                          {"mhpole", "MH"},
-                                                          {"mbottom", "Mb"},
-                                                          {"mbpole", "Mb"},
-                                                          {"bottommass", "Mb"},
-                                                          {"wmass", "MW"},
-                                                          {"mwpole", "MW"},
-                                                          {"zmass", "MZ"},
-                                                          {"mzpole", "MZ"},
-                                                          {"taumass", "Mtau"},
-                                                          {"gfermi", "GF"},
-                                                          {"gmu", "GF"},
-                                                          {"as", "alphas"},
-                                                          {"asmz", "alphas"},
-                                                          {"alphastrong", "alphas"}});
 
 constexpr auto possible_meanings = std::to_array<Spelling>(
     {{"top", "Mt"}, {"higgs", "MH"}, {"scale", "mu"}, {"q", "mu"}, {"loops", "rg_loops"}, {"samples", "monte_carlo"}});
 
-template <class Table>
-std::string look_up(const Table& table, std::string_view word) {
-    const auto found = std::ranges::find(table, word, &Spelling::first);
-    return found == table.end() ? "" : std::string(found->second);
+std::vector<std::string> number_keys() {
+    std::vector<std::string> keys;
+    for (const sm::Input* variable : sm::variables()) keys.emplace_back(variable->name);
+    return keys;
 }
 
 template <class Keys>
@@ -72,17 +32,18 @@ std::string nearest(const Keys& keys, const std::string& word, std::size_t farth
 }  // namespace
 
 std::vector<std::string> setting_keys() {
-    std::vector<std::string> keys(number_keys.begin(), number_keys.end());
-    keys.insert(keys.end(), other_keys.begin(), other_keys.end());
+    std::vector<std::string> keys;
+    for (const io::Option& option : io::settings()) keys.push_back(option.key);
     return keys;
 }
 
 std::string suggested_key(std::string_view word) {
     const std::string simple = io::simplified(word);
-    for (const std::string& key :
-         {io::known_key(word), io::plainly_meant_key(word), look_up(possible_meanings, simple)}) {
+    for (const std::string& key : {io::known_key(word), io::plainly_meant_key(word)}) {
         if (!key.empty()) return key;
     }
+    const auto* possible = std::ranges::find(possible_meanings, simple, &Spelling::first);
+    if (possible != possible_meanings.end()) return std::string(possible->second);
     return nearest(setting_keys(), simple, simple.size() > 4 ? 2 : 1);
 }
 
@@ -101,7 +62,10 @@ std::string simplified(std::string_view word) {
 
 std::string known_key(std::string_view word) {
     static const std::map<std::string, std::string> spellings = [] {
-        std::map<std::string, std::string> all(synonyms.begin(), synonyms.end());
+        std::map<std::string, std::string> all{{"errors", "error"}, {"variants", "variant"}};
+        for (const sm::Input* input : sm::variables()) {
+            for (const std::string_view spelling : input->spellings) all[simplified(spelling)] = input->name;
+        }
         for (const std::string& key : setting_keys()) all[simplified(key)] = key;
         return all;
     }();
@@ -111,21 +75,34 @@ std::string known_key(std::string_view word) {
 
 std::string plainly_meant_key(std::string_view word) {
     const std::string simple = simplified(word);
-    if (std::string meant = look_up(likely_meanings, simple); !meant.empty()) return meant;
+    static const std::map<std::string, std::string> likely = [] {
+        std::map<std::string, std::string> all;
+        for (const sm::Input* input : sm::variables()) {
+            for (const std::string_view name : input->likely_names) all[simplified(name)] = input->name;
+        }
+        return all;
+    }();
+    if (likely.contains(simple)) return likely.at(simple);
     // Another unit, or a scale, after the name.
     const std::size_t suffix = std::min(simple.find_first_of("[(/"), simple.size() - (simple.ends_with("mev") ? 3 : 0));
     if (std::string key = known_key(simple.substr(0, suffix)); is_number_key(key)) return key;
     // Among the short names, one slip often gives another honest name.
     const bool doubled = simple.size() == 3 && simple[1] == simple[2];
-    return simple.size() > 3 || doubled ? nearest(number_keys, simple, 1) : "";
+    return simple.size() > 3 || doubled ? nearest(number_keys(), simple, 1) : "";
 }
 
-bool is_number_key(std::string_view key) { return std::ranges::count(number_keys, key) > 0; }
+bool is_number_key(std::string_view key) { return sm::variable_named(key) != nullptr; }
 
 std::string quantity_of(const std::string& key) {
-    if (key == "mt_msbar") return "Mt";
-    if (key == "mb_msbar") return "Mb";
-    return is_number_key(key) ? key.substr(0, key.find('_')) : key;
+    const sm::Input* form = sm::variable_named(key);
+    return form != nullptr ? std::string(sm::quantity_of(*form).name) : key;
+}
+
+const sm::Input& variable_of(const std::string& key) {
+    if (const sm::Input* variable = sm::variable_named(key)) return *variable;
+    const std::string meant = suggested_key(key);
+    throw InvalidInput("'" + excerpt(key) + "' is not an input with a number" +
+                       (is_number_key(meant) ? "; did you mean '" + meant + "'?" : ""));
 }
 
 std::string_view without_unit(std::string_view value) {

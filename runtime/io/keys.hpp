@@ -2,6 +2,8 @@
 #pragma once
 #include <matchrun/settings.hpp>
 
+#include "standard_model/inputs.hpp"
+
 namespace matchrun::io {
 
 /// In lower case, without blanks, '_', '-' and the unit GeV.
@@ -16,8 +18,11 @@ std::string plainly_meant_key(std::string_view word);
 /// Whether set_value() takes this key.
 bool is_number_key(std::string_view key);
 
-/// The key of the pole mass, or "alphas", for each form of an input; any other key as it is.
+/// The same for all forms of an input; any other key as it is.
 std::string quantity_of(const std::string& key);
+
+/// @throws InvalidInput  the key is not that of a number
+const sm::Input& variable_of(const std::string& key);
 
 /// Without a trailing "GeV".
 std::string_view without_unit(std::string_view value);

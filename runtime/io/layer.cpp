@@ -2,21 +2,28 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-
 #include "io/keys.hpp"
-#include "io/text.hpp"
+#include "io/numbers.hpp"
 
 namespace matchrun::io {
 namespace {
 
-constexpr std::array<std::string_view, 10> start_names{"g1", "gp",   "g2",     "gs",   "yt",
-                                                       "yb", "ytau", "lambda", "mphi", "v"};
-
 std::string start_name(std::string_view word) {
-    const std::string name = simplified(word) == "lam" ? "lambda" : simplified(word);
-    return std::ranges::count(start_names, name) > 0 ? name : "";
+    const auto matches = [simple = simplified(word)](std::string_view name) { return simplified(name) == simple; };
+    for (const theory::Quantity* quantity : theory::columns_of(sm::theory())) {
+        if (matches(quantity->name) || std::ranges::any_of(quantity->spellings, matches))
+            return std::string(quantity->name);
+    }
+    return "";
+}
+
+/// The same for all forms of an input or of a parameter.
+std::string subject_of(const std::string& key) {
+    for (const theory::Derived& form : sm::theory().derived) {
+        if (form.form_of >= 0 && key == "start." + std::string(form.name))
+            return "start." + std::string(sm::theory().names[form.form_of]);
+    }
+    return quantity_of(key);
 }
 
 [[noreturn]] void refuse_key(const std::string& word) {
@@ -75,6 +82,9 @@ void add_list(Layer& layer, const std::string& key, const Assignment& list) {
     for (const std::string& item : split(list.value, ',')) {
         const std::vector<std::string> sides = split(item, '=');
         if (key == "start" && (sides.size() != 2 || start_name(sides[0]).empty())) {
+            std::vector<std::string_view> start_names;
+            for (const theory::Quantity* quantity : theory::columns_of(sm::theory()))
+                start_names.push_back(quantity->name);
             throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", excerpt(item),
                                            fmt::join(start_names, ", ")));
         }
@@ -105,9 +115,8 @@ Layer layer_of(const std::vector<Assignment>& assignments) {
 }
 
 void overlay(Layer& earlier, const Layer& later) {
-    const auto subject = [](const std::string& key) { return key == "start.gp" ? "start.g1" : quantity_of(key); };
     for (const auto& entry : later)
-        std::erase_if(earlier, [&](const auto& old) { return subject(old.first) == subject(entry.first); });
+        std::erase_if(earlier, [&](const auto& old) { return subject_of(old.first) == subject_of(entry.first); });
     earlier.insert(later.begin(), later.end());
 }
 

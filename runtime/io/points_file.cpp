@@ -6,9 +6,11 @@
 #include <filesystem>
 #include <matchrun/scan.hpp>
 
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
+#include "io/csv.hpp"
 #include "io/keys.hpp"
-#include "io/text.hpp"
+#include "io/lines.hpp"
+#include "io/numbers.hpp"
 
 namespace matchrun {
 namespace {
@@ -20,33 +22,6 @@ struct Line {
     std::string text;
     std::size_t number;
 };
-
-struct Fields {
-    std::vector<std::string> cells;
-    bool is_open = false;  ///< it ends inside quotes
-};
-
-/// A quote counts only at the start of a field. The separator ' ' stands for any run of blanks.
-Fields fields_of(std::string_view text, char separator) {
-    const auto separates = [separator](char c) { return c == separator || (separator == ' ' && c == '\t'); };
-    if (separator == ' ') text = io::trimmed(text);
-    Fields fields;
-    for (std::size_t i = 0; i <= text.size(); ++i) {
-        std::string cell;
-        while (i < text.size() && (text[i] == ' ' || (text[i] == '\t' && separator != '\t'))) ++i;
-        fields.is_open = i < text.size() && text[i] == '"';
-        for (i += fields.is_open ? 1 : 0; fields.is_open && i < text.size(); ++i) {
-            const bool doubled = text.substr(i).starts_with("\"\"");
-            fields.is_open = text[i] != '"' || doubled;
-            if (fields.is_open) cell += text[i];
-            i += doubled ? 1 : 0;
-        }
-        const std::size_t start = i;
-        while (i < text.size() && !separates(text[i])) ++i;
-        fields.cells.push_back(cell + std::string(io::trimmed(text.substr(start, i - start))));
-    }
-    return fields;
-}
 
 bool is_blank(const std::string& cell) { return io::trimmed(cell).empty(); }
 bool is_comment(std::string_view line) { return io::trimmed(line).starts_with('#'); }
@@ -67,7 +42,7 @@ Header as_header(const Line& line) {
     Header best;
     for (const char separator : {';', '\t', ',', '|', ' '}) {
         if (separator == ' ' && text.find_first_of(";,|") != std::string_view::npos) continue;
-        Header header{line.number, separator, fields_of(text, separator).cells, {}, 0, commented};
+        Header header{line.number, separator, io::cells_of(text, separator).cells, {}, 0, commented};
         while (!header.names.empty() && is_blank(header.names.back())) header.names.pop_back();
         if (header.names.size() > most_columns) continue;
         for (const std::string& name : header.names) {
@@ -88,7 +63,7 @@ std::string number_text(std::string_view cell) {
 
 bool is_data(const Line& line, const Header& header) {
     if (header.inputs == 0 || is_comment(line.text)) return false;
-    const std::vector<std::string> cells = fields_of(line.text, header.separator).cells;
+    const std::vector<std::string> cells = io::cells_of(line.text, header.separator).cells;
     for (std::size_t i = 0; i < std::min(cells.size(), header.keys.size()); ++i) {
         if (!header.keys[i].empty() && io::try_number(number_text(cells[i]))) return true;
     }
@@ -194,20 +169,20 @@ private:
 
     /// Such as "#1,172.5", which is no comment.
     [[nodiscard]] bool starts_with_numbered_label(const std::string& text) const {
-        const std::vector<std::string> cells = fields_of(text, header_.separator).cells;
+        const std::vector<std::string> cells = io::cells_of(text, header_.separator).cells;
         return header_.keys.front().empty() && cells.size() == header_.keys.size() && cells.front().size() > 1 &&
                io::try_number(cells.front().substr(1));
     }
 
     /// A quoted field may go on in the next lines.
     std::vector<std::string> record_from(Line line) {
-        Fields fields = fields_of(line.text, header_.separator);
+        io::Cells fields = io::cells_of(line.text, header_.separator);
         for (int more = 0; fields.is_open; ++more) {
             const std::optional<Line> further = next_line();
             if (!further || line.text.size() > longest_row || more == 1000)
                 throw InvalidInput(fmt::format("{}:{}: a quote is never closed", name_, line.number));
             line.text += '\n' + further->text;
-            if (further->text.find('"') != std::string::npos) fields = fields_of(line.text, header_.separator);
+            if (further->text.find('"') != std::string::npos) fields = io::cells_of(line.text, header_.separator);
         }
         return fields.cells;
     }

@@ -1,19 +1,18 @@
-// Writes a scan so that whatever stops it, the finished rows are kept and it can go on.
+#include "io/scan_output.hpp"
+
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <matchrun/errors.hpp>
 
-#include "analysis/scan.hpp"
+#include "core/checks.hpp"
+#include "io/keys.hpp"
+#include "io/lines.hpp"
 #include "io/scan_table.hpp"
-#include "io/text.hpp"
 
-namespace matchrun {
+namespace matchrun::io {
 namespace {
 
 std::string last_system_error() { return std::generic_category().message(errno); }
@@ -70,67 +69,63 @@ private:
 };
 
 /// Up to and with the next line end outside quotes. Without one, it is the torn end of the file.
-struct Record {
+struct StoredRow {
     std::string text;
     bool is_whole = false;
 };
 
-Record next_record(std::streambuf& file) {
-    Record record;
+StoredRow next_row(std::streambuf& file) {
+    StoredRow row;
     bool quoted = false;
-    for (int c = 0; !record.is_whole && record.text.size() < 8 * longest_row && (c = file.sbumpc()) != EOF;) {
-        record.text += static_cast<char>(c);
+    for (int c = 0; !row.is_whole && row.text.size() < 8 * longest_row && (c = file.sbumpc()) != EOF;) {
+        row.text += static_cast<char>(c);
         quoted = quoted != (c == '"');
-        record.is_whole = c == '\n' && !quoted;
+        row.is_whole = c == '\n' && !quoted;
     }
-    return record;
+    return row;
 }
 
 class ScanWriter {
 public:
     using Write = std::function<void(std::string_view)>;
 
-    ScanWriter(const Settings& settings, PointSource& source, const ScanOptions& options, const ScanOutput& output)
-        : settings_(settings),
-          source_(source),
-          options_(options),
-          output_(output),
-          table_(settings, source, options, output.format) {}
+    ScanWriter(const analysis::Scan& scan, PointSource& source, const ScanOutput& output)
+        : scan_(scan), source_(source), output_(output), table_(scan, source.text_columns, output.format) {}
 
     /// Takes a point from the source for each row, and returns the length of the file's good part.
     off_t skip_finished_rows(const std::string& path) {
-        std::ifstream file = io::open_for_reading(path);
+        std::ifstream file = open_for_reading(path);
         const auto refuse = [&](const std::string& why) {
             return InvalidInput(fmt::format("cannot resume {}: {}; the file is left as it is", path, why));
         };
-        const Record header = next_record(*file.rdbuf());
+        const StoredRow header = next_row(*file.rdbuf());
         if (!table_.header().starts_with(header.text)) throw refuse("its header is not that of this scan");
         if (!header.is_whole) return 0;
         std::size_t length = header.text.size();
-        std::optional<ScanPoint> point;
-        std::string last;
-        for (Record row = next_record(*file.rdbuf()); row.is_whole; row = next_record(*file.rdbuf())) {
-            point = source_.next();
+        std::optional<std::pair<std::string, ScanPoint>> last_result;
+        for (StoredRow row = next_row(*file.rdbuf()); row.is_whole; row = next_row(*file.rdbuf())) {
+            const std::optional<ScanPoint> point = source_.next();
             if (!point) throw refuse("it has more rows than this scan has points");
             if (!table_.belongs_to(row.text, *point))
                 throw refuse(fmt::format("its row {} has other inputs or settings", progress_.rows + 1));
             length += row.text.size();
-            last = std::move(row.text);
+            if (!last_result || table_.has_result(row.text)) last_result.emplace(std::move(row.text), *point);
             progress_.resumed = ++progress_.rows;
         }
-        if (point && last != table_.row(*point, analysis::scan_point(settings_, source_.keys, *point, options_), false))
-            throw refuse("its last row has other results than this program finds");
+        const std::string cause = last_result ? table_.disagreement(last_result->first, last_result->second) : "";
+        if (!cause.empty()) throw refuse("its last results are not those that this program finds, in " + cause);
         return static_cast<off_t>(length);
     }
 
     ScanProgress write(const Write& sink, bool with_header) {
         if (with_header) sink(table_.header());
         bool go_on = true;
-        scan(settings_, source_, options_, [&](const ScanPoint& point, const ScanResult& result) {
+        scan_.run(source_, [&](const ScanPoint& point, const analysis::PointResult& result) {
             sink(table_.row(point, result, progress_.rows == 0));
             ++progress_.rows;
             progress_.failed += result.status == "ok" ? 0 : 1;
-            if (!result.notes.empty() && progress_.with_notes++ == 0) progress_.first_note = result.notes.front();
+            if (result.notes.begin() != result.notes.end() && progress_.with_notes++ == 0)
+                progress_.first_note = result.notes.begin()->text;
             go_on = !output_.on_row || output_.on_row(progress_);
             return go_on;
         });
@@ -142,11 +137,10 @@ public:
     ScanProgress& progress() { return progress_; }
 
 private:
-    const Settings& settings_;
+    const analysis::Scan& scan_;
     PointSource& source_;
-    const ScanOptions& options_;
     const ScanOutput& output_;
-    io::ScanTable table_;
+    ScanTable table_;
     ScanProgress progress_;
 };
 
@@ -162,10 +156,30 @@ std::string set_aside(const std::string& path) {
 
 }  // namespace
 
-ScanProgress scan_to_stream(const Settings& settings, PointSource& source, const ScanOptions& options,
-                            std::ostream& stream, const ScanOutput& output) {
-    analysis::check_scan(settings, source.keys, options);
-    ScanWriter writer(settings, source, options, output);
+analysis::Scan scan_of(const Request& request, const std::vector<std::string>& keys, ScanOptions options) {
+    require_within("threads", options.threads, 0, 1024);
+    if (request.problem.start)
+        throw InvalidInput("a scan varies measured inputs, and start replaces them; leave it out");
+    static_cast<void>(resolved(request.problem.matching.order));
+    options.stability = options.stability || options.critical;
+    analysis::Scan scan{request.problem, {}, options};
+    for (auto key = keys.begin(); key != keys.end(); ++key) {
+        scan.varied.push_back(&variable_of(*key));
+        const auto same = [&](const std::string& other) { return quantity_of(other) == quantity_of(*key); };
+        if (const auto other = std::find_if(keys.begin(), key, same); other != key)
+            throw InvalidInput(fmt::format("{} and {} vary the same quantity; give one of them", *other, *key));
+        for (const auto& [given, place] : request.given) {
+            if (place.empty() && same(given))
+                throw InvalidInput(
+                    fmt::format("{} is given one value, but the scan varies {}; leave out one", given, *key));
+        }
+    }
+    return scan;
+}
+
+ScanProgress write_scan(const analysis::Scan& scan, PointSource& source, std::ostream& stream,
+                        const ScanOutput& output) {
+    ScanWriter writer(scan, source, output);
     const auto write = [&](std::string_view text) {
         if (stream << text << std::flush) return;
         throw Error(fmt::format("cannot write the result after {} rows", writer.progress().rows));
@@ -173,12 +187,11 @@ ScanProgress scan_to_stream(const Settings& settings, PointSource& source, const
     return writer.write(write, true);
 }
 
-ScanProgress scan_to_file(const Settings& settings, PointSource& source, const ScanOptions& options,
-                          const std::string& path, bool resume, const ScanOutput& output) {
-    analysis::check_scan(settings, source.keys, options);
+ScanProgress write_scan(const analysis::Scan& scan, PointSource& source, const std::string& path, bool resume,
+                        const ScanOutput& output) {
     const bool resumable = output.format == ScanFormat::Csv;
     if (resume && !resumable) throw InvalidInput("only a scan in CSV can be resumed");
-    ScanWriter writer(settings, source, options, output);
+    ScanWriter writer(scan, source, output);
     std::optional<OutputFile> file(std::in_place, path);
     if (file->size() > 0 && resume) {
         file->cut_to(writer.skip_finished_rows(path));
@@ -200,4 +213,4 @@ ScanProgress scan_to_file(const Settings& settings, PointSource& source, const S
     return progress;
 }
 
-}  // namespace matchrun
+}  // namespace matchrun::io

@@ -2,49 +2,30 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <set>
 
-#include "io/keys.hpp"
-#include "io/text.hpp"
+#include "io/csv.hpp"
+#include "io/options.hpp"
+#include "io/records.hpp"
 
 namespace matchrun::io {
 namespace {
 
-using Results = std::vector<std::pair<std::string_view, std::optional<Real>>>;
+constexpr std::array stability_columns{"verdict",          "lambda_zero_scale", "lambda_min", "lambda_min_scale",
+                                       "log10_decay_rate", "critical_Mt",       "critical_MH"};
 
-Results parameter_cells(const std::optional<Parameters>& found) {
-    const Parameters p = found.value_or(Parameters{});
-    Results cells{{"mu", p.mu}, {"g1", p.g1},     {"gp", p.gp()},       {"g2", p.g2},     {"gs", p.gs}, {"yt", p.yt},
-                  {"yb", p.yb}, {"ytau", p.ytau}, {"lambda", p.lambda}, {"mphi", p.mphi}, {"v", p.v}};
-    for (auto& cell : cells) cell.second = found ? cell.second : std::nullopt;
-    return cells;
-}
-
-Results stability_cells(const std::optional<Stability>& found, bool critical) {
-    const Stability s = found.value_or(Stability{});
-    Results cells{{"lambda_zero_scale", s.lambda_zero_scale},
-                  {"lambda_min", s.lambda_min},
-                  {"lambda_min_scale", s.lambda_min_scale},
-                  {"log10_decay_rate", s.log10_decay_rate}};
-    if (critical) cells.insert(cells.end(), {{"critical_Mt", s.critical_Mt}, {"critical_MH", s.critical_MH}});
-    for (auto& cell : cells) cell.second = found ? cell.second : std::nullopt;
-    return cells;
-}
-
-std::string settings_text(const Settings& s, bool runs) {
-    const MatchingOrder order = resolved(s.matching.order);
-    std::string text = fmt::format("ew_loops={} qcd_loops={} alpha={}", *order.ew_loops, *order.qcd_loops,
-                                   s.matching.alpha == AlphaMethod::Solve ? "solve" : "series");
-    for (const auto& [i, j] : order.without) text += fmt::format(" without={},{}", i, j);
-    for (const auto& [i, j] : order.with) text += fmt::format(" with={},{}", i, j);
-    if (!s.matching.variants.empty()) text += fmt::format(" variant={}", fmt::join(s.matching.variants, ","));
-    if (!runs) return text;
-    const RgOrders& o = s.running.orders;
-    return text + fmt::format(" rg_loops={} generations={} tolerance={}",
-                              fmt::join(std::array{o.a1, o.a2, o.as, o.at, o.ab, o.atau, o.alam, o.mphi, o.v}, ","),
-                              s.running.generations, exact_text(s.running.tolerance));
+std::string settings_text(const analysis::Scan& scan) {
+    Options options = settings({"ew_loops", "qcd_loops", "alpha", "without", "with", "variant"});
+    if (scan.options.to || scan.options.stability)
+        options = options + settings({"rg_loops", "generations", "tolerance"});
+    std::vector<std::string> words;
+    for (const auto& [key, value, remark] : repeated({scan.problem}, options)) {
+        const auto* items = value.as<Value::List>();
+        if (items != nullptr && items->empty()) continue;
+        const bool is_nested = items != nullptr && items->front().as<Value::List>() != nullptr;
+        for (const Value& item : is_nested ? *items : Value::List{value}) words.push_back(key + "=" + exact_text(item));
+    }
+    return fmt::format("{}", fmt::join(words, " "));
 }
 
 /// A spreadsheet takes text that starts with one of these for a formula, unless an apostrophe comes first.
@@ -58,28 +39,24 @@ std::string inert(const std::string& text) {
 
 }  // namespace
 
-ScanTable::ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options, ScanFormat format)
-    : settings_(settings), keys_(source.keys), options_(options), format_(format) {
-    options_.stability = options.stability || options.critical;
-    settings_text_ = settings_text(settings, options.to || options_.stability);
-    Settings trial = settings;
-    for (const std::string& key : keys_) set_value(trial, key, 1);
-    for (const NamedInput& input : named(trial.inputs)) input_names_.push_back(input.name);
-    for (const std::string& key : keys_) {
-        if (key.ends_with("_bw")) input_names_.push_back(key);
+ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>& text_columns, ScanFormat format)
+    : scan_(scan), format_(format), settings_text_(settings_text(scan)) {
+    sm::Measurements forms = scan.problem.inputs;
+    for (const sm::Input* input : scan.varied) {
+        if (input != &sm::scale_input) forms.set(input->breit_wigner ? sm::quantity_of(*input) : *input, 0);
     }
-    if (trial.matching.mu) input_names_.emplace_back("mu");
+    inputs_ = forms.forms();
+    std::ranges::copy_if(scan.varied, std::back_inserter(inputs_), &sm::Input::breit_wigner);
+    if (scan.problem.matching.mu || std::ranges::count(scan.varied, &sm::scale_input) > 0)
+        inputs_.push_back(&sm::scale_input);
+    first_result_ = text_columns.size() + inputs_.size();
 
-    std::vector<std::string> own = input_names_;
-    std::ranges::replace(own, std::string("mu"), std::string("input_mu"));
-    for (const auto& cell : parameter_cells({})) own.emplace_back(cell.first);
-    if (options_.stability) {
-        own.emplace_back("verdict");
-        for (const auto& cell : stability_cells({}, options_.critical)) own.emplace_back(cell.first);
-    }
+    std::vector<std::string> own;
+    for (const sm::Input* input : inputs_) own.emplace_back(input == &sm::scale_input ? "input_mu" : input->name);
+    for (const Field& field : results({})) own.push_back(field.key);
     own.insert(own.end(), {"status", "notes", "settings"});
     std::set<std::string> taken(own.begin(), own.end());
-    for (const std::string& wanted : source.text_columns) {
+    for (const std::string& wanted : text_columns) {
         std::string name = taken.contains(wanted) ? "user_" + wanted : wanted;
         while (!taken.insert(name).second) name += fmt::format("_{}", names_.size() + 1);
         names_.push_back(name);
@@ -87,42 +64,53 @@ ScanTable::ScanTable(const Settings& settings, const PointSource& source, const 
     names_.insert(names_.end(), own.begin(), own.end());
 }
 
-std::vector<ScanTable::Cell> ScanTable::given_cells(const ScanPoint& point) const {
-    std::map<std::string, Real> values{{"mu", settings_.matching.mu ? settings_.matching.mu->gev() : 0}};
-    for (const NamedInput& input : named(settings_.inputs)) values[input.name] = input.value;
-    for (std::size_t k = 0; k < keys_.size(); ++k) {
-        const Real value = values[keys_[k]] = point.values.at(k);
-        if (!keys_[k].ends_with("_bw")) continue;
-        const Real width = keys_[k] == "MW_bw" ? settings_.preset.width_W : settings_.preset.width_Z;
-        values[quantity_of(keys_[k])] =
-            value > 0 && std::isfinite(value) ? pole_mass_from_breit_wigner(value, width) : NAN;
+Value::List ScanTable::given_cells(const ScanPoint& point) const {
+    const sm::Problem& problem = scan_.problem;
+    Value::List cells(point.texts.begin(), point.texts.end());
+    for (const sm::Input* input : inputs_) {
+        Real value =
+            input != &sm::scale_input ? problem.inputs[*input] : (problem.matching.mu ? problem.matching.mu->gev() : 0);
+        for (std::size_t k = 0; k < scan_.varied.size(); ++k) {
+            const sm::Input& varied = *scan_.varied[k];
+            const Real given = point.values.at(k);
+            if (&varied == input) value = given;
+            if (varied.breit_wigner && &sm::quantity_of(varied) == input)
+                value = given > 0 && std::isfinite(given)
+                            ? pole_mass_from_breit_wigner(given, problem.edition->widths[varied.row])
+                            : NAN;
+        }
+        cells.push_back(std::isfinite(value) ? value : Value());
     }
-    std::vector<Cell> cells(point.texts.begin(), point.texts.end());
-    for (const std::string& name : input_names_)
-        cells.push_back(std::isfinite(values[name]) ? Cell(values[name]) : Cell());
     return cells;
 }
 
-std::string ScanTable::joined(const std::vector<Cell>& cells) const {
+Record ScanTable::results(const analysis::PointResult& result) const {
+    Record fields = record_of(result.state ? *result.state : theory::State::absent(sm::theory()));
+    if (!scan_.options.stability) return fields;
+    const Record all = record_of(result.stability, scan_.options.critical);
+    for (const char* name : stability_columns) {
+        if (const auto found = std::ranges::find(all, name, &Field::key); found != all.end()) fields.push_back(*found);
+    }
+    return fields;
+}
+
+std::string ScanTable::joined(Value::List cells) const {
     std::string line;
+    Record fields;
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        const auto* number = std::get_if<Real>(&cells[i]);
-        const auto* text = std::get_if<std::string>(&cells[i]);
-        if (format_ == ScanFormat::Table) {
-            std::string shown = text != nullptr && !text->empty() ? *text : "-";
+        const auto* text = cells[i].as<std::string>();
+        if (format_ == ScanFormat::Json) {
+            fields.push_back({names_[i], std::move(cells[i])});
+        } else if (format_ == ScanFormat::Csv) {
+            line += (i > 0 ? "," : "") + (text != nullptr ? csv_text(inert(*text)) : csv_field(cells[i]));
+        } else {
+            std::string shown = text != nullptr && text->empty() ? "-" : rounded(cells[i], 7);
             std::ranges::replace_if(
                 shown, [](unsigned char c) { return c < ' '; }, ' ');
-            line += fmt::format("  {:{}}", number != nullptr ? fmt::format("{:.7g}", *number) : shown,
-                                std::max<std::size_t>(names_[i].size(), 12));
-            continue;
+            line += fmt::format("  {:{}}", shown, std::max<std::size_t>(names_[i].size(), 12));
         }
-        const bool json = format_ == ScanFormat::Json;
-        if (i > 0) line += json ? ", " : ",";
-        if (json) line += json_string(names_[i]) + ": ";
-        if (number != nullptr) line += exact_text(*number);
-        if (text != nullptr) line += json ? json_string(*text) : csv_text(inert(*text));
-        if (json && number == nullptr && text == nullptr) line += "null";
     }
+    if (format_ == ScanFormat::Json) append_json(line, std::move(fields));
     return line;
 }
 
@@ -132,26 +120,44 @@ std::string ScanTable::header() const {
 
 std::string ScanTable::footer() const { return format_ == ScanFormat::Json ? "\n]}\n" : ""; }
 
-std::string ScanTable::row(const ScanPoint& point, const ScanResult& result, bool is_first) const {
-    std::vector<Cell> cells = given_cells(point);
-    const auto add = [&](const Results& results) {
-        for (const auto& [name, value] : results) cells.push_back(value ? Cell(*value) : Cell());
-    };
-    add(parameter_cells(result.parameters));
-    if (options_.stability) {
-        cells.push_back(result.stability ? Cell(name_of(result.stability->verdict)) : Cell());
-        add(stability_cells(result.stability, options_.critical));
-    }
-    cells.insert(cells.end(), {result.status, fmt::format("{}", fmt::join(result.notes, ". ")), settings_text_});
-    if (format_ != ScanFormat::Json) return joined(cells) + '\n';
-    return (is_first ? "\n  {" : ",\n  {") + joined(cells) + '}';
+std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const {
+    Value::List cells = given_cells(point);
+    for (Field& field : results(result)) cells.push_back(std::move(field.value));
+    cells.insert(cells.end(),
+                 {result.status, fmt::format("{}", fmt::join(result.notes.texts(), ". ")), settings_text_});
+    const std::string line = joined(std::move(cells));
+    return format_ != ScanFormat::Json ? line + '\n' : (is_first ? "\n  " : ",\n  ") + line;
 }
 
 bool ScanTable::belongs_to(std::string_view row, const ScanPoint& point) const {
     const std::string start = joined(given_cells(point)) + ',';
     if (!row.starts_with(start) || !row.ends_with(',' + csv_text(settings_text_) + '\n')) return false;
     const std::string_view results = row.substr(start.size());
-    return !options_.to || results.starts_with(',') || results.starts_with(exact_text(options_.to->gev()) + ',');
+    const std::optional<Scale>& to = scan_.options.to;
+    return !to || results.starts_with(',') || results.starts_with(exact_text(to->gev()) + ',');
+}
+
+bool ScanTable::has_result(std::string_view row) const { return !cells_of(row, ',').cells.at(first_result_).empty(); }
+
+std::string ScanTable::disagreement(std::string_view row, const ScanPoint& point) const {
+    const std::vector<std::string> cells = cells_of(row, ',').cells;
+    if (cells.size() != names_.size()) return "its number of columns";
+    const Real of_parameters = std::max(1e-12L, scan_.options.to ? 100 * scan_.problem.running.tolerance : 0);
+    constexpr Real of_stability = 1e-6L;
+    for (std::size_t i = first_result_; const Field& field : results(scan_.at(point))) {
+        const std::string& cell = cells[i++];
+        const Real* ours = field.value.as<Real>();
+        const std::optional<Real> theirs = try_number(cell);
+        const Real accuracy = std::ranges::count(stability_columns, field.key) > 0 ? of_stability : of_parameters;
+        // Lambda passes through zero, where its accuracy is that of the couplings that drive it.
+        const bool agree = ours != nullptr && theirs
+                               ? std::abs(*ours - *theirs) <= accuracy * std::max(std::abs(*ours), 0.01L)
+                               : cell == csv_field(field.value);
+        if (!agree)
+            return fmt::format("{}, which is '{}' there and '{}' here", field.key, excerpt(cell),
+                               csv_field(field.value));
+    }
+    return "";
 }
 
 }  // namespace matchrun::io

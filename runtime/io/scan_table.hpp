@@ -1,33 +1,36 @@
 // The rows of a scan as text: the user's columns, the inputs, the results, the status, and the settings.
 #pragma once
-#include <matchrun/scan.hpp>
-#include <variant>
+#include "analysis/scan.hpp"
+#include "io/value.hpp"
 
 namespace matchrun::io {
 
 class ScanTable {
 public:
-    ScanTable(const Settings& settings, const PointSource& source, const ScanOptions& options, ScanFormat format);
+    /// The scan must outlive the table.
+    ScanTable(const analysis::Scan& scan, const std::vector<std::string>& text_columns, ScanFormat format);
 
     [[nodiscard]] std::string header() const;
-    [[nodiscard]] std::string row(const ScanPoint& point, const ScanResult& result, bool is_first) const;
+    [[nodiscard]] std::string row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const;
     [[nodiscard]] std::string footer() const;
 
     /// Whether a CSV row is one for this point and these settings, whatever its results.
     [[nodiscard]] bool belongs_to(std::string_view row, const ScanPoint& point) const;
+    /// Whether such a row has a result.
+    [[nodiscard]] bool has_result(std::string_view row) const;
+    /// The first result in which such a row is further from ours than their accuracy allows; empty if none.
+    [[nodiscard]] std::string disagreement(std::string_view row, const ScanPoint& point) const;
 
 private:
-    using Cell = std::variant<std::monostate, Real, std::string>;
+    [[nodiscard]] Value::List given_cells(const ScanPoint& point) const;
+    [[nodiscard]] Record results(const analysis::PointResult& result) const;
+    [[nodiscard]] std::string joined(Value::List cells) const;
 
-    [[nodiscard]] std::vector<Cell> given_cells(const ScanPoint& point) const;
-    [[nodiscard]] std::string joined(const std::vector<Cell>& cells) const;
-
-    const Settings& settings_;
-    std::vector<std::string> keys_;
-    ScanOptions options_;
+    const analysis::Scan& scan_;
     ScanFormat format_;
-    std::vector<std::string> input_names_;
+    std::vector<const sm::Input*> inputs_;
     std::vector<std::string> names_;
+    std::size_t first_result_;
     std::string settings_text_;
 };
 

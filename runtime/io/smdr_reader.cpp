@@ -1,82 +1,46 @@
 // The model files of SMDR: assignments such as "SMDR_Mt_pole = 173.1;", on-shell or MS-bar.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
 #include <set>
 #include <sstream>
 
+#include "io/keys.hpp"
 #include "io/layer.hpp"
+#include "io/numbers.hpp"
 #include "io/readers.hpp"
-#include "io/text.hpp"
 
 namespace matchrun::io {
 namespace {
 
 struct Name {
-    std::string_view smdr;
-    std::string_view key = {};  ///< empty if we have no use for it
+    std::string smdr;
+    std::string key = {};  ///< empty if we have no use for it
 };
 
-/// What SMDR calls the pole masses of W and Z changed with its version, so only the PDG's are taken.
-constexpr auto names = std::to_array<Name>({{"Mt_pole", "Mt"},
-                                            {"Mh_pole", "MH"},
-                                            {"MZ_PDG", "MZ_bw"},
-                                            {"MZ_BreitWigner", "MZ_bw"},
-                                            {"MW_PDG", "MW_bw"},
-                                            {"MW_BreitWigner", "MW_bw"},
-                                            {"GFermi", "GF"},
-                                            {"alphaS_5_MZ", "alphas"},
-                                            {"mbmb", "mb_msbar"},
-                                            {"Mtau_pole", "Mtau"},
-                                            {"Q_in", "start.mu"},
-                                            {"g3_in", "start.gs"},
-                                            {"g_in", "start.g2"},
-                                            {"gp_in", "start.gp"},
-                                            {"yt_in", "start.yt"},
-                                            {"yb_in", "start.yb"},
-                                            {"ytau_in", "start.ytau"},
-                                            {"lambda_in", "start.lambda"},
-                                            {"m2_in", "start.m2"},
-                                            {"v_in", "start.v"},
-                                            {"Lambda_in"},
-                                            {"MZ_pole"},
-                                            {"MW_pole"},
-                                            {"alpha"},
-                                            {"Delta_alpha_had_5_MZ_in"},
-                                            {"Delta_alpha_had_5_MZ"},
-                                            {"mcmc"},
-                                            {"ms_2GeV"},
-                                            {"md_2GeV"},
-                                            {"mu_2GeV"},
-                                            {"Mb_pole"},
-                                            {"Mc_pole"},
-                                            {"Mmuon_pole"},
-                                            {"Melectron_pole"},
-                                            {"yc_in"},
-                                            {"ys_in"},
-                                            {"yu_in"},
-                                            {"yd_in"},
-                                            {"ymu_in"},
-                                            {"ye_in"},
-                                            {"Gammat_pole"},
-                                            {"Gammah_pole"},
-                                            {"GammaZ_pole"},
-                                            {"GammaW_pole"},
-                                            {"GammaZ_PDG"},
-                                            {"GammaW_PDG"},
-                                            {"GammaZ_BreitWigner"},
-                                            {"GammaW_BreitWigner"},
-                                            {"alphaS_MZ"},
-                                            {"alpha_MZ"},
-                                            {"s2W_MZ"}});
+std::vector<Name> all_names() {
+    std::vector<Name> names{{"Q_in", "start.mu"}, {"m2_in", "start.m2"}};
+    const auto add = [&](const theory::Quantity* quantity, const char* prefix) {
+        for (const std::string_view smdr : quantity->smdr)
+            names.push_back({std::string(smdr), prefix + std::string(quantity->name)});
+    };
+    for (const sm::Input* input : sm::variables()) add(input, "");
+    for (const theory::Quantity* parameter : theory::columns_of(sm::theory())) add(parameter, "start.");
+    for (const std::string& unused : words_of(
+             "Lambda_in MZ_pole MW_pole alpha Delta_alpha_had_5_MZ_in Delta_alpha_had_5_MZ mcmc ms_2GeV md_2GeV "
+             "mu_2GeV "
+             "Mb_pole Mc_pole Mmuon_pole Melectron_pole yc_in ys_in yu_in yd_in ymu_in ye_in Gammat_pole Gammah_pole "
+             "GammaZ_pole GammaW_pole GammaZ_PDG GammaW_PDG GammaZ_BreitWigner GammaW_BreitWigner alphaS_MZ alpha_MZ "
+             "s2W_MZ"))
+        names.push_back({unused});
+    return names;
+}
 
 /// Letter case matters only between lambda_in and Lambda_in, the vacuum energy.
 const Name& look_up(std::string_view word) {
+    static const std::vector<Name> names = all_names();
     const std::string lower = lower_case(word);
     const std::size_t prefix = lower.starts_with("smdr_") ? 5 : 0;
-    if (const auto* exact = std::ranges::find(names, word.substr(prefix), &Name::smdr); exact != names.end())
+    if (const auto exact = std::ranges::find(names, word.substr(prefix), &Name::smdr); exact != names.end())
         return *exact;
     const auto distance = [&](const Name& name) {
         return edit_distance(lower.substr(prefix, 40), lower_case(name.smdr));
@@ -149,7 +113,7 @@ private:
             unused_.emplace(name.smdr);
         } else {
             (name.key.starts_with("start.") ? msbar_ : file_.assignments)
-                .push_back({std::string(name.key), value_of(name.smdr, sides[1]), place});
+                .push_back({name.key, value_of(name.smdr, sides[1]), place});
         }
     }
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <matchrun/errors.hpp>
 
+#include "io/numbers.hpp"
 #include "io/readers.hpp"
-#include "io/text.hpp"
 
 // Some assertions of version 3.3 fail on malformed files, which it then goes on to refuse properly. With
 // NDEBUG they would become promises to the optimiser.

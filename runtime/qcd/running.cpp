@@ -1,47 +1,27 @@
 // alpha_s and a quark mass from one scale to another, across thresholds.
 #include <algorithm>
-#include <ranges>
-#include <utility>
 
 #include "evaluation/evaluator.hpp"
-#include "ode/stepper.hpp"
+#include "numerics/solver.hpp"
 #include "qcd/flow.hpp"
 #include "qcd/series.hpp"
+#include "theory/run.hpp"
 
 namespace matchrun {
 namespace {
 
-class Equations {
-public:
-    using State = std::array<Real, 2>;  ///< alpha_s/(4 pi), and the change of ln m
+using theory::State;
 
-    Equations(const qcd::Flow& flow, Scale start, bool with_mass) : flow_(flow), start_(start), with_mass_(with_mass) {}
+/// In the order of formulas/qcd/qcd.theory.
+State state_of(const RunningMass& running) {
+    static const theory::Theory& qcd = theory::named(declared::theories(), "qcd");
+    const auto& [alphas, mu, nf] = running.coupling;
+    return {&qcd, mu.gev(), {alphas, running.mass, static_cast<Real>(nf)}};
+}
 
-    State solve(Real start, Real time) {
-        if (const std::optional<Real> end = flow_.coupling_after(start, time))
-            return {*end, with_mass_ ? flow_.ln_mass_ratio(start, *end) : 0};
-        ode::Stepper stepper(*this);
-        return stepper.advance(stepper.start({start, 0}), time).y;
-    }
-
-    [[nodiscard]] State slope(const State& y) const { return {flow_.beta(y[0]), with_mass_ ? flow_.gamma(y[0]) : 0}; }
-    static Real error_ratio(const ode::Position<State>& from, const ode::Position<State>& /*to*/, const State& error) {
-        constexpr Real tolerance = 1e-17L;
-        return std::max(std::abs(error[0] / from.y[0]), std::abs(error[1])) / tolerance;
-    }
-    /// Pure QCD has true fixed points, for many flavours.
-    static bool is_held_by_truncation(const ode::Position<State>& /*from*/, const ode::Position<State>& /*to*/) {
-        return false;
-    }
-    static Real longest_step(const ode::Position<State>& /*from*/) { return 16; }
-    [[nodiscard]] Real scale(const ode::Position<State>& at) const { return start_.gev() * std::exp(at.time / 2); }
-    static std::string_view largest_coupling(const ode::Position<State>& /*at*/) { return "alpha_s"; }
-
-private:
-    const qcd::Flow& flow_;
-    Scale start_;
-    bool with_mass_;
-};
+RunningMass running_mass_of(const State& state) {
+    return {state.values[1], {state.values[0], Scale(state.mu), static_cast<int>(state.values[2])}};
+}
 
 /// Each term is a power of `as`, so its value at as = 1 is its coefficient.
 std::vector<Real> coefficients(std::string_view series, int nf, int loops, const Variants& variants) {
@@ -69,6 +49,7 @@ public:
         : loops_(options.loops ? qcd::loops_of(options, "qcd.as", 1) : highest_qcd_loops()),
           decoupling_{loops_ - 1, options.variants} {}
 
+    /// By quadrature at weak coupling, which is many times faster than steps.
     [[nodiscard]] RunningMass at_fixed_nf(const RunningMass& from, Scale to) const {
         const auto& [alphas, mu, nf] = from.coupling;
         if (to.gev() == mu.gev()) return from;
@@ -76,13 +57,17 @@ public:
         std::optional<qcd::Flow> own;
         if (loops_ != highest_qcd_loops() || !decoupling_.variants.empty())
             own = flow_for(nf, loops_, with_mass, decoupling_.variants);
-        Equations equations(own ? *own : default_flow(nf), mu, with_mass);
-        const Equations::State y = equations.solve(alphas / qcd::four_pi, 2 * std::log(to.gev() / mu.gev()));
-        return {from.mass * std::exp(y[1]), {y[0] * qcd::four_pi, to, nf}};
+        const qcd::Flow& flow = own ? *own : default_flow(nf);
+        const Real start = alphas / qcd::four_pi;
+        if (const std::optional<Real> end = flow.coupling_after(start, 2 * std::log(to.gev() / mu.gev())))
+            return {with_mass ? from.mass * std::exp(flow.ln_mass_ratio(start, *end)) : 0,
+                    {*end * qcd::four_pi, to, nf}};
+        const theory::Evolution steps{
+            .orders = {loops_, with_mass ? loops_ : 0, 0}, .tolerance = 1e-17L, .variants = decoupling_.variants};
+        return running_mass_of(theory::run(state_of(from), to, steps));
     }
 
-    [[nodiscard]] RunningMass across(const RunningMass& from, const Threshold& threshold, Direction direction) const {
-        const RunningMass before = at_fixed_nf(from, threshold.scale);
+    [[nodiscard]] RunningMass across(const RunningMass& before, const Threshold& threshold, Direction direction) const {
         const auto with_mass = [&](Real heavy) {
             return decouple(before, direction, heavy, threshold.scheme, decoupling_);
         };
@@ -93,12 +78,9 @@ public:
         if (direction == Direction::Down) return with_mass(heavy_mass(before.coupling));
 
         // The heavy mass runs with the coupling that we are after.
-        Real heavy = threshold.mass;
-        for (int pass = 0; pass < 100; ++pass) {
-            const RunningMass after = with_mass(heavy);
-            const Real previous = std::exchange(heavy, heavy_mass(after.coupling));
-            if (std::abs(heavy / previous - 1) < 1e-16L) return after;
-        }
+        RunningMass after = before;
+        const auto next = [&](Real heavy) { return heavy_mass((after = with_mass(heavy)).coupling); };
+        if (numerics::fixed_point(threshold.mass, next, 1e-16L)) return after;
         throw NoResult(fmt::format("no MS-bar mass at the threshold mu = {:.6g} GeV belongs to m(m) = {:.6g} GeV",
                                    threshold.scale.gev(), threshold.mass));
     }
@@ -157,14 +139,21 @@ RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Thres
     evaluation::check_variants(options.variants);
     const Runner runner(options);
     const std::vector<Threshold> steps = ordered(thresholds, start.coupling.nf);
-    RunningMass now = start;
+    if (steps.empty()) return runner.at_fixed_nf(start, to);
+    std::vector<theory::Threshold> tower;
     for (const Threshold& step : steps) {
-        if (now.coupling.nf < step.nf && to.gev() >= step.scale.gev()) now = runner.across(now, step, Direction::Up);
+        const auto crossing = [&](Direction direction) {
+            return [&, direction](const State& at) {
+                return state_of(runner.across(running_mass_of(at), step, direction));
+            };
+        };
+        tower.push_back({step.scale, crossing(Direction::Up), crossing(Direction::Down)});
     }
-    for (const auto& step : std::views::reverse(steps)) {
-        if (now.coupling.nf >= step.nf && to.gev() < step.scale.gev()) now = runner.across(now, step, Direction::Down);
-    }
-    return runner.at_fixed_nf(now, to);
+    const auto within = [&](const State& from, Scale end) {
+        return state_of(runner.at_fixed_nf(running_mass_of(from), end));
+    };
+    return running_mass_of(
+        theory::run_across(state_of(start), start.coupling.nf + 1 - steps.front().nf, to, tower, within));
 }
 
 StrongCoupling run_alphas(const StrongCoupling& start, Scale to, const std::vector<Threshold>& thresholds,

@@ -5,7 +5,7 @@
 #include <ranges>
 #include <span>
 
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
 #include "evaluation/lookup.hpp"
 
 namespace matchrun::qcd {
@@ -29,5 +29,9 @@ inline void check(const StrongCoupling& coupling) {
     require_positive("alphas", coupling.alphas);
     require_within("nf", coupling.nf, 0, 16);
 }
+
+/// Sorts a user's thresholds by mass, and numbers them from a known quark if there is one, else from `nf` at the start.
+void assign_flavours(std::vector<Threshold>& thresholds, Scale from, std::optional<int> nf);
+int active_flavours(const std::vector<Threshold>& thresholds, Scale mu);
 
 }  // namespace matchrun::qcd

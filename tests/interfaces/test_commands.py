@@ -88,7 +88,7 @@ def test_alphas_states_its_flavours(matchrun, flags, nf):
         ("match --format xml", "format = 'xml'"),
         ("match --preset pdg1900", "unknown preset 'pdg1900'"),
         ("run --rg-loops 6", "rg-loops = 6 is not available"),
-        ("run --rg-loops 3,3", "give one, or nine"),
+        ("run --rg-loops 3,3", "give one, or one each for a1"),
         ("run --to 1e3,", "to = '' is not a number"),
         ("run --variant nobody", "unknown variant 'nobody'"),
         (f"run --start g1=0.46,gp=0.3,{START}", "g1 and gp contradict"),
@@ -139,3 +139,12 @@ def test_every_example_in_the_help_runs(matchrun, tmp_path, monkeypatch):
         assert examples
         for example in examples:
             matchrun(*shlex.split(example))
+
+
+def test_warnings_are_silenced_by_their_kind(matchrun):
+    words = ["match", "--Mb", 4.18, "--mu", 5]
+    assert matchrun(*words).stderr.count("warning") == 3
+    assert matchrun(*words, "--no-warn", "form").stderr.startswith("matchrun: warning: mu = 5 GeV is far")
+    assert matchrun(*words, "--no-warn", "form,scale").stderr == ""
+    assert len(matchrun.json(*words, "--no-warn", "form,scale")["notes"]) == 3
+    assert "'loud' is not one of" in matchrun(*words, "--no-warn", "loud", status=2).stderr

@@ -56,19 +56,20 @@ def test_stability_from_given_couplings(matchrun, literature):
         start = ",".join(f"{key}={row[column + '_Mt']}" for key, column in names.items()) + ",ytau=0,mphi=131"
         ours = matchrun.json("stability", "--start", start, "--mu", row["Mt"], *PAPER_RUNNING)
         assert (ours["verdict"], ours["critical_Mt"], ours["critical_MH"]) == ("metastable", None, None)
-        assert ours["lambda_min"] == pytest.approx(float(row["lambda_min"]), abs=1e-6)
-        assert ours["lambda_zero_scale"] == pytest.approx(float(row["mu_lambda_zero"]), rel=1e-3)
-        assert ours["lambda_min_scale"] == pytest.approx(float(row["mu_lambda_min"]), rel=1e-3)
-        assert ours["log10_decay_rate"] == pytest.approx(float(row["log10_rate_ELVAS"]), abs=0.3)
+        assert ours["lambda_min"] == pytest.approx(float(row["lambda_min"]), abs=5e-9)
+        assert ours["lambda_zero_scale"] == pytest.approx(float(row["mu_lambda_zero"]), rel=7e-6)
+        assert ours["lambda_min_scale"] == pytest.approx(float(row["mu_lambda_min"]), rel=7e-6)
+        assert ours["log10_decay_rate"] == pytest.approx(float(row["log10_rate_ELVAS"]), abs=0.02)
 
 
 def test_the_critical_masses_from_pole_masses(matchrun, literature):
     for row in literature("stability.tsv"):
         flags = flags_of(row, MW="MW", MZ="MZ", MH="MH", Mt="Mt", Mb="Mb", GF="GF", alphas="alphas_MZ")
         flags += ["--Mtau", 0, "--qcd-loops", {"63": 3, "127": 4}[row["mask"]], *PAPER_RUNNING]
-        ours = matchrun.json("stability", *flags)
-        assert ours["critical_Mt"] == pytest.approx(float(row["Mt_crit"]), abs=0.02)
-        assert ours["critical_MH"] == pytest.approx(float(row["MH_crit"]), abs=0.04)
+        for variant, top, higgs in (([], 0.009, 0.018), (["--variant", "paper"], 0.0031, 0.0064)):
+            ours = matchrun.json("stability", *flags, *variant)
+            assert ours["critical_Mt"] == pytest.approx(float(row["Mt_crit"]), abs=top)
+            assert ours["critical_MH"] == pytest.approx(float(row["MH_crit"]), abs=higgs)
 
 
 def test_the_published_critical_masses_and_errors_of_1507_08833(matchrun):

@@ -46,3 +46,8 @@ def test_a_transcribed_formula_names_the_version_that_was_read(matchrun):
     sources = [entry["source"] for entry in matchrun.json("formulas")["formulas"] if entry["origin"] == "transcribed"]
     assert len(sources) > 80
     assert [source for source in sources if not re.search(r"[A-Za-z] (\d+\.\d+|[0-9a-f]{7,})\b", source)] == []
+
+
+def test_only_what_the_derivation_writes_is_called_derived(matchrun):
+    for entry in matchrun.json("formulas")["formulas"]:
+        assert (entry["origin"] == "derived") == (entry["source"] == "make derive"), entry["name"]

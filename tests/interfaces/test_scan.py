@@ -179,6 +179,19 @@ def test_another_scans_file_is_not_resumed(matchrun, whole, tmp_path, flags):
     assert path.read_bytes() == whole[:5000]
 
 
+@pytest.mark.parametrize(("factor", "status"), [(1 + 1e-14, 0), (1 + 1e-9, 2)])
+def test_the_last_results_must_agree_to_their_accuracy_even_before_a_failed_row(scan, tmp_path, factor, status):
+    points = "Mt\n172\nx\n173\n"
+    header, first, failed, last = scan(points).stdout.splitlines(keepends=True)
+    yt = first.split(",")[header.split(",").index("yt")]
+    kept = header + first.replace(yt, repr(float(yt) * factor)) + failed
+    path = tmp_path / "out.csv"
+    path.write_text(kept)
+    done = scan(points, "--output", path, "--resume", status=status)
+    assert path.read_text() == (kept if status else kept + last)
+    assert ("in yt, which is" in done.stderr) == bool(status)
+
+
 def test_no_file_is_overwritten(scan, tmp_path):
     assert "the same file" in scan(CLEAN, "--output", tmp_path / "points.csv", status=2).stderr
     (tmp_path / "out.csv").write_text("precious")

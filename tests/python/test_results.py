@@ -211,6 +211,7 @@ def test_a_likely_slip_warns_at_the_line_of_the_call():
     with pytest.warns(matchrun.MatchrunWarning, match="4.18") as caught:
         p = matchrun.match(Mb=4.18)
     assert caught[0].filename == __file__
+    assert {warning.message.kind for warning in caught} == {"form"}
     assert p.notes == [str(warning.message) for warning in caught]
     with warnings.catch_warnings():
         warnings.simplefilter("error")

@@ -78,7 +78,6 @@ void expect_row(const Row& row, const Parameters& value, const Parameters& slope
 TEST(Running, Trajectories) {
     std::map<std::string, std::vector<Row>> runs;
     for (const Row& row : read_table("running/trajectories.tsv")) {
-        if (row.text("variant") == "mr1.4" || row.text("quantity") == "vL") continue;
         runs[row.text("point") + row.text("variant") + row.text("NG") + row.text("orders") + row.text("mu")].push_back(
             row);
     }

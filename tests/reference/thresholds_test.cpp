@@ -18,10 +18,9 @@ Coefficients coefficients_for(const Row& row) {
                         Scale(row.real("mu")), {.tags = {row.integer("nL"), row.integer("nH"), row.integer("boson")}});
 }
 
-TEST(Thresholds, CoefficientsAgreeWithMr) {
+TEST(Thresholds, CoefficientsAgreeWithMrOnceItsFaultsAreRepaired) {
     std::map<std::string, Coefficients> known;
     for (const Row& row : read_table("thresholds/coefficients.tsv")) {
-        if (row.text("status") == "untrusted") continue;
         const std::string key = row.text("point") + row.text("scheme") + row.text("nL") + row.text("nH");
         if (!known.contains(key)) known[key] = coefficients_for(row);
         const Order order{row.integer("i"), row.integer("j")};
@@ -49,7 +48,7 @@ Matched matched_for(const Row& row) {
     return match(inputs, options);
 }
 
-TEST(Thresholds, ParametersAgreeWithMr) {
+TEST(Thresholds, ParametersAgreeWithMrOnceItsFaultsAreRepaired) {
     for (const Row& row : read_table("thresholds/p2ms.tsv")) {
         const Matched matched = matched_for(row);
         const Parameters& p = matched.parameters;

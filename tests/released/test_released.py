@@ -46,6 +46,7 @@ def table_of(text):
 
 def assert_numbers_kept(old, new, accuracy):
     """For text that people read: the numbers are all there, in their order."""
+    old = re.sub(r"   # .*", "", old)  # the comments on the entries of an SLHA file
     remaining = map(float, re.findall(NUMBER, new))
     for number in map(float, re.findall(NUMBER, old)):
         assert any(found == pytest.approx(number, rel=accuracy, abs=1e-15) for found in remaining), number

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "io/keys.hpp"
+#include "io/scan_output.hpp"
 #include "io/scan_table.hpp"
 
 namespace {
@@ -14,10 +15,10 @@ namespace {
 using namespace matchrun;
 
 void read_table(const std::string& bytes) {
-    static const Settings settings;
     std::istringstream stream(bytes);
     const std::unique_ptr<PointSource> source = stream_points(stream, "fuzz");
-    const io::ScanTable table(settings, *source, {}, ScanFormat::Csv);
+    const analysis::Scan scan = io::scan_of({}, source->keys, {});
+    const io::ScanTable table(scan, source->text_columns, ScanFormat::Csv);
     while (const std::optional<ScanPoint> point = source->next()) {
         const std::string row = table.row(*point, {.status = point->fault}, false);
         if (point->texts.size() != source->text_columns.size() || !table.belongs_to(row, *point)) std::abort();

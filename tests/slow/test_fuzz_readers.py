@@ -7,19 +7,6 @@ import subprocess
 import pytest
 
 SEEDS = {"json": "*.json", "toml": "*.toml", "slha": "*.slha", "smdr": "*.dat", "table": "*.csv"}
-READING = [
-    "input_file",
-    "json_reader",
-    "keys",
-    "layer",
-    "points_file",
-    "scan_table",
-    "settings",
-    "slha",
-    "smdr_reader",
-    "text",
-    "toml_reader",
-]
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +15,7 @@ def fuzzer(root, build, tmp_path_factory):
     if compiler is None:
         pytest.skip("needs clang-19 and libclang-rt-19-dev")
     program = tmp_path_factory.mktemp("fuzzer") / "fuzz_readers"
-    sources = [root / "tests/slow/fuzz_readers.cpp", *(root / f"runtime/io/{name}.cpp" for name in READING)]
+    sources = [root / "tests/slow/fuzz_readers.cpp", *(root / "runtime/io").glob("*.cpp")]
     flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
     includes = ["-D_GLIBCXX_ASSERTIONS", f"-I{root}/runtime", f"-I{root}/runtime/include"]
     libraries = [build / "runtime/libmatchrun.a", "-lfmt", "-lgsl", "-lgslcblas", "-lquadmath", "-l:libgomp.so.1"]

@@ -62,5 +62,6 @@ def test_the_audit_catches_changed_coefficients(root, mrgen, tmp_path):
         if verdict in ("missed", "only by a value of our own") or not (any(named) and all(named)):
             print(path.relative_to(formulas), label.replace("\\", ""), verdict, named)
     print(f"{CHANGES} changes in {len(files)} files:", dict(tally))
-    assert tally["named"] >= 0.98 * CHANGES
-    assert tally["only by a value of our own"] <= 0.05 * CHANGES
+    assert tally["named alone"] == CHANGES
+    assert tally["by an identity"] >= 160
+    assert tally["only by a value of our own"] <= 5

@@ -30,5 +30,5 @@ int hand_over_to_python(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     if (argc > 1 && std::string_view(argv[1]) == "plot") return hand_over_to_python(argc, argv);
-    return matchrun::cli::run_program({argv + 1, argv + argc}, std::cout, std::cerr);
+    return matchrun::cli::run_program({argv + 1, argv + argc});
 }

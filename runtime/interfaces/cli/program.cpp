@@ -1,70 +1,79 @@
 // The one file that knows CLI11, which is slow to compile.
 #include "interfaces/cli/program.hpp"
 
-#include <CLI/CLI.hpp>
-#include <matchrun/errors.hpp>
+#include <fmt/format.h>
 
-#include "interfaces/cli/command.hpp"
-#include "interfaces/cli/settings.hpp"
+#include <CLI/CLI.hpp>
+
+#include "commands/command.hpp"
 
 namespace matchrun::cli {
 namespace {
 
-std::vector<Command> all_commands() {
-    return {
-        match_command(),         //
-        run_command(),           //
-        stability_command(),     //
-        boundary_command(),      //
-        scan_command(),          //
-        fit_formula_command(),   //
-        poles_command(),         //
-        coefficients_command(),  //
-        alphas_command(),        //
-        integral_command(),      //
-        formulas_command(),      //
-    };
-}
+using commands::Arguments, commands::Command, io::flag_name, io::Option, io::operator+;
 
-void add_flag(CLI::App& parser, const Flag& flag, Arguments::Values& values) {
-    const std::string name = flag.name;
-    const auto store = [&values, name](const std::vector<std::string>& words) { values[name] = words; };
-    if (flag.kind == Flag::Kind::Switch) {
+void add_option(CLI::App& parser, const Option& option, Arguments& arguments) {
+    using enum Option::Arity;
+    const auto store = [&arguments, key = option.key](const std::vector<std::string>& words) {
+        arguments.words[key] = words;
+    };
+    const std::string name = (option.arity == Positional ? "" : "--") + flag_name(option.key);
+    if (option.arity == Switch) {
         parser
             .add_flag_callback(
-                "--" + name, [store] { store({}); }, flag.help)
+                name, [store] { store({}); }, option.help)
             ->disable_flag_override();
         return;
     }
-    const bool positional = flag.kind == Flag::Kind::Positional;
-    CLI::Option* option =
-        parser.add_option_function<std::vector<std::string>>(positional ? name : "--" + name, store, flag.help);
-    option->type_name(flag.placeholder);
-    if (positional) return;
-    option->expected(1)->allow_extra_args(false);
-    option->multi_option_policy(flag.kind == Flag::Kind::Repeated ? CLI::MultiOptionPolicy::TakeAll
-                                                                  : CLI::MultiOptionPolicy::TakeLast);
+    CLI::Option* added = parser.add_option_function<std::vector<std::string>>(name, store, option.help);
+    added->type_name(option.placeholder);
+    if (option.arity == Positional) return;
+    added->expected(1)->allow_extra_args(false);
+    added->multi_option_policy(option.arity == Repeated ? CLI::MultiOptionPolicy::TakeAll
+                                                        : CLI::MultiOptionPolicy::TakeLast);
 }
 
-void add_command(CLI::App& app, const Command& command, Arguments::Values& values) {
+void add_command(CLI::App& app, const Command& command, Arguments& arguments) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
-    for (const Flag& flag : command.flags) add_flag(*parser, flag, values);
-    add_flag(*parser, format_flag(command.formats), values);
+    const io::Options common{
+        {"format", fmt::format("{}", fmt::join(command.formats, "|")),
+         "JSON and CSV carry all digits; default: " + command.formats.front()},
+        {"no_warn", "KIND,...", fmt::format("Print no warnings of these kinds: {}", fmt::join(note_kind_names, ", ")),
+         Option::Arity::Repeated}};
+    for (const Option& option : command.options + common) add_option(*parser, option, arguments);
     std::string footer = "Examples:";
     for (const std::string& example : command.examples) footer += "\n  matchrun " + command.name + " " + example;
     parser->footer(footer);
 }
 
-ExitStatus execute(const Command& command, const Arguments& arguments, std::ostream& out, std::ostream& err,
-                   std::exception_ptr* cause) {
+commands::Console console_for(const Command& command, const Arguments& arguments) {
+    const std::map<std::string, io::Format> formats{{"table", io::Table}, {"text", io::Table}, {"json", io::Json},
+                                                    {"csv", io::Csv},     {"slha", io::Slha},  {"latex", io::Latex}};
+    const std::vector<std::string> muted = arguments.items("no_warn");
+    for (const std::string& kind : muted)
+        static_cast<void>(
+            Arguments{{{"no-warn", {kind}}}}.choice("no-warn", {note_kind_names.begin(), note_kind_names.end()}));
+    const auto warn = [muted](const Notes& notes) {
+        for (const auto& [kind, text] : notes) {
+            if (std::ranges::count(muted, name_of(kind)) == 0)
+                std::cerr << (kind == NoteKind::Remark ? "matchrun: " : "matchrun: warning: ") << text << '\n';
+        }
+    };
+    return {formats.at(arguments.choice("format", command.formats)), &std::cin, &std::cout, warn, watch_rows};
+}
+
+ExitStatus execute(const Command& command, const Arguments& arguments) {
     const auto fail = [&](const char* message, ExitStatus status) {
-        if (cause != nullptr) *cause = std::current_exception();
-        err << "matchrun " << command.name << ": error: " << message << '\n';
+        std::cerr << "matchrun " << command.name << ": error: " << message << '\n';
         return status;
     };
     try {
-        command.run(arguments, Console{out, err, format_of(arguments, command.formats)});
-        return out.flush() ? Done : fail("cannot write the result", Failed);
+        const commands::Console console = console_for(command, arguments);
+        const io::Report report = commands::execute(command, arguments, console);
+        if (!report.is_written) std::cout << text_of(report, console.format) << std::flush;
+        console.warn(report.notes);
+        if (report.failure) std::rethrow_exception(report.failure);
+        return std::cout.flush() ? Done : fail("cannot write the result", Failed);
     } catch (const InvalidInput& error) {
         return fail(error.what(), BadInput);
     } catch (const NoResult& error) {
@@ -75,19 +84,18 @@ ExitStatus execute(const Command& command, const Arguments& arguments, std::ostr
 }
 
 /// For each unknown flag that is close to one of this command's.
-void suggest_flags(const CLI::App& parser, const Command& command, std::ostream& err) {
+void suggest_flags(const CLI::App& parser, const Command& command) {
     for (const std::string& word : parser.remaining()) {
         if (!word.starts_with('-')) continue;
-        const std::string meant = flag_name(suggested_key(word.substr(0, word.find('='))));
-        if (std::ranges::count(command.flags, meant, &Flag::name) > 0)
-            err << "Did you mean --" << meant << " for " << word << "?\n";
+        const std::string meant = suggested_key(word.substr(0, word.find('=')));
+        if (std::ranges::count(command.options, meant, &Option::key) > 0)
+            std::cerr << "Did you mean --" << flag_name(meant) << " for " << word << "?\n";
     }
 }
 
 }  // namespace
 
-ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::ostream& err,
-                       std::exception_ptr* cause) {
+ExitStatus run_program(std::vector<std::string> words) {
     CLI::App app("The Standard Model's MS-bar parameters from measured masses, at any scale.", "matchrun");
     app.set_version_flag("--version", "matchrun " MATCHRUN_VERSION);
     app.require_subcommand(0, 1);
@@ -97,22 +105,22 @@ ExitStatus run_program(std::vector<std::string> words, std::ostream& out, std::o
         "Masses and scales are in GeV. 'matchrun COMMAND --help' lists the flags.\n"
         "Exit status: 0 done, 2 bad input, 3 no result exists at this point.\n\n"
         "Examples:\n  matchrun run\n  matchrun match --Mt 172.5 --mu 200 --format json");
-    const std::vector<Command> commands = all_commands();
-    Arguments::Values values;
-    for (const Command& command : commands) add_command(app, command, values);
+    const std::vector<Command>& commands = commands::all_commands();
+    Arguments arguments;
+    for (const Command& command : commands) add_command(app, command, arguments);
 
     std::ranges::reverse(words);  // as CLI11 takes them
     try {
         app.parse(words);
     } catch (const CLI::ParseError& error) {
-        if (app.exit(error, out, err) == 0) return Done;
-        for (const Command& command : commands) suggest_flags(*app.get_subcommand(command.name), command, err);
+        if (app.exit(error) == 0) return Done;
+        for (const Command& command : commands) suggest_flags(*app.get_subcommand(command.name), command);
         return BadInput;
     }
     for (const Command& command : commands) {
-        if (app.got_subcommand(command.name)) return execute(command, Arguments(values), out, err, cause);
+        if (app.got_subcommand(command.name)) return execute(command, arguments);
     }
-    err << app.help();
+    std::cerr << app.help();
     return BadInput;
 }
 

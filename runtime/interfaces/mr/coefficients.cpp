@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "interfaces/mr/support.hpp"
+#include "standard_model/corrections.hpp"
 
 namespace mr::detail {
 
@@ -41,16 +42,16 @@ private:
                                              .quantities = {quantity}};
         if (order.i > 0 && loops > matchrun::resolved({}).ew_loops) options.ew_loops.reset();
         if (!particle_.empty()) options.particles = {particle_};
-        const matchrun::Coefficients found = matchrun::coefficients(scheme_, masses_, mu_, options);
-        for (const matchrun::Coefficient& c : found.list) {
+        matchrun::Notes notes;
+        for (const matchrun::Coefficient& c : matchrun::sm::coefficients(scheme_, masses_, mu_, options, notes)) {
             if (c.value) known_[{quantity, c.order.i, c.order.j, tags.nL, tags.nH, tags.boson}] = *c.value;
         }
         if (!known_.contains(key)) {
-            throw matchrun::InvalidInput(fmt::format("{}({}, {}){}{} is not available{}{}", quantity, order.i, order.j,
-                                                     particle_.empty() ? "" : " of ", particle_,
-                                                     found.notes.empty() ? "" : ": ", fmt::join(found.notes, "; ")));
+            throw matchrun::InvalidInput(fmt::format(
+                "{}({}, {}){}{} is not available{}{}", quantity, order.i, order.j, particle_.empty() ? "" : " of ",
+                particle_, notes.texts().empty() ? "" : ": ", fmt::join(notes.texts(), "; ")));
         }
-        log_notes(found.notes);
+        log_notes(notes);
     }
 
     Scheme scheme_;

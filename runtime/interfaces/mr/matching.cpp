@@ -3,9 +3,10 @@
 #include <matchrun/mr/log.hpp>
 #include <matchrun/mr/matching.hpp>
 
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
+#include "interfaces/cpp/views.hpp"
 #include "interfaces/mr/support.hpp"
-#include "thresholds/series.hpp"
+#include "standard_model/match.hpp"
 
 namespace mr {
 namespace {
@@ -30,20 +31,22 @@ matchrun::Matched matched(const detail::Matching& matching, matchrun::Scale mu) 
     const OSinput& in = matching.input;
     // Programs pass 0 to turn QCD off, and the library asks for a positive value.
     const Rt alphas = matching.as == 0 ? std::numeric_limits<double>::min() : matching.as;
-    const matchrun::Matched result = matchrun::match(
-        {.MW = in.MW(),
-         .MZ = in.MZ(),
-         .MH = in.MH(),
-         .Mt = in.Mt(),
-         .Mb = in.Mb(),
-         .GF = matching.Gf,
-         .alphas_mu = alphas},
+    matchrun::Notes notes;
+    const matchrun::theory::Scope result = matchrun::sm::match(
+        matchrun::views::measurements_of({.MW = in.MW(),
+                                          .MZ = in.MZ(),
+                                          .MH = in.MH(),
+                                          .Mt = in.Mt(),
+                                          .Mb = in.Mb(),
+                                          .GF = matching.Gf,
+                                          .alphas_mu = alphas}),
         {.mu = mu,
          .order = selected_by(matching.mask),
          .alpha = matching.solves_for_alpha ? matchrun::AlphaMethod::Solve : matchrun::AlphaMethod::Series,
-         .variants = detail::variants_of(matching.edition)});
-    detail::log_notes(result.notes);
-    return result;
+         .variants = detail::variants_of(matching.edition)},
+        notes);
+    detail::log_notes(notes);
+    return matchrun::views::matched_of(result, {});
 }
 
 MRt given(MRt value) {
@@ -67,8 +70,10 @@ MSinput MSinput::fromCouplings(Rt g1, Rt g2, Rt yb, Rt yt, Rt lam, MRt mphi, MRt
         require_positive("mphi", mphi);
     });
     const MRt v = mphi / std::sqrt(2 * lam);
-    const matchrun::Masses m =
-        matchrun::thresholds::running_masses({.g1 = g1, .g2 = g2, .yt = yt, .yb = yb, .mphi = mphi}, v);
+    matchrun::theory::Scope scope(
+        matchrun::views::state_of({.g1 = g1, .g2 = g2, .yt = yt, .yb = yb, .mphi = mphi, .v = v}));
+    scope.derive();
+    const matchrun::Masses m = matchrun::sm::running_masses(scope);
     return {m.b, m.W, m.Z, m.H, m.t, v, mu};
 }
 

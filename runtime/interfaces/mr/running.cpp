@@ -5,7 +5,7 @@
 #include <matchrun/mr/running.hpp>
 #include <matchrun/running.hpp>
 
-#include "evaluation/checks.hpp"
+#include "core/checks.hpp"
 #include "interfaces/mr/support.hpp"
 
 namespace mr {
@@ -121,7 +121,7 @@ SMCouplings Solution::operator()(MRt mu2) const {
         const Parameters start = as_parameters(start_, orders, root_of(mu2_));
         const matchrun::Trajectory trajectory = matchrun::run(start, std::vector{root_of(mu2)}, options);
         if (start.v && !trajectory.parameters[0].v) refuse_vev(start, root_of(mu2), options);
-        log_notes(trajectory.notes);
+        for (const std::string& note : trajectory.notes) lout(logWARNING) << note;
         return trajectory.parameters[0];
     });
     const SMCouplings moved = as_ai({p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v.value_or(0)});

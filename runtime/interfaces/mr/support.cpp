@@ -4,8 +4,8 @@
 #include <iostream>
 #include <matchrun/mr/log.hpp>
 
+#include "core/checks.hpp"
 #include "core/polylog.hpp"
-#include "evaluation/checks.hpp"
 
 namespace mr {
 
@@ -48,12 +48,12 @@ int as_int(std::string_view name, size_t count) {
 
 void warn_of_scale(const std::string& text) { LogLine(logWARNING) << text; }
 
-void log_notes(const std::vector<std::string>& notes) {
-    for (const std::string& note : notes) {
-        if (note.find("far from the weak scale") != std::string::npos) {
-            warn_of_scale(note);
+void log_notes(const matchrun::Notes& notes) {
+    for (const auto& [kind, text] : notes) {
+        if (kind == matchrun::NoteKind::Scale) {
+            warn_of_scale(text);
         } else {
-            lout(logWARNING) << note;
+            lout(logWARNING) << text;
         }
     }
 }

@@ -6,6 +6,8 @@
 #include <matchrun/scale.hpp>
 #include <string_view>
 
+#include "core/note.hpp"
+
 namespace mr::detail {
 
 inline constexpr Rt loop_factor = 16 * Pi * Pi;
@@ -33,6 +35,6 @@ int as_int(std::string_view name, size_t count);
 /// A confusion of mu and mu^2 gives plausible numbers, so this is written at every log level.
 void warn_of_scale(const std::string& text);
 
-void log_notes(const std::vector<std::string>& notes);
+void log_notes(const matchrun::Notes& notes);
 
 }  // namespace mr::detail

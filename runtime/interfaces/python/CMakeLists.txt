@@ -5,9 +5,9 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 set(package ${PROJECT_BINARY_DIR}/python/matchrun)
-nanobind_add_module(matchrun_python NB_SUPPRESS_WARNINGS module.cpp)
+nanobind_add_module(matchrun_python NB_SUPPRESS_WARNINGS batches.cpp module.cpp)
 set_target_properties(matchrun_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
-target_link_libraries(matchrun_python PRIVATE matchrun_commands $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_link_libraries(matchrun_python PRIVATE matchrun_cli $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
 target_compile_definitions(matchrun_python PRIVATE MATCHRUN_VERSION="${PROJECT_VERSION}")
 if(NOT APPLE)
   # The library then calls its own functions directly, as in a program, and not through the linker's table.
@@ -16,12 +16,20 @@ endif()
 matchrun_warnings(matchrun_python)
 
 file(MAKE_DIRECTORY ${package})
-file(GLOB sources CONFIGURE_DEPENDS matchrun/*.py matchrun/*.pyi matchrun/py.typed)
+file(GLOB sources CONFIGURE_DEPENDS matchrun/*.py matchrun/py.typed)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME)
   file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC)
 endforeach()
 
+# The keywords, the type stubs and the functions of the smaller commands follow from the declarations.
+set(declared ${package}/_declared.py ${package}/_functions.py ${package}/_core.pyi)
+set(declare ${PROJECT_SOURCE_DIR}/tools/declare.py)
+set_property(TARGET matchrun_python APPEND PROPERTY LINK_DEPENDS ${declare})
+add_custom_command(TARGET matchrun_python POST_BUILD BYPRODUCTS ${declared} VERBATIM
+                   COMMAND ${Python_EXECUTABLE} ${declare} package $<TARGET_FILE:matchrun_python>)
+
+install(FILES ${declared} DESTINATION matchrun COMPONENT python EXCLUDE_FROM_ALL)
 install(TARGETS matchrun_python LIBRARY DESTINATION matchrun COMPONENT python EXCLUDE_FROM_ALL)
 
 if(MATCHRUN_BENCHMARKS)

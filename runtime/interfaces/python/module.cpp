@@ -1,214 +1,101 @@
-// matchrun._core: the library for the package around it. Every calculation runs without the GIL.
-#include <algorithm>
-#include <iostream>
-#include <sstream>
+// matchrun._core: the declarations, the settings and the commands, for the package around it.
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
-#include "evaluation/parallel.hpp"
 #include "interfaces/cli/program.hpp"
 #include "interfaces/python/conversions.hpp"
 
 namespace matchrun::python {
 namespace {
 
-using Words = std::vector<std::string>;
-using Points = std::vector<std::vector<Real>>;
+using io::operator+, io::Record, io::Request, io::Value;
+using Texts = std::vector<std::pair<std::string, std::string>>;
 
-template <class Action>
-auto unlocked(const Action& action) {
-    const nb::gil_scoped_release released;
-    return action();
+Record described(const io::Options& options) {
+    Record all;
+    for (const auto& [key, placeholder, help, arity, needs, apply, value, remark] : options)
+        all.push_back(
+            {key,
+             Record{{"placeholder", placeholder}, {"help", help}, {"repeated", arity == io::Option::Arity::Repeated}}});
+    return all;
 }
 
-void append(Words& notes, const Words& more) { notes.insert(notes.end(), more.begin(), more.end()); }
-
-std::vector<Scale> scales_of(const std::vector<double>& values) {
-    std::vector<Scale> scales;
-    scales.reserve(values.size());
-    for (const double value : values) scales.emplace_back(as_written(value));
-    return scales;
+Record described(const std::vector<const theory::Quantity*>& quantities) {
+    Record all;
+    for (const theory::Quantity* q : quantities)
+        all.push_back({std::string(q->name), Record{{"unit", q->unit}, {"meaning", q->meaning}, {"latex", q->latex}}});
+    return all;
 }
 
-/// A batch shares its preparation, but has only one scale.
-std::vector<Matched> match_each(Settings settings, const Words& keys, const Points& points, int threads, Words& notes) {
-    std::vector<Inputs> inputs;
-    std::vector<std::optional<Scale>> scales;
-    settings.notes.clear();
-    for (const std::vector<Real>& point : points) {
-        for (std::size_t k = 0; k < keys.size(); ++k) set_value(settings, keys[k], point.at(k));
-        inputs.push_back(settings.inputs);
-        scales.push_back(settings.matching.mu);
-        append(notes, std::exchange(settings.notes, {}));
+/// All from which the package, its type stubs and the manual's tables follow.
+nb::object declarations() {
+    Record variables, observables, commands, couplings;
+    for (const sm::Input* v : sm::variables())
+        variables.push_back({std::string(v->name), Record{{"unit", v->unit}, {"quantity", sm::quantity_of(*v).name}}});
+    for (const auto& [name, unit, of, criterion, is_critical] : analysis::observables())
+        observables.push_back({name, Record{{"unit", unit}, {"meaning", criterion}, {"critical", is_critical}}});
+    for (const commands::Command& c : commands::all_commands())
+        commands.push_back({c.name, Record{{"summary", c.summary}, {"options", described(c.options)}}});
+    for (const theory::Parameter& p : sm::theory().parameters) {
+        if (p.is_coupling()) couplings.push_back({std::string(p.name), p.optional});
     }
-    std::vector<Matched> matched(points.size());
-    if (std::ranges::count(keys, "mu") > 0) {
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            settings.matching.mu = scales[i];
-            matched[i] = match(inputs[i], settings.matching);
-        }
-        return matched;
-    }
-    for (std::size_t i = 0; MatchOutcome & outcome : match_all(inputs, settings.matching, threads)) {
-        if (outcome.error) std::rethrow_exception(outcome.error);
-        matched[i++] = std::move(*outcome.matched);
-    }
-    return matched;
+    Record all{{"variables", variables}, {"observables", observables}, {"commands", commands}};
+    all.push_back({"settings", described(io::settings())});
+    all.push_back({"columns", described({&theory::scale_quantity}) + described(theory::columns_of(sm::theory()))});
+    all.push_back({"derived", described(derived_quantities())});
+    all.push_back({"is_optional_coupling", couplings});
+    all.push_back({"usual_scales", std::vector(io::usual_high_scales.begin(), io::usual_high_scales.end())});
+    all.push_back({"hash", declared::hash_of_theories()});
+    return to_python(all);
 }
 
-nb::tuple match_points(const Settings& settings, const Words& keys, const Table& points, int threads) {
-    Words notes;
-    const auto matched = unlocked([&] { return match_each(settings, keys, rows_of(points), threads, notes); });
-    for (const Matched& point : matched) append(notes, point.notes);
-    return nb::make_tuple(columns(matched, describe_matched), packed(matched).cast(), notes);
+/// Every setting in full: the errors always, and the matching scale only if it is fixed.
+Record settings_in(const Request& request) {
+    static const io::Options options = [] {
+        io::Options all = io::settings({"preset"});
+        std::ranges::copy_if(io::settings(), std::back_inserter(all),
+                             [](const io::Option& o) { return o.key != "preset"; });
+        const auto option = [&](const char* key) { return std::ranges::find(all, key, &io::Option::key); };
+        option("mu")->value = [](const Request& r) {
+            return r.problem.start ? r.problem.start->mu
+                                   : (r.problem.matching.mu ? r.problem.matching.mu->gev() : Value());
+        };
+        option("error")->value = [errors = option("error")->value](const Request& r) {
+            return errors({r.problem, {}, true});
+        };
+        return all;
+    }();
+    return repeated(request, options);
 }
 
-nb::tuple start_of(const Settings& settings) {
-    const StartingPoint start = unlocked([&] { return starting_point(settings); });
-    return nb::make_tuple(packed({{.parameters = start.parameters, .masses = {}, .notes = {}}}).cast(), start.notes);
+void read_settings_into(Request* self, const Texts& given) {
+    std::vector<Assignment> assignments;
+    for (const auto& [key, value] : given) assignments.push_back({key, value});
+    new (self) Request(unlocked([&] { return io::read_request(assignments); }));
 }
 
-nb::tuple run_points(const Settings& settings, const Table& packed_starts, const std::vector<double>& to) {
-    const std::vector<Parameters> starts = unpacked(packed_starts);
-    const std::vector<Scale> scales = scales_of(to);
-    std::vector<Trajectory> trajectories(starts.size());
-    const auto run_one = [&](std::size_t i) { trajectories[i] = run(starts[i], scales, settings.running); };
-    unlocked([&] { starts.size() == 1 ? run_one(0) : in_parallel(starts.size(), run_one); });
-    Trajectory all;
-    for (const auto& [parameters, derivatives, notes] : trajectories) {
-        all.parameters.insert(all.parameters.end(), parameters.begin(), parameters.end());
-        all.derivatives.insert(all.derivatives.end(), derivatives.begin(), derivatives.end());
-        append(all.notes, notes);
-    }
-    return nb::make_tuple(columns(all.parameters, describe_parameters), columns(all.derivatives, describe_parameters),
-                          all.notes);
-}
-
-nb::list budgets(const Settings& settings, const std::optional<std::vector<double>>& to) {
-    nb::list list;
-    for (const ErrorBudget& budget : unlocked(
-             [&] { return to ? uncertainties(settings, scales_of(*to)) : std::vector{uncertainties(settings)}; })) {
-        list.append(to_python(budget));
-    }
-    return list;
-}
-
-nb::tuple stability_of(const Settings& settings) {
-    const std::optional<Stability> found = unlocked([&] { return stability(settings); });
-    return nb::make_tuple(name_of(found->verdict), columns(std::vector{found}, describe_stability),
-                          found->uncertainty ? nb::object(to_python(*found->uncertainty)) : nb::none(), found->notes);
-}
-
-nb::tuple boundary(const Settings& settings, std::vector<double> higgs_masses) {
-    std::vector<Real> masses(higgs_masses.size());
-    std::ranges::transform(higgs_masses, masses.begin(), as_written);
-    const std::vector<BoundaryPoint> points = unlocked([&] { return stability_boundary(settings, masses); });
-    nb::list statuses;
-    nb::list errors;
-    for (const BoundaryPoint& point : points) {
-        statuses.append(point.status);
-        errors.append(to_python(point.uncertainty.value_or(Uncertainty{.quantity = "critical_Mt"})));
-    }
-    return nb::make_tuple(columns(points, describe_boundary), statuses, errors);
-}
-
-nb::dict fit(const Settings& settings, std::optional<double> at) {
-    const FitFormulas found =
-        unlocked([&] { return fit_formulas(settings, at ? std::optional(Scale(as_written(*at))) : std::nullopt); });
-    nb::list list;
-    for (const FitFormula& formula : found.formulas) list.append(to_python(formula));
-    nb::dict range;
-    for (const NamedInput& input : found.range) range[input.name.c_str()] = input.error;
-    return record({"mu", "formulas", "range", "text", "latex", "notes"}, found.mu, list, range, as_text(found),
-                  as_latex(found), found.notes);
-}
-
-std::string slha(const Settings& settings, const Table& packed_start, const std::vector<double>& to) {
-    return unlocked([&] {
-        const std::vector<Parameters> start = unpacked(packed_start);
-        return as_slha(settings, to.empty() ? start : run(start.at(0), scales_of(to), settings.running).parameters);
-    });
-}
-
-ScanOptions scan_options(std::optional<double> to, bool with_stability, bool critical, int threads) {
-    return {to ? std::optional(Scale(as_written(*to))) : std::nullopt, with_stability, critical, threads};
-}
-
-nb::tuple scan_points(const Settings& settings, const Words& keys, const Table& points, const ScanOptions& options) {
-    std::vector<std::optional<Parameters>> parameters;
-    std::vector<std::optional<Stability>> stabilities;
-    Words statuses;
-    Words verdicts;
-    Words notes;
-    for (ScanResult& result : unlocked([&] { return scan(settings, keys, rows_of(points), options); })) {
-        parameters.push_back(result.parameters);
-        verdicts.push_back(result.stability ? name_of(result.stability->verdict) : "");
-        stabilities.push_back(std::move(result.stability));
-        statuses.push_back(std::move(result.status));
-        append(notes, result.notes);
-    }
-    return nb::make_tuple(columns(parameters, describe_optional), columns(stabilities, describe_stability), verdicts,
-                          statuses, notes);
-}
-
-nb::dict read_points(const std::string& path, const Words& keep) {
-    const std::unique_ptr<PointSource> source = file_points(path, keep);
-    Points values;
-    std::vector<Words> texts;
-    Words faults;
-    while (std::optional<ScanPoint> point = source->next()) {
-        point->values.resize(source->keys.size(), std::numeric_limits<Real>::quiet_NaN());
-        point->texts.resize(source->text_columns.size());
-        values.push_back(std::move(point->values));
-        texts.push_back(std::move(point->texts));
-        faults.push_back(std::move(point->fault));
-    }
-    return record({"keys", "values", "text_columns", "texts", "faults", "notes"}, source->keys, values,
-                  source->text_columns, texts, faults, source->notes);
-}
-
-nb::tuple write_scan(const Settings& settings, const Words& grid, const std::optional<std::string>& points,
-                     const Words& keep, const ScanOptions& options, const std::string& path, bool resume) {
+/// A scan ends after the row at which Python has a signal.
+nb::tuple command(const std::string& name, const std::map<std::string, Words>& arguments, const Request* request) {
     std::optional<nb::python_error> interruption;
     const auto go_on = [&](const ScanProgress& /*progress*/) {
         const nb::gil_scoped_acquire acquired;
         if (!interruption && PyErr_CheckSignals() != 0) interruption.emplace();
         return !interruption;
     };
-    Words notes;
-    const ScanProgress done = unlocked([&] {
-        const std::unique_ptr<PointSource> source = points ? file_points(*points, keep) : grid_points(grid);
-        notes = source->notes;
-        return scan_to_file(settings, *source, options, path, resume, {.on_row = go_on});
+    const commands::Console console{.start_rows = [&](auto /*total*/, bool /*to_file*/) { return go_on; }};
+    const auto& chosen = theory::named(std::span(commands::all_commands()), name);
+    const io::Report report = unlocked([&] {
+        return execute(chosen, {arguments}, console, request != nullptr ? std::optional(*request) : std::nullopt);
     });
     if (interruption) throw std::move(*interruption);
-    append(notes, done.notes);
-    if (!done.first_note.empty()) notes.push_back(done.first_note);
-    return nb::make_tuple(done.rows, done.resumed, done.failed, notes);
-}
-
-std::string command(const Words& words) {
-    std::ostringstream out;
-    std::ostringstream err;
-    std::exception_ptr cause;
-    if (unlocked([&] { return cli::run_program(words, out, err, &cause); }) == cli::Done) return out.str();
-    if (cause) std::rethrow_exception(cause);
-    throw InvalidInput(err.str());
-}
-
-Settings settings_from(const std::vector<std::tuple<std::string, std::string, std::string>>& given) {
-    std::vector<Assignment> assignments;
-    assignments.reserve(given.size());
-    for (const auto& [key, value, place] : given) assignments.push_back({key, value, place});
-    return unlocked([&] { return read_settings(assignments); });
+    return nb::make_tuple(to_python(report.merged(io::Python)), to_python(report.inputs), to_python(report.notes));
 }
 
 template <class... More>
 void raise(const char* name, const Error& error, More... more) {
-    // A message may quote a file that is not UTF-8.
-    const nb::object message = nb::bytes(error.what()).attr("decode")("utf-8", "replace");
-    const nb::object exception = nb::module_::import_("matchrun.errors").attr(name)(message, more...);
+    const nb::object exception =
+        nb::module_::import_("matchrun.errors").attr(name)(to_python(std::string(error.what())), more...);
     PyErr_SetObject(exception.type().ptr(), exception.ptr());
 }
 
@@ -230,44 +117,53 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     }
 }
 
+/// Settings and states are pickled as text with all digits, so that another process needs none of the user's files.
+nb::tuple reduce_settings(nb::handle_t<Request> self) {
+    Texts texts;
+    for (const io::Field& field : settings_in(nb::cast<const Request&>(self)))
+        texts.emplace_back(field.key, exact_text(field.value));
+    return nb::make_tuple(self.type(), nb::make_tuple(texts));
+}
+
+nb::tuple reduce_states(nb::handle_t<States> self) {
+    std::vector<Words> rows;
+    for (const theory::State& state : nb::cast<const States&>(self).list) {
+        Words& row = rows.emplace_back(1, io::exact_text(state.mu));
+        for (const Real value : state.values) row.push_back(std::isnan(value) ? "" : io::exact_text(value));
+    }
+    return nb::make_tuple(self.type(), nb::make_tuple(rows));
+}
+
+void restore_states(States* self, const std::vector<Words>& rows) {
+    new (self) States{std::vector(rows.size(), theory::State::absent(sm::theory()))};
+    for (auto row = rows.begin(); auto& [theory, mu, values] : self->list) {
+        for (std::size_t i = 0; i < row->size(); ++i)
+            (i == 0 ? mu : values.at(i - 1)) = io::try_number((*row)[i]).value_or(NAN);
+        ++row;
+    }
+}
+
 void define(nb::module_& module) {
-    using namespace nb::literals;
     nb::register_exception_translator(translate);
 #ifdef _OPENMP
     // Otherwise a child of multiprocessing waits forever for its parent's threads.
     nb::module_::import_("os").attr("register_at_fork")(
-        "before"_a = nb::cpp_function([] { omp_pause_resource_all(omp_pause_hard); }));
+        nb::arg("before") = nb::cpp_function([] { omp_pause_resource_all(omp_pause_hard); }));
 #endif
     module.attr("version") = MATCHRUN_VERSION;
     module.attr("planck_mass") = static_cast<double>(planck_mass);
-
-    nb::class_<Settings>(module, "Settings")
-        .def(nb::new_(&settings_from))
-        .def("describe", [](const Settings& settings) { return to_python(settings); })
-        .def("methods", [](const Settings& settings) {
-            return std::pair{experimental_method(settings), theory_method()};
-        });
-    nb::class_<ScanOptions>(module, "ScanOptions")
-        .def(nb::new_(&scan_options), "to"_a.none(), "stability"_a, "critical"_a, "threads"_a);
-
+    nb::class_<Request>(module, "Settings")
+        .def("__init__", read_settings_into)
+        .def("__reduce__", reduce_settings)
+        .def("values", [](const Request& r) { return to_python(settings_in(r)); })
+        .def("notes", [](const Request& r) { return to_python(r.notes); });
+    nb::class_<States>(module, "States").def("__init__", restore_states).def("__reduce__", reduce_states);
+    define_batches(module);
+    module.def("declarations", declarations).def("criteria", stability_criteria);
     module.def("suggested_key", [](const std::string& word) { return suggested_key(word); });
-    module.def("match", match_points);
-    module.def("start", start_of);
-    module.def("run", run_points);
-    module.def("uncertainties", budgets, "settings"_a, "to"_a.none());
-    module.def("stability", stability_of);
-    module.def("criteria", stability_criteria);
-    module.def("boundary", boundary);
-    module.def("fit", fit, "settings"_a, "at"_a.none());
-    module.def("slha", slha);
-    module.def("scan", scan_points);
-    module.def("read_points", read_points);
-    module.def("write_scan", write_scan, "settings"_a, "grid"_a, "points"_a.none(), "keep"_a, "options"_a, "path"_a,
-               "resume"_a);
-    module.def("command", command);
-    module.def("main", [](const Words& words) {
-        return unlocked([&] { return static_cast<int>(cli::run_program(words, std::cout, std::cerr)); });
-    });
+    module.def("command", command, nb::arg(), nb::arg(), nb::arg().none());
+    module.def("main",
+               [](const Words& words) { return unlocked([&] { return static_cast<int>(cli::run_program(words)); }); });
 }
 
 }  // namespace

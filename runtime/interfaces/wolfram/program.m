@@ -50,14 +50,13 @@ parsed[{header_, lines___}] := With[{keys = StringSplit[First[StringSplit[header
 (* The rows of the program's CSV output, each as rules from a column's name to its text. *)
 rows[words__] := Module[{command, out, err, status, lines, notes},
   If[!StringQ[$MatchrunProgram], fail["$MatchrunProgram must be the path of the program matchrun"]];
-  command = StringJoin[quoted[$MatchrunProgram], " ", words, variantFlag[], " --format=csv"];
+  (* This interface has pole masses only, so advice to use another form of an input is of no help. *)
+  command = StringJoin[quoted[$MatchrunProgram], " ", words, variantFlag[], " --format=csv --no-warn=form"];
   {out, err} = {Close[OpenWrite[]], Close[OpenWrite[]]};
   status = shell[command <> " > " <> quoted[out] <> " 2> " <> quoted[err]];
   {lines, notes} = takeLines /@ {out, err};
   notes = StringReplace[#, RegularExpression["^matchrun[a-z ]*: (error|warning): "] -> ""] & /@ notes;
   If[status =!= 0, fail[StringJoin[Riffle[notes, "; "]]]];
-  (* This interface has pole masses only, so advice to use another input is of no help. *)
-  notes = Select[notes, StringFreeQ[#, RegularExpression["_bw|_msbar"]] &];
   With[{head = $caller}, Scan[Message[head::mrwarn, #] &, notes]];
   parsed[lines]];
 

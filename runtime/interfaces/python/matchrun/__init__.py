@@ -7,71 +7,34 @@
 Masses and scales are in GeV, and are squared only in `integral`. `help(matchrun.Keywords)` lists the inputs.
 """
 
-import importlib
-from typing import TYPE_CHECKING
+# ruff: noqa: F403
+import importlib as _importlib
+import typing as _typing
 
 from . import _core
-from ._commands import Coefficients, Integral, Poles, StrongCoupling, alphas, coefficients, formulas, integral, poles
-from ._fit import FitFormula, FitFormulas, fit_formula
-from ._keywords import Keywords
-from ._parameters import Matched, Trajectory, match, run
-from ._result import Result
-from ._scan import Scan, ScanFile, scan, scan_to_file
-from ._stability import Boundary, Stability, boundary, stability
-from ._uncertainty import Uncertainty
-from .errors import Error, InvalidInput, LandauPole, MatchrunWarning, NoResult, PrecisionLoss, Singularity
+from ._commands import *
+from ._fit import *
+from ._functions import *
+from ._keywords import *
+from ._parameters import *
+from ._result import *
+from ._scan import *
+from ._stability import *
+from ._uncertainty import *
+from .errors import *
 
 __version__ = _core.version
 
 PLANCK_MASS = _core.planck_mass
 """In GeV."""
 
-if TYPE_CHECKING:
-    from . import plot
+if _typing.TYPE_CHECKING:
+    from . import plot as plot
 else:
+    __all__ = [*(name for name in dir() if not name.startswith("_") and name != "errors"), "plot"]
 
     def __getattr__(name: str) -> object:
         # Matplotlib takes a second to load.
         if name == "plot":
-            return importlib.import_module(".plot", __name__)
+            return _importlib.import_module(".plot", __name__)
         raise AttributeError(f"module 'matchrun' has no attribute '{name}'")
-
-
-__all__ = [
-    "PLANCK_MASS",
-    "Boundary",
-    "Coefficients",
-    "Error",
-    "FitFormula",
-    "FitFormulas",
-    "Integral",
-    "InvalidInput",
-    "Keywords",
-    "LandauPole",
-    "Matched",
-    "MatchrunWarning",
-    "NoResult",
-    "Poles",
-    "PrecisionLoss",
-    "Result",
-    "Scan",
-    "ScanFile",
-    "Singularity",
-    "Stability",
-    "StrongCoupling",
-    "Trajectory",
-    "Uncertainty",
-    "alphas",
-    "boundary",
-    "coefficients",
-    "fit_formula",
-    "formulas",
-    "integral",
-    "match",
-    "plot",
-    "poles",
-    "run",
-    "scan",
-    "scan_to_file",
-    "stability",
-]

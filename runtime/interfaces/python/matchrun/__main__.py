@@ -14,7 +14,7 @@ PLOTS = {
     "phase-diagram": "the regions of stability, with the measured point",
     "matching-scale": "lambda, or the --quantity, against the matching scale, order by order",
 }
-REPEATED = {"with", "without", "variant", "error", "start"}
+REPEATED = {key for key, option in _core.declarations()["settings"].items() if option["repeated"]}
 
 
 def keywords_of(words: list[str]) -> dict[str, str | list[str]]:
@@ -28,7 +28,7 @@ def keywords_of(words: list[str]) -> dict[str, str | list[str]]:
         if not equals:
             value = "true" if flag == "--uncertainty" else next(remaining, "")
         given.setdefault(flag[2:].replace("-", "_"), []).append(value)
-    return {key: values if key in {*REPEATED, "input"} else values[-1] for key, values in given.items()}
+    return {key: values if key in REPEATED else values[-1] for key, values in given.items()}
 
 
 def plot_command(words: list[str]) -> int:

@@ -1,65 +1,58 @@
-"""The smaller commands of the program, called within this process."""
+"""The results of the smaller commands. Their functions are in _functions.py, which the build writes."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, TypeVar
 
 import numpy as np
 
 from . import _core
-from ._keywords import Orders, is_given, text_of
+from ._declared import PoleValues
+from ._keywords import words_of
 from ._result import Result
 from .errors import InvalidInput
 
+__all__ = ["Coefficients", "Integral", "Poles", "StrongCoupling", "formulas", "integral"]
 
-def answer(command: str, flags: Mapping[str, object], positional: Iterable[object] = ()) -> dict[str, Any]:
-    words = [command, "--format=json"]
-    for key, value in flags.items():
-        flag = "--" + key.rstrip("_").replace("_", "-")
-        if is_given(value) and value is not False:
-            words.append(flag if value is True else f"{flag}={text_of(value)}")
-    if positional:
-        words += ["--", *map(text_of, positional)]
-    found: dict[str, Any] = json.loads(_core.command(words))
-    found.get("inputs", {}).pop("schemes", None)
-    return found
+Kind = TypeVar("Kind", bound=Result)
 
 
-class Poles(Result):
+def column_of(cells: list[Any]) -> Any:
+    """What is absent is NaN among numbers, and empty among texts."""
+    if any(isinstance(cell, str) for cell in cells):
+        return np.array([cell or "" for cell in cells], str)
+    return np.array(cells, int if all(isinstance(cell, int) for cell in cells) else float)
+
+
+def result_of(kind: type[Kind], command: str, keywords: Mapping[str, object]) -> Kind:
+    """The sections of the command's report as one result, in which rows become arrays."""
+    sections, inputs, notes = _core.command(command, words_of(command, keywords), None)
+    values: dict[str, Any] = {}
+    for key, content in sections.items():
+        if isinstance(content, list):
+            values |= {name: column_of([row[name] for row in content]) for name in (content[0] if content else ())}
+        else:
+            values |= content if isinstance(content, dict) else {key: content}
+    return kind(values, inputs, notes)
+
+
+class Poles(Result, PoleValues):
     """Pole masses in GeV, and the Fermi constant in GeV^-2."""
 
     _title = "Pole masses and the Fermi constant"
-    MW: float
-    MZ: float
-    MH: float
-    Mt: float
-    Mb: float
-    GF: float
-
-
-def poles(
-    start: Mapping[str, float],
-    *,
-    mu: float,
-    ew_loops: int | None = None,
-    qcd_loops: int | None = None,
-    with_: Orders = (),
-    without: Orders = (),
-    variant: str | Sequence[str] = (),
-) -> Poles:
-    """The inverse of match(). `start` holds g1 (or gp), g2, gs, yt, yb, ytau, lam and mphi (GeV) at `mu` (GeV)."""
-    orders = {"ew_loops": ew_loops, "qcd_loops": qcd_loops, "with": with_, "without": without}
-    found = answer("poles", {"start": start, "mu": mu, **orders, "variant": variant})
-    return Poles({name: float(value) for name, value in found["poles"].items()}, found["inputs"], found["notes"])
 
 
 class Coefficients(Result):
     """A table with the columns quantity, particle, i, j, value and error. A value that does not exist is NaN."""
 
     _title = "Coefficients of (alpha/4 pi)^i (alpha_s/4 pi)^j"
+
+    def __init__(self, values: Mapping[str, Any], *rest: Any) -> None:
+        types = {"quantity": str, "particle": str, "i": int, "j": int, "value": float, "error": float}
+        columns: dict[str, Any] = {name: np.array(values.get(name, []), kind) for name, kind in types.items()}
+        super().__init__(columns, *rest)
 
     def get(self, quantity: str, particle: str | None, i: int, j: int) -> float:
         """One of them, such as get("y", "t", 2, 0) or get("dr", None, 1, 0)."""
@@ -68,39 +61,6 @@ class Coefficients(Result):
             if tuple(row) == key and not np.isnan(value):
                 return float(value)
         raise InvalidInput("; ".join([f"there is no coefficient {key}", *self.notes]))
-
-
-def coefficients(
-    *,
-    scheme: Literal["OS", "MS"] = "OS",
-    preset: str | None = None,
-    MW: float | None = None,
-    MZ: float | None = None,
-    MH: float | None = None,
-    Mt: float | None = None,
-    Mb: float | None = None,
-    mu: float | None = None,
-    nL: int = 2,
-    nH: int = 1,
-    boson: int = 1,
-    ew_loops: int | None = None,
-    qcd_loops: int | None = None,
-    quantity: str | Sequence[str] = (),
-    particle: str | Sequence[str] = (),
-    variant: str | Sequence[str] = (),
-) -> Coefficients:
-    """The coefficients of the threshold corrections, from pole masses ("OS") or running ones at `mu` ("MS"), in GeV.
-
-    nL and nH count massless and massive generations; boson=0 leaves out the terms without a fermion loop.
-    """
-    found = answer("coefficients", {**locals(), "boson": int(boson)})
-    rows = found["coefficients"]
-    table: dict[str, Any] = {
-        name: np.array([row[name] or "" for row in rows], str) for name in ("quantity", "particle")
-    }
-    table |= {name: np.array([row[name] for row in rows], int) for name in ("i", "j")}
-    table |= {name: np.array([row[name] for row in rows], float) for name in ("value", "error")}
-    return Coefficients(table, found["inputs"], found["notes"])
 
 
 class StrongCoupling(Result):
@@ -112,28 +72,6 @@ class StrongCoupling(Result):
 
     def __float__(self) -> float:
         return float(self.alphas)
-
-
-def alphas(
-    to: float | str,
-    *,
-    alphas: float | None = None,
-    from_: float | None = None,
-    loops: int | None = None,
-    nf: int | None = None,
-    thresholds: Sequence[float | tuple[float, float]] = (),
-    scheme: Literal["pole", "msbar"] | None = None,
-    preset: str | None = None,
-    variant: str | Sequence[str] = (),
-) -> StrongCoupling:
-    """alpha_s at the scale `to` in pure QCD, from `alphas` at `from_` (default: the preset's, at MZ). All in GeV.
-
-    A threshold is a quark's mass, or its mass and where it decouples. With `nf` alone the flavours stay fixed;
-    with neither, the preset's thresholds apply.
-    """
-    flags = {**locals(), "thresholds": [text_of(threshold).replace(",", "@") for threshold in thresholds]}
-    found = answer("alphas", flags)
-    return StrongCoupling({"alphas": found["alphas"], "nf": found["nf"]}, found["inputs"], found["notes"])
 
 
 class Integral(Result):
@@ -155,12 +93,11 @@ def integral(
 
     With `wide`, re and im are Decimals of 32 digits; an argument keeps more digits than a float if it is text.
     """
-    found = answer("integral", {"s": s, "Q2": Q2, "wide": wide}, [name, *masses])
-    number = Decimal if wide else float
-    values = {"re": number(found["re"]), "im": number(found["im"]), "error": float(found["error"])}
-    return Integral(values, found["inputs"], found["notes"])
+    words = words_of("integral", {"s": s, "Q2": Q2, "wide": wide}) | {"integral": [name, *map(str, masses)]}
+    values, inputs, notes = _core.command("integral", words, None)
+    return Integral(values | {part: Decimal(values[part]) for part in ("re", "im") if wide}, inputs, notes)
 
 
 def formulas() -> list[dict[str, Any]]:
     """The name, source, file and hash of every formula that is built in."""
-    return list(answer("formulas", {})["formulas"])
+    return list(_core.command("formulas", {}, None)[0]["formulas"])

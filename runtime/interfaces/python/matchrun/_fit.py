@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
-from ._keywords import Keywords, Request, noted, scale_of
+from ._declared import Unpack
+from ._keywords import Keywords, Request, noted, python_name
 from ._result import Named
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+__all__ = ["FitFormula", "FitFormulas", "fit_formula"]
 
 
 @dataclass(frozen=True)
@@ -46,13 +46,13 @@ class FitFormulas:
 
 def fit_formula(to: float | str | None = None, **keywords: Unpack[Keywords]) -> FitFormulas:
     """Linear formulas for the parameters at the scale `to` (GeV), or else at the matching scale."""
-    request = Request(keywords).one_point("a fit formula")
-    found = _core.fit(request.settings, scale_of("to", to))
+    request = Request(keywords, to).one_point("a fit formula")
+    found, _, notes = _core.command("fit-formula", {}, request.settings)
     formulas = Named()
-    for formula in found["formulas"]:
-        centres = {name: centre for name, centre, _ in formula["terms"]}
-        slopes = {name: slope for name, _, slope in formula["terms"]}
-        name = "lam" if formula["quantity"] == "lambda" else formula["quantity"]
-        formulas[name] = FitFormula(formula["value"], centres, slopes, formula["accuracy"], formula["theory"])
-    notes = noted(request.described["notes"] + found["notes"])
-    return FitFormulas(formulas, found["mu"], found["range"], found["text"], found["latex"], request.inputs(), notes)
+    for name, formula in found["fit_formulas"].items():
+        formulas[python_name(name)] = FitFormula(
+            centres={key: found["centres"][key] for key in formula["slopes"]}, **formula
+        )
+    return FitFormulas(
+        formulas, found["mu"], found["reach"], found["text"], found["latex"], request.inputs(), noted(notes)
+    )

@@ -5,30 +5,32 @@ from __future__ import annotations
 import html
 import math
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._keywords import VARIABLES, noted
+from ._keywords import DECLARED, Notes, noted, python_name
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from ._uncertainty import Uncertainty
 
-Numbers: TypeAlias = Any
-"""A float for one point, or None if it does not exist there; for many, an array with NaN in that place."""
+__all__ = ["Result"]
 
-IN_GEV = {"mphi", "v", "mW", "mZ", "mH", "mt", "mb", "critical_Mt", "critical_MH", "unstable_Mt", *VARIABLES}
-UNITS = dict.fromkeys(IN_GEV, "GeV") | {"GF": "GeV^-2", "alphas": "", "alphas_mu": ""}
+QUANTITIES = {
+    python_name(name): q
+    for group in ("variables", "columns", "derived", "observables")
+    for name, q in DECLARED[group].items()
+}
+COLUMNS = [python_name(name) for name in DECLARED["columns"]]
 MOST_ROWS = 12
 MOST_COLUMNS = 11
-MINOR_COLUMNS = {
-    "gp", "yb", "ytau", "mphi", "v", "alpha", "mW", "mZ", "mH", "mt", "mb", "lambda_min", "lambda_min_scale",
-    "nonperturbative_scale", "critical_Mt_scale", "critical_MH_scale", "log10_decay_rate", "log10_expected_decays",
-    "log10_lifetime", "log10_lifetime_over_age",
-}  # fmt: skip
+MAJOR_RESULTS = {"mu", "lambda_zero_scale", "critical_Mt", "critical_MH"} | {
+    python_name(name) for name, is_optional in DECLARED["is_optional_coupling"].items() if not is_optional
+}
+MINOR_COLUMNS = QUANTITIES.keys() - DECLARED["variables"].keys() - MAJOR_RESULTS
 
 
 class Named(dict[str, Any]):
@@ -54,12 +56,6 @@ def shaped(columns: Mapping[str, Any], shape: tuple[int, ...]) -> Named:
     return Named({name: None if isinstance(value, float) and math.isnan(value) else value for name, value in values})
 
 
-def joined(parts: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
-    """The columns of several tables, one below the other."""
-    tables = list(parts)
-    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
-
-
 def cell_text(value: object, digits: int) -> str:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "-"
@@ -81,7 +77,7 @@ class Result:
     """Present if it was asked for."""
     _title = ""
 
-    def __init__(self, values: Mapping[str, Any], inputs: dict[str, Any], notes: Iterable[str]) -> None:
+    def __init__(self, values: Mapping[str, Any], inputs: dict[str, Any], notes: Notes) -> None:
         # A column of the user's own must not hide a method.
         self.__dict__.update({name: value for name, value in values.items() if not hasattr(type(self), name)})
         self._values = Named(values)
@@ -148,7 +144,7 @@ class Result:
         )
         rows = [["", "value", *errors, ""]]
         for name, value in self._values.items():
-            unit = "GeV" if name.endswith("_scale") else UNITS.get(name, "")
+            unit = QUANTITIES.get(name, {}).get("unit", "")
             rows.append(
                 [name, cell_text(value, 10), *(cell_text(error.get(name), 2) for error in errors.values()), unit]
             )

@@ -10,30 +10,30 @@ import os
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 
 from . import _core
 from ._commands import formulas
-from ._keywords import Array, Assignment, FilePath, Keywords, Request, noted, scale_of, text_of
-from ._parameters import LOCAL_CHUNK, Parameters, chunks
-from ._result import Numbers, joined, shaped
-from ._stability import StabilityValues
+from ._declared import FilePath, Numbers, ParameterValues, StabilityValues, Unpack
+from ._keywords import DECLARED, Array, Keywords, Notes, Request, noted, text_of, words_of
+from ._result import COLUMNS, Result, shaped
 from .errors import Error, InvalidInput
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+__all__ = ["Scan", "ScanFile", "scan", "scan_to_file"]
 
-Rows: TypeAlias = tuple[dict[str, Any], list[str]]
+Rows: TypeAlias = tuple[dict[str, Any], Notes]
+
+# Python sees Ctrl-C only between calls into the library.
+LOCAL_CHUNK = 256 * (os.cpu_count() or 1)
 
 
 class DaskClient(Protocol):
     def gather(self, futures: Any) -> Any: ...
 
 
-class Scan(Parameters, StabilityValues):
+class Scan(Result, ParameterValues, StabilityValues):
     """The inputs that were varied and the results, as arrays of one shape. A point that failed has NaN."""
 
     _title = "Scan (masses and scales in GeV)"
@@ -54,15 +54,15 @@ class Scan(Parameters, StabilityValues):
 @functools.cache
 def edition() -> str:
     """Tells builds apart whose results may differ."""
-    hashes = "".join(formula["name"] + formula["hash"] for formula in formulas())
+    hashes = DECLARED["hash"] + "".join(formula["name"] + formula["hash"] for formula in formulas())
     return f"{_core.version} with formulas {hashlib.sha256(hashes.encode()).hexdigest()[:8]}"
 
 
 @dataclass(frozen=True)
-class Task:
+class ChunkScanner:
     """All that a worker needs besides the points."""
 
-    assignments: list[Assignment]
+    settings: _core.Settings
     keys: list[str]
     to: float | None
     stability: bool
@@ -73,23 +73,22 @@ class Task:
     def __call__(self, points: Array) -> Rows:
         if self.edition != edition():
             raise Error(f"a worker has matchrun {edition()}, but the scan was started with {self.edition}")
-        options = _core.ScanOptions(self.to, self.stability, self.critical, self.threads)
-        points = np.ascontiguousarray(points)
-        found = _core.scan(_core.Settings(self.assignments), self.keys, points, options)
+        options = (self.to, self.stability, self.critical, self.threads)
+        found = _core.scan(self.settings, self.keys, np.ascontiguousarray(points), *options)
         parameters, fates, verdicts, statuses, notes = found
-        columns: dict[str, Any] = dict(parameters)
+        columns: dict[str, Any] = dict(zip(COLUMNS, parameters, strict=True))
         if self.stability or self.critical:
-            left_out = ("sigmas",) if self.critical else ("sigmas", "critical")
             columns["verdict"] = np.array(verdicts, dtype="U16")
-            columns |= {name: column for name, column in fates.items() if not name.startswith(left_out)}
+            named = zip(DECLARED["observables"].items(), fates, strict=True)
+            columns |= {name: column for (name, kind), column in named if self.critical or not kind["critical"]}
         columns["status"] = np.array(statuses, dtype=object)
         return columns, list(dict.fromkeys(notes))
 
 
-def finished(task: Task, parts: list[Array], executor: Any) -> Generator[tuple[int, Rows], None, None]:
+def finished(scanner: ChunkScanner, parts: list[Array], executor: Any) -> Generator[tuple[int, Rows], None, None]:
     """The number and rows of each part, as they arrive."""
     if executor is None:
-        yield from enumerate(map(task, parts))
+        yield from enumerate(map(scanner, parts))
         return
     if not hasattr(executor, "submit"):
         raise InvalidInput(f"executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r}")
@@ -101,7 +100,7 @@ def finished(task: Task, parts: list[Array], executor: Any) -> Generator[tuple[i
     waiting = {}
     try:
         for number, part in enumerate(parts):
-            waiting[submit(task, part)] = number
+            waiting[submit(scanner, part)] = number
         for future in as_completed(list(waiting)):
             rows = future.result()
             yield waiting.pop(future), rows
@@ -110,26 +109,26 @@ def finished(task: Task, parts: list[Array], executor: Any) -> Generator[tuple[i
             future.cancel()
 
 
-def computed(task: Task, points: Array, executor: Any, chunk_size: int, progress: bool | None) -> Rows:
+def computed(scanner: ChunkScanner, points: Array, executor: Any, chunk_size: int, progress: bool | None) -> Rows:
     from tqdm.auto import tqdm
 
-    parts = list(chunks(points, chunk_size))
+    # At least one, so that an empty table still gets its columns.
+    parts = [points[first : first + chunk_size] for first in range(0, max(len(points), 1), chunk_size)]
     arrived: dict[int, Rows] = {}
     bar = tqdm(
         total=len(points), unit="point", disable=None if progress is None else not progress, delay=0 if progress else 1
     )
-    with bar, closing(finished(task, parts, executor)) as results:
+    with bar, closing(finished(scanner, parts, executor)) as results:
         for number, rows in results:
             arrived[number] = rows
             bar.update(len(parts[number]))
     in_order = [arrived[number] for number in range(len(parts))]
-    return joined(columns for columns, _ in in_order), [note for _, notes in in_order for note in notes]
+    columns = {name: np.concatenate([part[name] for part, _ in in_order]) for name in in_order[0][0]}
+    return columns, [note for _, notes in in_order for note in notes]
 
 
-def request_for_scan(keywords: Mapping[str, object]) -> Request:
-    request = Request(keywords)
-    if request.described["start"] is not None:
-        raise InvalidInput("a scan varies measured inputs, and start replaces them; leave it out")
+def request_for_scan(keywords: Mapping[str, object], to: object) -> Request:
+    request = Request(keywords, to)
     if keywords.get("uncertainty") or keywords.get("monte_carlo"):
         raise InvalidInput("a scan has no uncertainties; match(), run() and stability() give them for one point")
     return request
@@ -168,7 +167,7 @@ def scan(
         for key in given.keys() & file["keys"]:
             raise InvalidInput(f"{key} is both a keyword and a column of {points}; leave out one")
         given |= dict(zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True))
-    request = request_for_scan(given)
+    request = request_for_scan(given, to)
 
     local = executor is None
     threads = (0 if local else 1) if threads is None else threads
@@ -176,15 +175,16 @@ def scan(
         chunk_size = LOCAL_CHUNK // (16 if critical else 1) if local else min(max(request.size // 100, 8), 1000)
     if chunk_size < 1:
         raise InvalidInput(f"chunk_size = {chunk_size} must be positive")
-    if to is None and len(request.described["to"]) == 1:
-        to = request.described["to"][0]
-    flags = (scale_of("to", to), bool(stability), bool(critical))
-    task = Task(request.self_contained(), list(request.arrays), *flags, threads, edition())
-    task(request.points()[:0])  # bad settings are refused here, before anything is sent
-    columns, notes = computed(task, request.points(), executor, chunk_size, progress)
+    scale, *others = request.values.get("to", [None])
+    if others:
+        raise InvalidInput("to has several scales, but a scan takes one scale")
+    flags = (scale, bool(stability), bool(critical))
+    scanner = ChunkScanner(request.settings, list(request.arrays), *flags, threads, edition())
+    scanner(request.points()[:0])  # bad settings are refused here, before anything is sent
+    columns, notes = computed(scanner, request.points(), executor, chunk_size, progress)
 
     varied = {"matching_mu" if key == "mu" else key: value for key, value in request.arrays.items()}
-    notes = request.described["notes"] + notes
+    notes = request.notes + notes
     if file is not None:
         columns["status"] = np.array(
             [fault or status for fault, status in zip(file["faults"], columns["status"], strict=True)], object
@@ -192,10 +192,12 @@ def scan(
         for number, name in enumerate(file["text_columns"]):
             taken = name in columns or name in varied
             varied[f"{name}_given" if taken else name] = np.array([row[number] for row in file["texts"]], object)
-        notes += file["notes"]
+        notes += [("file", note) for note in file["notes"]]
     failures = columns["status"][columns["status"] != "ok"]
     if len(failures) > 0:
-        notes.insert(0, f"{len(failures)} of {request.size} points lack a result; see status. The first: {failures[0]}")
+        notes.insert(
+            0, ("scan", f"{len(failures)} of {request.size} points lack a result; see status. The first: {failures[0]}")
+        )
     result = Scan(varied | shaped(columns, request.shape), request.inputs(), notes)
     result._request = request
     return result
@@ -230,11 +232,10 @@ def scan_to_file(
     """
     if (grid is None) == (points is None):
         raise InvalidInput("give either grid or points")
-    if points is not None and Path(points).resolve() == Path(output).resolve():
-        raise InvalidInput(f"output and points are the same file, {points}")
-    request = request_for_scan(keywords).one_point("a scan to a file")
-    axes = [f"{key}={text_of(values)}" for key, values in (grid or {}).items()]
-    options = _core.ScanOptions(scale_of("to", to), bool(stability), bool(critical), threads)
-    source = None if points is None else os.fsdecode(points)
-    *counts, notes = _core.write_scan(request.settings, axes, source, list(keep), options, os.fsdecode(output), resume)
-    return ScanFile(counts[0], counts[1], counts[2], noted(request.described["notes"] + notes))
+    request = request_for_scan(keywords, to).one_point("a scan to a file")
+    flags = {"resume": resume, "stability": stability, "critical": critical, "threads": threads}
+    words = words_of("scan", {"output": output, "points": points, **flags})
+    lists = {"grid": [f"{key}={text_of(values)}" for key, values in (grid or {}).items()], "keep": list(keep)}
+    found, _, notes = _core.command("scan", words | {key: x for key, x in lists.items() if x}, request.settings)
+    rows, resumed, failed = map(int, found["counts"])
+    return ScanFile(rows, resumed, failed, noted(notes))

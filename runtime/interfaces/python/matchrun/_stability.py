@@ -2,43 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from . import _core
-from ._keywords import Keywords, Request, numbers_of
-from ._result import Numbers, Result, shaped
+from ._declared import Numbers, StabilityValues, Unpack
+from ._keywords import Keywords, Request, numbers_of, text_of
+from ._result import Result, shaped
 from ._uncertainty import gathered
 from .errors import InvalidInput
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+__all__ = ["Boundary", "Stability", "boundary", "stability"]
 
 
-class StabilityValues(Result):
-    """Masses and scales are in GeV."""
-
-    verdict: Numbers
-    """"stable", "metastable", "unstable" or "non-perturbative"."""
-    lambda_zero_scale: Numbers
-    lambda_min: Numbers
-    lambda_min_scale: Numbers
-    nonperturbative_scale: Numbers
-    critical_Mt: Numbers
-    """The pole mass at which lambda and its beta function vanish together, at critical_Mt_scale."""
-    critical_Mt_scale: Numbers
-    critical_MH: Numbers
-    critical_MH_scale: Numbers
-    log10_decay_rate: Numbers
-    """Per Gyr and Gpc^3."""
-    log10_expected_decays: Numbers
-    log10_lifetime: Numbers
-    """In years."""
-    log10_lifetime_over_age: Numbers
-
-
-class Stability(StabilityValues):
+class Stability(Result, StabilityValues):
     """The fate of the electroweak vacuum at one point. Masses and scales are in GeV."""
 
     _title = "Stability of the vacuum"
@@ -65,10 +41,10 @@ class Boundary(Result):
 
 
 def stability_of(request: Request) -> Stability:
-    verdict, columns, budget, notes = _core.stability(request.one_point("stability").settings)
-    result = Stability({"verdict": verdict} | shaped(columns, ()), request.inputs(), request.described["notes"] + notes)
-    if budget is not None:
-        result.uncertainty = gathered([budget], (), request)
+    found, _, notes = _core.command("stability", {}, request.one_point("stability").settings)
+    result = Stability(found["values"], request.inputs(), notes)
+    if "budget" in found:
+        result.uncertainty = gathered([found["budget"]], ())
     return result
 
 
@@ -83,10 +59,15 @@ def boundary(**keywords: Unpack[Keywords]) -> Boundary:
     for key in request.arrays.keys() - {"MH"}:
         raise InvalidInput(f"{key} is an array, but the boundary is a curve in MH alone")
     masses = numbers_of("MH", request.inputs().get("MH", []))
-    columns, statuses, errors = _core.boundary(request.settings, masses.ravel().tolist())
-    values = shaped({**columns, "status": np.array(statuses, dtype=object)}, masses.shape)
-    result = Boundary(values, request.inputs(), request.described["notes"])
-    if request.described["uncertainty"]:
-        budgets = [{"quantities": [error | {"quantity": "critical_Mt"}], "correlation": [[1]]} for error in errors]
-        result.uncertainty = gathered(budgets, masses.shape, request)
+    rows, budgets = [], []
+    for first in range(0, masses.size, 64):  # Python sees Ctrl-C only between these
+        grid = {"grid": ["MH=" + text_of(masses.ravel()[first : first + 64])]}
+        found = _core.command("boundary", grid, request.settings)[0]
+        rows += found["boundary"]
+        budgets += found["budgets"]
+    types = dict.fromkeys(Boundary.__annotations__, float) | {"status": object}
+    columns = {name: np.array([row[name] for row in rows], kind) for name, kind in types.items()}
+    result = Boundary(shaped(columns, masses.shape), request.inputs(), request.notes)
+    if "uncertainty" in request.values and budgets:
+        result.uncertainty = gathered(budgets, masses.shape)
     return result

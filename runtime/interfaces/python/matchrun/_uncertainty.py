@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ._keywords import Array, Request
+from ._keywords import Array, python_name
 from ._result import Named, shaped
+
+__all__ = ["Uncertainty"]
 
 
 @dataclass(frozen=True)
@@ -32,31 +34,18 @@ class Uncertainty:
     """How the experimental and the theoretical errors were found."""
 
 
-def gathered(budgets: Sequence[Mapping[str, Any]], shape: tuple[int, ...], request: Request) -> Uncertainty:
-    """From the library's budgets, one for each point."""
-    entries: dict[str, list[Mapping[str, Any]]] = {}
-    for budget in budgets:
-        for entry in budget["quantities"]:
-            entries.setdefault("lam" if entry["quantity"] == "lambda" else entry["quantity"], []).append(entry)
+def gathered(budgets: Sequence[Mapping[str, Any]], shape: tuple[int, ...]) -> Uncertainty:
+    """From the library's budgets, one for each point, which have the layout of the JSON."""
+    errors = [budget["uncertainty"] for budget in budgets]
 
-    def totals(member: str) -> Named:
-        return shaped({name: np.array([e[member] for e in each], float) for name, each in entries.items()}, shape)
+    def stacked(tables: list[Mapping[str, Any]]) -> Named:
+        keys = dict.fromkeys(key for table in tables for key in table)
+        return shaped({python_name(key): np.array([table.get(key) for table in tables], float) for key in keys}, shape)
 
-    def parts(member: str) -> Named:
-        found = Named()
-        for name, each in entries.items():
-            tables = [dict(entry[member]) for entry in each]
-            keys = dict.fromkeys(key for table in tables for key in table)
-            found[name] = shaped({key: np.array([table.get(key) for table in tables], float) for key in keys}, shape)
-        return found
+    def parts(kind: str) -> Named:
+        return Named({python_name(name): stacked([e[kind][name] for e in errors]) for name in errors[0][kind]})
 
-    correlation = np.array([budget["correlation"] for budget in budgets], float)
-    return Uncertainty(
-        totals("experimental"),
-        totals("theory"),
-        parts("shifts"),
-        parts("shares"),
-        parts("theory_parts"),
-        correlation.reshape(*shape, len(entries), len(entries)),
-        request.settings.methods(),
-    )
+    rows = np.array([[list(row.values()) for row in budget["correlation"].values()] for budget in budgets], float)
+    totals = stacked([e["experimental"] for e in errors]), stacked([e["theory"] for e in errors])
+    split = parts("shifts"), parts("shares"), parts("theory_parts")
+    return Uncertainty(*totals, *split, rows.reshape(shape + rows.shape[1:]), tuple(errors[0]["method"].values()))

@@ -34,3 +34,8 @@ class PrecisionLoss(NoResult):
 
 class MatchrunWarning(UserWarning):
     """A likely slip in the input, or a limit of the result. The result's `notes` hold the same text."""
+
+    def __init__(self, message: str, kind: str = "") -> None:
+        super().__init__(message)
+        self.kind = kind
+        """As for the program's --no-warn, such as "unused" or "series"."""

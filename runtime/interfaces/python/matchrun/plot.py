@@ -7,10 +7,11 @@ Without a result to draw, it computes one from the keywords, which are those of 
 from __future__ import annotations
 
 import io
+import itertools
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -21,27 +22,27 @@ from matplotlib.patches import Ellipse, Patch
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
 from . import _core
-from ._keywords import Array, FilePath, Keywords, Request
+from ._declared import FilePath, Unpack
+from ._keywords import DECLARED, Array, Keywords, Request, python_name
 from ._parameters import Trajectory, match, run
+from ._result import QUANTITIES
 from ._scan import Scan
 from ._stability import boundary
-from .errors import InvalidInput
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from .errors import InvalidInput, MatchrunWarning
 
 __all__ = ["lam", "matching_scale", "phase_diagram", "running"]
 
 BLUE, RED, GREEN = "#004488", "#bb5566", "#117733"
-COUPLINGS = {
-    "g1": (r"$g_1 = \sqrt{5/3}\,g'$", BLUE, ":"),
-    "g2": ("$g_2$", BLUE, "--"),
-    "gs": ("$g_s$", BLUE, "-."),
-    "yt": ("$y_t$", RED, "-"),
-    "yb": ("$y_b$", RED, (0, (4, 1, 1, 1, 1, 1))),
-    "ytau": (r"$y_\tau$", GREEN, (0, (1, 3))),
-    "lam": (r"$\lambda$", "black", "-"),
-}
+COUPLINGS = {python_name(name): is_optional for name, is_optional in DECLARED["is_optional_coupling"].items()}
+LINES = [
+    (BLUE, ":"),
+    (BLUE, "--"),
+    (BLUE, "-."),
+    (RED, "-"),
+    (RED, (0, (4, 1, 1, 1, 1, 1))),
+    (GREEN, (0, (1, 3))),
+    ("black", "-"),
+]
 # From light to dark, so that they differ in grey too.
 PHASES = {"stable": "#eef7e8", "metastable": "#f3d98b", "unstable": "#d9827a", "non-perturbative": "#666677"}
 
@@ -74,7 +75,7 @@ def _refuse_keywords(keywords: Mapping[str, object]) -> None:
 def _trajectory(given: Trajectory | None, keywords: Keywords) -> Trajectory:
     if given is None:
         request = Request(keywords).one_point("a plot")
-        first = _core.start(request.settings)[0][0]
+        first = _core.start(request.settings)[1]
         return run(np.geomspace(first, _core.planck_mass, 150), **keywords)
     _refuse_keywords(keywords)
     if not isinstance(given, Trajectory) or len(given.shape) != 1 or given.shape[0] < 2:
@@ -99,9 +100,10 @@ def running(
     rising = np.argsort(t.mu)
     ax = _axes(ax)
     ax.axhline(0, color="0.75", linewidth=0.6)
-    for name, (label, colour, style) in COUPLINGS.items():
+    for (name, is_optional), (colour, style) in zip(COUPLINGS.items(), itertools.cycle(LINES)):
+        label = r"$g_1 = \sqrt{5/3}\,g'$" if name == "g1" else f"${QUANTITIES[name]['latex']}$"
         if t[name].any():
-            factor = 20 if name in ("yb", "ytau") and t[name].max() < 0.05 else 1  # or they vanish in the axis
+            factor = 20 if is_optional and t[name].max() < 0.05 else 1  # or they vanish in the axis
             ax.plot(
                 t.mu[rising],
                 factor * t[name][rising],
@@ -126,9 +128,14 @@ def lam(
     """lambda against the scale, with its experimental and theoretical errors unless it was run from `start`."""
     t = _trajectory(trajectory, keywords)
     if t.uncertainty is None and "start" not in t.inputs:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "v lacks an error")  # v is not drawn
+        with warnings.catch_warnings(record=True) as caught:
             t = Trajectory(t._request, t._starts, t.mu, True, [])
+        has_errors = (
+            t.uncertainty is not None and np.isfinite(t.uncertainty.theory.lam + t.uncertainty.experimental.lam).all()
+        )
+        for warning in (record.message for record in caught):
+            if not (has_errors and isinstance(warning, MatchrunWarning) and warning.kind == "no-error"):  # of v
+                warnings.warn(warning, stacklevel=2)
     rising = np.argsort(t.mu)
     mu, centre = t.mu[rising], t.lam[rising]
     ax = _axes(ax)
@@ -249,7 +256,7 @@ def matching_scale(
         changed |= {"uncertainty": False, "monte_carlo": None, "seed": None}
         values = match(**best.inputs | changed).run(best.mu)[quantity]
         ax.plot(scales, values, color=colour, linestyle=style, label=f"{i}-loop electroweak, {j}-loop QCD")
-    symbol = COUPLINGS[quantity][0].strip("$").split(" =")[0]
+    symbol = QUANTITIES[quantity]["latex"]
     ax.set(
         xscale="log",
         xlim=(scales[0], scales[-1]),

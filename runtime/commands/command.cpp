@@ -1,0 +1,84 @@
+#include "commands/command.hpp"
+
+#include <fmt/format.h>
+
+namespace matchrun::commands {
+
+#define COMMAND(name) Command name##_command();
+#include "commands/list.inc"
+#undef COMMAND
+
+const std::vector<Command>& all_commands() {
+#define COMMAND(name) name##_command(),
+    static const std::vector<Command> all{
+#include "commands/list.inc"
+    };
+    return all;
+}
+
+/// What a file gives, but the command has no option for, earns a note.
+static Request request_of(const Options& options, const Arguments& arguments) {
+    std::vector<Assignment> assignments;
+    for (const Option& option : options) {
+        if (!option.apply || !arguments.has(option.key)) continue;
+        std::vector<std::string> words = arguments.all(option.key);
+        if (option.key != "input") words = {words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))};
+        for (const std::string& word : words) assignments.push_back({option.key, word});
+    }
+    Request request = io::read_request(assignments);
+    const auto is_option = [&](std::string_view key) { return std::ranges::count(options, key, &Option::key) > 0; };
+    std::vector<std::string> unused;
+    for (const auto& entry : request.given) {
+        if (!is_option(entry.first)) unused.push_back(entry.first);
+    }
+    if (!unused.empty()) request.notes.add(NoteKind::Unused, "not used by this command: {}", fmt::join(unused, ", "));
+    if (is_option("uncertainty") && !request.uncertainty && request.given.contains("error"))
+        request.notes.add(NoteKind::Unused, "the inputs' errors are used only with --uncertainty");
+    return request;
+}
+
+Report execute(const Command& command, const Arguments& arguments, const Console& console,
+               std::optional<Request> request) {
+    Call call{arguments, request ? std::move(*request) : request_of(command.options, arguments), console};
+    Report report;
+    command.run(call, report);
+    if (!report.is_written) report.inputs = repeated(call.request, command.options) + report.inputs;
+    call.request.notes.add(report.notes);
+    report.notes = call.request.notes;
+    return report;
+}
+
+Options matching_options(bool with_start) {
+    Options options = io::settings({"preset", "input"});
+    for (const sm::Input* variable : sm::variables()) options.push_back(io::setting(variable->name));
+    if (with_start) options.push_back(io::setting("start"));
+    return options + io::settings({"ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
+}
+
+Option own(std::string_view key, const std::string& help) {
+    const Option setting = io::setting(key, help);
+    return {setting.key, setting.placeholder, setting.help, setting.arity};
+}
+
+sm::Measurements preset_with_pole_masses(const Arguments& arguments) {
+    const auto edition = sm::edition_named(arguments.text("preset").value_or(sm::editions().front()->name));
+    sm::Measurements inputs = edition->inputs;
+    inputs.set(sm::known().Mb, edition->other_forms[sm::known().Mb]);
+    return inputs;
+}
+
+void limit_tolerance(Request& request) {
+    Real& tolerance = request.problem.running.tolerance;
+    if (tolerance < stability_tolerance && request.given.contains("tolerance"))
+        request.notes.add(NoteKind::Assumed, "the tolerance is raised to {:g}, the finest for stability",
+                          stability_tolerance);
+    tolerance = std::max(tolerance, stability_tolerance);
+}
+
+std::optional<Scale> single_scale(const Request& request, std::string_view purpose) {
+    if (request.to.size() > 1)
+        throw InvalidInput(fmt::format("to has several scales, but {} takes one scale", purpose));
+    return request.to.empty() ? std::nullopt : std::optional(request.to.front());
+}
+
+}  // namespace matchrun::commands

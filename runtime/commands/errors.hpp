@@ -1,0 +1,18 @@
+// An error budget in each format. Of its quantities, these show those that are among `values`, or all if that is empty.
+#pragma once
+#include "commands/command.hpp"
+
+namespace matchrun::commands {
+
+/// For JSON and Python: "uncertainty" and "correlation". The scale mu is fixed, and has no error.
+Record error_record(const ErrorBudget& budget, const Record& values, const sm::Problem& problem);
+
+/// For CSV: NAME_experimental and NAME_theory.
+Record error_columns(const ErrorBudget& budget, const Record& values);
+
+/// A line for each value that has an error, with each input's share.
+std::string error_table(const ErrorBudget& budget, const Record& values);
+std::string correlation_table(const ErrorBudget& budget);
+std::string method_text(const sm::Problem& problem);
+
+}  // namespace matchrun::commands

@@ -1,0 +1,12 @@
+// Each is defined by NAME_command() in NAME.cpp. The help lists them in this order.
+COMMAND(match)
+COMMAND(run)
+COMMAND(stability)
+COMMAND(boundary)
+COMMAND(scan)
+COMMAND(fit_formula)
+COMMAND(poles)
+COMMAND(coefficients)
+COMMAND(alphas)
+COMMAND(integral)
+COMMAND(formulas)

@@ -1,0 +1,72 @@
+#include "analysis/propagation.hpp"
+#include "commands/errors.hpp"
+
+namespace matchrun::commands {
+namespace {
+
+std::vector<Record> rows_of(const theory::Path& path, const Real* (theory::Path::*part)(std::size_t) const) {
+    std::vector<Record> rows(path.scales.size());
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        rows[i] = io::record_of(*path.theory, path.scales[i], (path.*part)(i));
+    return rows;
+}
+
+/// In JSON and CSV the errors join their rows.
+void add_errors(const Call& call, const std::vector<Scale>& scales, std::vector<Record>& rows, std::string& table,
+                Notes& notes) {
+    const sm::Problem& problem = call.request.problem;
+    const io::Format format = call.console.format;
+    for (auto row = rows.begin(); const ErrorBudget& budget : analysis::uncertainties(problem, scales)) {
+        if (format == io::Table)
+            table += "\nErrors at mu = " + rounded(row->front().value, 6) + " GeV\n" + error_table(budget, *row);
+        if (format == io::Json) *row = *row + error_record(budget, *row, problem);
+        if (format == io::Csv) *row = *row + error_columns(budget, *row);
+        notes.add(NoteKind::NoError, budget.notes);
+        ++row;
+    }
+    table += method_text(problem);
+    if (format == io::Slha) notes.add(NoteKind::Unused, "SLHA has no place for the errors");
+}
+
+void add_derivatives(const theory::Path& path, io::Format format, Report& report) {
+    std::vector<Record> rows = rows_of(path, &theory::Path::derivative);
+    for (std::size_t i = 0; format == io::Csv && i < rows.size(); ++i) {
+        rows[i].erase(rows[i].begin());
+        for (Field& field : rows[i]) field.key.insert(0, "d_");
+    }
+    report.sections.push_back({"derivatives", "Derivatives with respect to ln mu^2", std::move(rows), io::Usual, 6});
+    if (format == io::Slha) report.notes.add(NoteKind::Unused, "SLHA has no place for the derivatives");
+}
+
+void run(Call& call, Report& report) {
+    const sm::Problem& problem = call.request.problem;
+    const theory::State start = starting_state(call.request, report.notes);
+    const std::vector<Scale> scales = call.request.to.empty() ? io::usual_scales(start.mu) : call.request.to;
+    const theory::Path path = theory::run(start, scales, problem.running, report.notes);
+
+    std::vector<Record> rows = rows_of(path, &theory::Path::value);
+    std::string errors;
+    if (call.request.uncertainty) add_errors(call, scales, rows, errors, report.notes);
+    const char* title = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)";
+    report.sections.push_back({"trajectory", title, std::move(rows), io::Usual, 6});
+    report.add_text(errors);
+    if (call.arguments.has("derivatives")) add_derivatives(path, call.console.format, report);
+    if (call.console.format == io::Slha) report.add_text(io::slha_of(problem, path.states()), io::Slha);
+}
+
+}  // namespace
+
+Command run_command() {
+    const Options own{io::setting("to"),
+                      {"derivatives", "", "Also give the derivatives with respect to ln mu^2", Option::Arity::Switch}};
+    return {"run",
+            "MS-bar parameters at other scales, up to the Planck mass and beyond",
+            {"--to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
+             "--Mt 171 --rg-loops 3 --format csv",
+             "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6"},
+            matching_options(true) + running_options() + own + uncertainty_options(),
+            run,
+            {"table", "json", "csv", "slha"}};
+}
+
+}  // namespace matchrun::commands

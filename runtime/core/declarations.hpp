@@ -1,0 +1,112 @@
+// The tables that mrgen writes from the .theory files, whose fields docs/theories.md describes.
+#pragma once
+#include <cstdint>
+#include <matchrun/real.hpp>
+#include <span>
+#include <string_view>
+
+namespace matchrun::declared {
+
+using Index = std::uint16_t;
+/// Of the values of a theory's names, each in its slot.
+using Function = Real (*)(const Real* values);
+
+enum class Domain { Any, NonNegative, Positive };
+
+struct Quantity {
+    std::string_view name, unit, meaning, latex;
+    Domain domain = Domain::Any;
+    std::span<const std::string_view> spellings = {}, slha = {}, smdr = {};
+    Index slot = 0;
+};
+
+struct Parameter : Quantity {
+    enum class Kind { Gauge, Yukawa, Quartic, Strength, Mass, SquaredMass, Vev, Fixed };
+    Kind kind;
+    std::string_view variable, equation;
+    bool optional;
+    std::span<const Index> driven_by;
+    Function fallback;
+
+    [[nodiscard]] bool is_coupling() const { return kind <= Kind::Strength; }
+    [[nodiscard]] bool runs_squared() const { return kind <= Kind::Yukawa; }
+};
+
+struct Input : Quantity {
+    int row = -1;       ///< among the inputs
+    int quantity = -1;  ///< the row of which this is a form, or else its own
+    std::string_view scheme = {};
+    bool breit_wigner = false;
+    Real typical = 0;
+    std::span<const std::string_view> likely_names = {};
+};
+
+struct Derived : Quantity {
+    Function value;
+    int form_of;  ///< the parameter to which it is proportional, or -1
+    std::string_view group;
+};
+
+struct Constant {
+    std::string_view name;
+    Index slot;
+    Real value;
+    std::string_view text;
+};
+
+struct Series {
+    std::string_view name;
+    Index slot;
+    std::string_view momentum;
+};
+
+/// One order of a formula.
+struct Term {
+    std::string_view name;
+    std::span<const int> order;
+    Index slot;
+};
+
+struct Assignment {
+    Index slot;
+    Function value;
+    std::span<const Index> series;  ///< that it reads, by their places in the theory
+    bool positive;
+};
+
+struct Relation {
+    std::string_view name;
+    std::span<const Assignment> assignments;
+    std::span<const Index> series;
+    std::span<const Term> terms;
+};
+
+struct Measured {
+    Index row;
+    Real value, error;
+};
+
+struct Preset {
+    std::string_view name, source;
+    std::span<const Measured> values, widths, other_forms;
+};
+
+struct Theory {
+    std::string_view name;
+    std::span<const std::string_view> names;  ///< by slot: the parameters, mu, and the rest
+    std::span<const Parameter> parameters;
+    std::span<const Input> inputs;
+    std::span<const Derived> derived;
+    std::span<const Constant> constants;
+    std::span<const Series> series;
+    std::span<const Relation> relations;
+    std::span<const Preset> presets;
+    std::string_view generations;
+    int fastest;  ///< a parameter, or -1
+    bool has_fixed_points;
+};
+
+std::span<const Theory> theories();
+std::string_view hash_of_theories();
+
+}  // namespace matchrun::declared

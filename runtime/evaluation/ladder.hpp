@@ -1,0 +1,68 @@
+// Evaluates formulas to a stated accuracy, whatever cancels.
+#pragma once
+#include <functional>
+
+#include "evaluation/evaluator.hpp"
+
+namespace matchrun::evaluation {
+
+struct Target {
+    Index formula;
+    double tolerance;  ///< relative to the larger of the value and `unit`
+    double unit = 1;
+    bool is_multi_loop = false;      ///< and so with the expensive integrals
+    std::string_view momentum = {};  ///< the variable on whose thresholds it may diverge
+};
+
+struct Evaluated {
+    Real value;
+    Real error;
+    std::string_view broken_rule;  ///< not empty if the formula does not exist here
+
+    [[nodiscard]] bool meets(const Target& target, double tolerance) const {
+        return !broken_rule.empty() || error <= tolerance * std::max<Real>(std::abs(value), target.unit);
+    }
+};
+
+/// Some of the targets, and the plan that computes them.
+struct Selection {
+    Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets, const Variants& variants);
+
+    std::vector<std::size_t> positions;
+    Plan plan;
+};
+
+/// What to compute. It can serve any point, on any thread.
+struct TargetSet {
+    /// @throws InvalidInput  a variant is not built in
+    TargetSet(std::vector<Target> wanted, Variants chosen, bool tries_tables);
+
+    std::vector<Target> targets;
+    Variants variants;
+    bool tables;
+    Selection simple;
+    Selection multi_loop;
+};
+
+/// The relative change of some variables along a line that leaves every surface on which a denominator vanishes.
+using Direction = std::span<const std::pair<std::string_view, double>>;
+
+/// Takes each target through ever dearer methods, until one meets its tolerance. A further call reuses the
+/// integrals whose masses are the same, and gives the bits that a new ladder would.
+class PrecisionLadder {
+public:
+    /// The best result for each target. `refuse_if_divergent` sees those that are about to be interpolated.
+    std::vector<Evaluated> climb(const TargetSet& set, const Point& point, Direction across,
+                                 const std::function<void(const Target&)>& refuse_if_divergent);
+
+private:
+    std::vector<Evaluated> in_machine_types(const TargetSet& set, const Point& point);
+
+    SeriesIntegrals<Real> simple_;
+    TableIntegrals tabulated_;
+    SeriesIntegrals<Real> multi_loop_;
+    SeriesIntegrals<Wide> wide_;
+    SeriesIntegrals<Extended> extended_;
+};
+
+}  // namespace matchrun::evaluation

@@ -1,0 +1,172 @@
+#include "interfaces/cpp/views.hpp"
+
+#include <cstring>
+
+#include "standard_model/match.hpp"
+
+namespace matchrun::views {
+namespace {
+
+struct ParameterMember {
+    std::string_view name;
+    Real Parameters::*value;  ///< null for the vev
+    int RgOrders::*order;
+    theory::Index slot = theory::slot_of(sm::theory(), name);
+};
+
+const auto& parameter_members() {
+    using P = Parameters;
+    using O = RgOrders;
+    static const std::vector<ParameterMember> all{
+        {"g1", &P::g1, &O::a1},           {"g2", &P::g2, &O::a2},       {"gs", &P::gs, &O::as},
+        {"yt", &P::yt, &O::at},           {"yb", &P::yb, &O::ab},       {"ytau", &P::ytau, &O::atau},
+        {"lambda", &P::lambda, &O::alam}, {"mphi", &P::mphi, &O::mphi}, {"v", nullptr, &O::v}};
+    return all;
+}
+
+struct InputMember {
+    std::string_view name;
+    Real Inputs::*value;
+    Real InputErrors::*error;
+    std::optional<Real> Inputs::*other_form = nullptr;
+    int row = sm::variable_named(name)->row;
+};
+
+const auto& input_members() {
+    using I = Inputs;
+    using E = InputErrors;
+    static const std::vector<InputMember> all{{"MW", &I::MW, &E::MW},
+                                              {"MZ", &I::MZ, &E::MZ},
+                                              {"MH", &I::MH, &E::MH},
+                                              {"Mt", &I::Mt, &E::Mt},
+                                              {"Mb", &I::Mb, &E::Mb},
+                                              {"GF", &I::GF, &E::GF},
+                                              {"alphas", &I::alphas, &E::alphas},
+                                              {"Mtau", &I::Mtau, &E::Mtau},
+                                              {"alphas_mu", {}, {}, &I::alphas_mu},
+                                              {"mb_msbar", {}, {}, &I::mb_msbar},
+                                              {"mt_msbar", {}, {}, &I::mt_msbar}};
+    return all;
+}
+
+std::vector<Real> error_list(const InputErrors& errors) {
+    std::vector<Real> all = sm::editions().front()->errors;
+    for (const InputMember& member : input_members()) {
+        if (member.error != nullptr) all[member.row] = errors.*member.error;
+    }
+    return all;
+}
+
+int width_row(const sm::Input& pole_mass) { return sm::breit_wigner_form(pole_mass)->row; }
+
+/// A build's theory files may declare more than the structs hold.
+void note_lost_parameters(const theory::State& state, Notes& notes) {
+    for (const theory::Parameter& parameter : state.theory->parameters) {
+        if (state.values[parameter.slot] != 0 &&
+            std::ranges::count(parameter_members(), parameter.slot, &ParameterMember::slot) == 0)
+            notes.add(NoteKind::Unused, "{} has no member in Parameters, and is 0 from here on", parameter.name);
+    }
+}
+
+}  // namespace
+
+Parameters parameters_of(Real mu, const Real* values) {
+    Parameters parameters{mu};
+    for (const ParameterMember& member : parameter_members()) {
+        // A copy through the x87 registers would take a tenth of a run to many scales.
+        if (member.value != nullptr) std::memcpy(&(parameters.*member.value), &values[member.slot], sizeof(Real));
+        if (member.value == nullptr && !std::isnan(values[member.slot])) parameters.v = values[member.slot];
+    }
+    return parameters;
+}
+
+theory::State state_of(const Parameters& parameters) {
+    theory::State state = theory::State::blank(sm::theory(), parameters.mu);
+    for (const ParameterMember& member : parameter_members()) {
+        if (member.value != nullptr) state.values[member.slot] = parameters.*member.value;
+        if (member.value == nullptr && parameters.v)
+            theory::require_domain(sm::theory().parameters[member.slot], state.values[member.slot] = *parameters.v);
+    }
+    return state;
+}
+
+RgOrders rg_orders_of(const std::vector<int>& orders) {
+    RgOrders named{};
+    for (const ParameterMember& member : parameter_members()) named.*member.order = orders[member.slot];
+    return named;
+}
+
+theory::Evolution evolution_of(const RunningOptions& options) {
+    theory::Evolution evolution{std::vector<int>(sm::theory().parameters.size()), options.generations,
+                                options.tolerance, options.variants};
+    for (const ParameterMember& member : parameter_members())
+        evolution.orders[member.slot] = options.orders.*member.order;
+    return evolution;
+}
+
+sm::Measurements measurements_of(const Inputs& inputs) {
+    sm::Measurements all = sm::editions().front()->inputs;
+    for (const InputMember& member : input_members())
+        all.values[member.row] = member.value != nullptr ? inputs.*member.value : inputs.*member.other_form;
+    return all;
+}
+
+Inputs inputs_of(const sm::Measurements& measurements) {
+    Inputs inputs;
+    for (const InputMember& member : input_members()) {
+        if (member.value != nullptr) inputs.*member.value = measurements.values[member.row].value_or(0);
+        if (member.value == nullptr) inputs.*member.other_form = measurements.values[member.row];
+    }
+    return inputs;
+}
+
+InputErrors errors_of(const std::vector<Real>& errors) {
+    InputErrors named;
+    for (const InputMember& member : input_members()) {
+        if (member.error != nullptr) named.*member.error = errors[member.row];
+    }
+    return named;
+}
+
+Preset preset_of(const sm::Edition& e) {
+    const Real W = e.widths[width_row(sm::known().MW)], Z = e.widths[width_row(sm::known().MZ)];
+    return {e.name, e.source, inputs_of(e.inputs), W, Z, errors_of(e.errors), e.other_forms[sm::known().Mb]};
+}
+
+io::Request request_of(const Settings& s) {
+    sm::Edition edition{s.preset.name, s.preset.source, measurements_of(s.preset.inputs), error_list(s.preset.errors),
+                        sm::editions().front()->widths};
+    edition.widths[width_row(sm::known().MW)] = s.preset.width_W;
+    edition.widths[width_row(sm::known().MZ)] = s.preset.width_Z;
+    sm::Problem problem{std::make_shared<sm::Edition>(edition), measurements_of(s.inputs), error_list(s.errors)};
+    std::tie(problem.matching, problem.running) = std::pair(s.matching, evolution_of(s.running));
+    std::tie(problem.samples, problem.seed) = std::pair(s.monte_carlo, s.seed);
+    if (s.start) problem.start = state_of(*s.start);
+    return {problem, s.to, s.uncertainty, s.given};
+}
+
+Settings settings_of(const io::Request& request) {
+    const sm::Problem& p = request.problem;
+    Notes notes = request.notes;
+    if (p.start) note_lost_parameters(*p.start, notes);
+    for (const sm::Input* form : p.inputs.forms()) {
+        if (measurements_of(inputs_of(p.inputs))[*form] != p.inputs[*form])
+            notes.add(NoteKind::Unused, std::string(form->name) + " has no member in Inputs, and is not used");
+    }
+    const auto& [orders, generations, tolerance, variants] = p.running;
+    Settings s{
+        inputs_of(p.inputs), errors_of(p.errors), p.matching, {rg_orders_of(orders), generations, tolerance, variants}};
+    if (p.start) s.start = parameters_of(*p.start);
+    std::tie(s.to, s.uncertainty, s.monte_carlo, s.seed) = std::tie(request.to, request.uncertainty, p.samples, p.seed);
+    std::tie(s.preset, s.given, s.notes) = std::tuple(preset_of(*p.edition), request.given, notes.texts());
+    return s;
+}
+
+Matched matched_of(const theory::Scope& scope, Notes notes) {
+    static const theory::Index alpha = theory::slot_of(sm::theory(), "alpha");
+    const theory::State state = scope.state();
+    note_lost_parameters(state, notes);
+    return {parameters_of(state), scope[alpha], sm::running_masses(scope), notes.texts()};
+}
+
+}  // namespace matchrun::views

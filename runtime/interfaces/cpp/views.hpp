@@ -1,0 +1,29 @@
+// The public structs are views of the theory "sm": each member stands for the quantity of its name.
+#pragma once
+#include <matchrun/settings.hpp>
+
+#include "io/request.hpp"
+
+namespace matchrun::views {
+
+Parameters parameters_of(Real mu, const Real* values);
+inline Parameters parameters_of(const theory::State& state) { return parameters_of(state.mu, state.values.data()); }
+/// A parameter that has no member is zero.
+theory::State state_of(const Parameters& parameters);
+
+RgOrders rg_orders_of(const std::vector<int>& orders);
+theory::Evolution evolution_of(const RunningOptions& options);
+
+/// An input that has no member takes the newest edition's value.
+sm::Measurements measurements_of(const Inputs& inputs);
+Inputs inputs_of(const sm::Measurements& measurements);
+InputErrors errors_of(const std::vector<Real>& errors);
+Preset preset_of(const sm::Edition& edition);
+
+io::Request request_of(const Settings& settings);
+Settings settings_of(const io::Request& request);
+
+/// Of the result of a matching.
+Matched matched_of(const theory::Scope& scope, Notes notes);
+
+}  // namespace matchrun::views

@@ -1,0 +1,132 @@
+// The calculations for arrays of points. They call what the commands call, and run without the GIL.
+#include "analysis/propagation.hpp"
+#include "commands/errors.hpp"
+#include "core/checks.hpp"
+#include "core/parallel.hpp"
+#include "interfaces/python/conversions.hpp"
+#include "io/keys.hpp"
+#include "io/scan_output.hpp"
+#include "standard_model/match.hpp"
+
+namespace matchrun::python {
+namespace {
+
+using io::operator+, io::Request;
+
+/// Python sees Ctrl-C only between the chunks.
+void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::function<void(std::size_t)>& work) {
+    for (std::size_t first = 0; first < count; first += chunk) {
+        const auto shifted = [&](std::size_t i) { work(first + i); };
+        unlocked([&] { in_parallel(std::min(chunk, count - first), shifted, count == 1 ? 1 : threads); });
+        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    }
+}
+
+std::size_t column_count() { return 1 + theory::columns_of(sm::theory()).size(); }
+
+nb::tuple match(const Request& request, const Words& keys, const Table& points, int threads) {
+    const sm::Problem& shared = request.problem;
+    const sm::Matcher matcher(shared.matching, keys.empty() ? &shared.inputs : nullptr);
+    const auto quantities = theory::columns_of(sm::theory()) + derived_quantities();
+    std::vector<const sm::Input*> varied;
+    for (const std::string& key : keys) varied.push_back(&io::variable_of(key));
+    require_within("threads", threads, 0, 4096);
+    Columns columns(1 + quantities.size(), points.shape(0));
+    States states{std::vector<theory::State>(points.shape(0))};
+    std::vector<Notes> notes(points.shape(0));
+    in_chunks(points.shape(0), 4096, threads, [&](std::size_t i) {
+        sm::Problem problem = shared;
+        for (std::size_t k = 0; k < varied.size(); ++k) problem.set(*varied[k], as_written(points(i, k)), notes[i]);
+        const theory::Scope found = matcher(problem.inputs, problem.matching.mu, notes[i]);
+        auto add = columns.filler(i);
+        add((states.list[i] = found.state()).mu);
+        for (const theory::Quantity* quantity : quantities) add(found[quantity->slot]);
+    });
+    return nb::make_tuple(std::move(columns).array(), std::move(states), to_python(notes));
+}
+
+nb::tuple start(const Request& request) {
+    Notes notes;
+    const theory::State state = unlocked([&] { return starting_state(request, notes); });
+    return nb::make_tuple(States{{state}}, static_cast<double>(state.mu), to_python(notes));
+}
+
+nb::tuple run(const Request& request, const States& starts, const std::vector<double>& to) {
+    const std::vector<Scale> scales = scales_of(to);
+    Columns values(column_count(), starts.list.size() * to.size()), derivatives = values;
+    std::vector<Notes> notes(starts.list.size());
+    in_chunks(starts.list.size(), 512, 0, [&](std::size_t i) {
+        const theory::Path path = theory::run(starts.list[i], scales, request.problem.running, notes[i]);
+        for (std::size_t row = 0; row < to.size(); ++row) {
+            values.fill(i * to.size() + row, *path.theory, path.scales[row], path.value(row));
+            derivatives.fill(i * to.size() + row, *path.theory, path.scales[row], path.derivative(row));
+        }
+    });
+    return nb::make_tuple(std::move(values).array(), std::move(derivatives).array(), to_python(notes));
+}
+
+nb::tuple uncertainties(const Request& request, const std::vector<double>& to) {
+    nb::list budgets;
+    Notes notes;
+    for (const ErrorBudget& budget :
+         unlocked([&] { return analysis::uncertainties(request.problem, scales_of(to)); })) {
+        budgets.append(to_python(commands::error_record(budget, {}, request.problem)));
+        notes.add(NoteKind::NoError, budget.notes);
+    }
+    return nb::make_tuple(budgets, to_python(notes));
+}
+
+std::string slha(const Request& request, const States& start, const std::vector<double>& to) {
+    Notes ignored;
+    const theory::Path path = theory::run(start.list.at(0), scales_of(to), request.problem.running, ignored);
+    return io::slha_of(request.problem, to.empty() ? start.list : path.states());
+}
+
+nb::tuple scan(const Request& request, const Words& keys, const Table& points, std::optional<double> to, bool stability,
+               bool critical, int threads) {
+    const ScanOptions options{to ? std::optional(Scale(as_written(*to))) : std::nullopt, stability, critical, threads};
+    const analysis::Scan scan = io::scan_of({request.problem}, keys, options);
+    std::vector<std::vector<Real>> rows(points.shape(0), std::vector<Real>(keys.size()));
+    Columns parameters(column_count(), rows.size()), fates(analysis::observables().size(), rows.size());
+    Words verdicts, statuses;
+    std::vector<Notes> notes;
+    for (const double* cell = points.data(); std::vector<Real> & row : rows)
+        std::ranges::generate(row, [&] { return as_written(*cell++); });
+    for (const analysis::PointResult& result : unlocked([&] { return scan.run(rows); })) {
+        if (const auto& state = result.state)
+            parameters.fill(notes.size(), *state->theory, state->mu, state->values.data());
+        for (auto add = fates.filler(notes.size()); const analysis::Observable& observable : analysis::observables())
+            add(result.stability ? observable.of(*result.stability).value_or(NAN) : NAN);
+        verdicts.push_back(result.stability ? name_of(result.stability->verdict) : "");
+        statuses.push_back(result.status);
+        notes.push_back(result.notes);
+    }
+    return nb::make_tuple(std::move(parameters).array(), std::move(fates).array(), verdicts, statuses,
+                          to_python(notes));
+}
+
+nb::object read_points(const std::string& path, const Words& keep) {
+    const std::unique_ptr<PointSource> source = file_points(path, keep);
+    io::Value::List values, texts, faults;
+    while (std::optional<ScanPoint> point = source->next()) {
+        values.emplace_back(std::move(point->values));
+        texts.emplace_back(std::move(point->texts));
+        faults.emplace_back(std::move(point->fault));
+    }
+    return to_python(io::Record{{"keys", source->keys},
+                                {"values", std::move(values)},
+                                {"text_columns", source->text_columns},
+                                {"texts", std::move(texts)},
+                                {"faults", std::move(faults)},
+                                {"notes", source->notes}});
+}
+
+}  // namespace
+
+void define_batches(nb::module_& module) {
+    module.def("match", match).def("start", start).def("run", run).def("uncertainties", uncertainties);
+    module.def("slha", slha).def("read_points", read_points);
+    module.def("scan", scan, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg());
+}
+
+}  // namespace matchrun::python

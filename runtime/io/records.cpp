@@ -1,0 +1,35 @@
+#include "io/records.hpp"
+
+namespace matchrun::io {
+
+Field field_of(const theory::Quantity& quantity, Real value) {
+    return {std::string(quantity.name), std::isnan(value) ? Value() : value,
+            std::string(quantity.unit) + (quantity.unit.empty() ? "" : ", ") + std::string(quantity.meaning)};
+}
+
+Record record_of(const theory::Scope& scope, const std::vector<const theory::Quantity*>& quantities) {
+    Record fields;
+    for (const theory::Quantity* quantity : quantities) fields.push_back(field_of(*quantity, scope[quantity->slot]));
+    return fields;
+}
+
+Record record_of(const theory::Theory& theory, Real mu, const Real* values) {
+    Record fields;
+    fields.reserve(theory.parameters.size() + 2);
+    theory::for_each_column(theory, mu, values, [&](const theory::Quantity& quantity, Real value) {
+        fields.push_back({std::string(quantity.name), std::isnan(value) ? Value() : value});
+    });
+    return fields;
+}
+
+Record record_of(const std::optional<Stability>& result, bool with_critical) {
+    static const std::string criterion = stability_criteria().front().second;
+    Record fields{{"verdict", result ? name_of(result->verdict) : Value(), criterion}};
+    for (const analysis::Observable& observable : analysis::observables()) {
+        if (with_critical || !observable.is_critical)
+            fields.push_back({observable.name, result ? observable.of(*result) : std::nullopt, observable.criterion});
+    }
+    return fields;
+}
+
+}  // namespace matchrun::io

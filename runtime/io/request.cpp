@@ -1,0 +1,152 @@
+#include "io/request.hpp"
+
+#include <fmt/format.h>
+
+#include "core/checks.hpp"
+#include "io/keys.hpp"
+#include "io/layer.hpp"
+#include "io/options.hpp"
+#include "standard_model/slips.hpp"
+
+namespace matchrun::io {
+namespace {
+
+/// The preset comes first, even if a flag names it.
+Layer merged(const std::vector<Assignment>& assignments, Notes& notes) {
+    std::vector<Assignment> direct;
+    std::vector<Assignment> base;
+    std::vector<std::string> paths;
+    for (const Assignment& a : assignments) {
+        const std::string key = known_key(a.key);
+        if (key == "input") {
+            paths.push_back(a.value);
+        } else {
+            (key == "preset" ? base : direct).push_back(a);
+        }
+    }
+    Layer all = layer_of(base);
+    for (const std::string& path : paths) {
+        const InputFile file = read_input_file(path);
+        notes.add(NoteKind::File, file.notes);
+        const Layer layer = layer_of(file.assignments);
+        if (layer.contains("preset") && all.contains("preset") && layer.at("preset").value != all.at("preset").value) {
+            notes.add(NoteKind::Unused, "the preset {} is not used, since {} names another", all.at("preset").value,
+                      path);
+        }
+        overlay(all, layer);
+    }
+    overlay(all, layer_of(direct));
+    if (all.contains("input"))
+        throw InvalidInput(all.at("input").place + ": an input file cannot name another; give --input for each");
+    return all;
+}
+
+/// Gives each parameter the value that follows from its other form.
+void convert_forms(std::map<std::string_view, Real>& given) {
+    const std::vector<Real> ones(sm::theory().parameters.size(), 1);
+    for (const theory::Derived& form : sm::theory().derived) {
+        if (form.form_of < 0 || !given.contains(form.name)) continue;
+        const theory::Parameter& parameter = sm::theory().parameters[form.form_of];
+        theory::require_domain({form.name, "", "", "", parameter.domain}, given[form.name]);
+        const Real value = given[form.name] / form.value(ones.data());
+        if (std::abs(given.try_emplace(parameter.name, value).first->second - value) > 1e-15L * std::abs(value))
+            throw InvalidInput(
+                fmt::format("start: {} and {} contradict each other; give one of them", parameter.name, form.name));
+    }
+}
+
+std::optional<theory::State> start_of(const Layer& layer, std::optional<Scale> mu, Notes& notes) {
+    std::map<std::string_view, Real> given;
+    for (const auto& entry : layer) {
+        if (!entry.first.starts_with("start.")) continue;
+        const std::string_view name = std::string_view(entry.first).substr(entry.first.find('.') + 1);
+        at_place(entry.second, [&] { given[name] = parse_number(name, entry.second.value); });
+    }
+    if (given.empty()) return std::nullopt;
+    convert_forms(given);
+    auto start = theory::State::blank(sm::theory(), mu ? mu->gev() : sm::editions().front()->inputs[sm::known().Mt]);
+    for (const theory::Parameter& parameter : sm::theory().parameters) {
+        if (given.contains(parameter.name)) {
+            start.values[parameter.slot] = given[parameter.name];
+        } else if (parameter.optional) {
+            notes.add(NoteKind::Assumed, "start lacks {}, which is taken as 0", parameter.name);
+        } else if (parameter.fallback == nullptr) {
+            throw InvalidInput(fmt::format("start lacks {}; give --start {}", parameter.name, start_template()));
+        }
+    }
+    sm::look_for_slips(start, notes);
+    if (!mu) notes.add(NoteKind::Assumed, "mu is not given, so the parameters are taken at Mt = {:.6g} GeV", start.mu);
+    return start;
+}
+
+void refuse_with_start(const Request& request, Option::Needs needs) {
+    for (const Option& option : settings()) {
+        if (!request.problem.start || option.needs != needs || !request.given.contains(option.key)) continue;
+        const std::string& place = request.given.at(option.key);
+        throw InvalidInput(fmt::format("start and {}{} exclude each other: start replaces the matching", option.key,
+                                       place.empty() ? "" : " (" + place + ")"));
+    }
+}
+
+/// With these two inputs, Mt depends on the matching scale. Our output spells that scale out, and it must
+/// lead to the same bits as when it was left open.
+void forget_default_scale(sm::Problem& problem) {
+    const sm::KnownInputs& k = sm::known();
+    if (!problem.inputs.has(k.mt_msbar) || !problem.inputs.has(k.alphas_mu) || !problem.matching.mu) return;
+    try {
+        if (with_top_pole_mass(problem.inputs, problem.matching, {})[k.Mt] == problem.matching.mu->gev())
+            problem.matching.mu.reset();
+    } catch (const NoResult&) {
+        return;  // so the scale is not the default
+    }
+}
+
+}  // namespace
+
+std::vector<Scale> usual_scales(Real start) {
+    std::vector<Scale> scales{Scale(start)};
+    for (const Real mu : usual_high_scales) {
+        if (mu > start) scales.emplace_back(mu);
+    }
+    return scales;
+}
+
+std::string start_template() {
+    std::vector<std::string_view> names;
+    for (const theory::Parameter& parameter : sm::theory().parameters) {
+        if (parameter.fallback == nullptr) names.push_back(parameter.name);
+    }
+    return fmt::format("{}=..", fmt::join(names, "=..,"));
+}
+
+Request read_request(const std::vector<Assignment>& assignments) {
+    Request request;
+    sm::Problem& problem = request.problem;
+    const Layer layer = merged(assignments, request.notes);
+    if (const auto preset = layer.find("preset"); preset != layer.end())
+        at_place(preset->second, [&] { problem = {sm::edition_named(lower_case(preset->second.value))}; });
+    problem.matching.order = resolved({});
+    for (const auto& entry : layer) {
+        const std::string key = entry.first.substr(0, entry.first.find('.'));
+        request.given[key] = entry.second.place;
+        at_place(entry.second, [&] {
+            std::ranges::find(settings(), key, &Option::key)->apply(request, entry.second);
+            if (is_number_key(key)) return;
+            check(sm::theory(), problem.running);
+            problem.matching.order = resolved(problem.matching.order);
+        });
+    }
+    forget_default_scale(problem);
+    problem.start = start_of(layer, problem.matching.mu, request.notes);
+    refuse_with_start(request, Option::Needs::Inputs);
+    if (request.given.contains("seed") && problem.samples == 0)
+        request.notes.add(NoteKind::Unused, "seed is not used without monte_carlo");
+    return request;
+}
+
+theory::State starting_state(const Request& request, Notes& notes) {
+    refuse_with_start(request, Option::Needs::Matching);
+    return request.problem.starting_state(notes);
+}
+
+}  // namespace matchrun::io

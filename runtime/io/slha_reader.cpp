@@ -1,0 +1,119 @@
+// The SUSY Les Houches Accord, as far as it holds the Standard Model.
+#include <fmt/format.h>
+
+#include <set>
+#include <sstream>
+
+#include "io/keys.hpp"
+#include "io/layer.hpp"
+#include "io/numbers.hpp"
+#include "io/readers.hpp"
+
+namespace matchrun::io {
+namespace {
+
+bool is_light_fermion_entry(int index) {
+    return index == 8 || (index >= 11 && index <= 14) || (index >= 21 && index <= 24);
+}
+
+class SlhaReader {
+public:
+    explicit SlhaReader(const std::string& name) : name_(name) {}
+
+    InputFile read(const std::string& text) && {
+        std::istringstream lines(text);
+        std::size_t number = 0;
+        for (std::string line; std::getline(lines, line);) {
+            const std::vector<std::string> words = words_of(line.substr(0, line.find('#')));
+            place_ = place_of(name_, ++number);
+            if (!words.empty()) at_place({"", "", place_}, [&] { read_line(words); });
+        }
+        merge_masses();
+        if (std::ranges::any_of(file_.assignments, [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
+            file_.notes.push_back(name_ +
+                                  ": the W and Z masses of an SLHA file are read as Breit-Wigner masses, and "
+                                  "converted with the preset's widths");
+        }
+        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        return std::move(file_);
+    }
+
+private:
+    void read_line(const std::vector<std::string>& words) {
+        const std::string first = lower_case(words.front());
+        if (first == "block") return open_block(words);
+        if (first == "decay" || first == "xsection") {
+            block_ = first;
+            unused_.insert(first + " tables");
+        } else if (block_ == "sminputs" || block_ == "mass") {
+            read_entry(words);
+        } else if (block_.empty() && words.size() == 2 && try_number(first) && try_number(words[1])) {
+            throw InvalidInput("an entry before the first Block");
+        } else if (block_.empty()) {
+            unused_.insert("the text before the first Block");
+        } else if (first.size() > 2 && first.size() < 8 && edit_distance(first, "block") == 1) {
+            throw InvalidInput(fmt::format("'{}' is unknown; did you mean 'Block'?", excerpt(words.front())));
+        }
+    }
+
+    void open_block(const std::vector<std::string>& words) {
+        if (words.size() < 2) throw InvalidInput("the Block has no name");
+        block_ = lower_case(excerpt(words[1]));
+        if (block_ == "sminputs" || block_ == "mass") return;
+        if (edit_distance(block_, "sminputs") == 1 || block_ == "masses" || block_ == "mas") {
+            throw InvalidInput(fmt::format("unknown block '{}'; did you mean {}?", excerpt(words[1]),
+                                           block_.starts_with("mas") ? "MASS" : "SMINPUTS"));
+        }
+        unused_.insert("block " + excerpt(words[1]));
+    }
+
+    void read_entry(const std::vector<std::string>& words) {
+        if (words.size() != 2) {
+            throw InvalidInput(fmt::format("'{}' is not an index and a value; a comment starts with #",
+                                           excerpt(fmt::format("{}", fmt::join(words, " ")))));
+        }
+        const int index = parse_integer("the index", words[0]);
+        const bool is_mass = block_ == "mass";
+        const std::string entry = fmt::format("{} {}", is_mass ? "MASS" : "SMINPUTS", index);
+        const auto is_there = [&](const sm::Input* input) { return std::ranges::count(input->slha, entry) > 0; };
+        if (const auto input = std::ranges::find_if(sm::variables(), is_there); input != sm::variables().end()) {
+            (is_mass ? masses_ : file_.assignments)
+                .push_back({std::string((*input)->name), with_decimal_point(words[1]), place_});
+        } else if (is_mass) {
+            unused_.insert("the masses of other particles");
+        } else if (index == 1) {
+            unused_.insert("alpha (SMINPUTS 1), for which MW stands");
+        } else if (is_light_fermion_entry(index)) {
+            unused_.insert("the light fermions' masses");
+        } else {
+            throw InvalidInput(fmt::format("SMINPUTS has no entry {}", index));
+        }
+    }
+
+    void merge_masses() {
+        const Layer inputs = layer_of(file_.assignments);
+        for (const auto& [key, mass] : layer_of(masses_)) {
+            const std::string quantity = quantity_of(key);
+            const auto rival = std::ranges::find(inputs, quantity, [](const auto& e) { return quantity_of(e.first); });
+            if (rival == inputs.end()) {
+                file_.assignments.push_back(mass);
+            } else if (rival->first != key || try_number(rival->second.value) != try_number(mass.value)) {
+                file_.notes.push_back(fmt::format("{}: {} = {} in MASS is not used, since SMINPUTS gives {}",
+                                                  mass.place, key, excerpt(mass.value), rival->first));
+            }
+        }
+    }
+
+    const std::string& name_;
+    std::string place_;
+    std::string block_;
+    InputFile file_;
+    std::vector<Assignment> masses_;
+    std::set<std::string> unused_;
+};
+
+}  // namespace
+
+InputFile read_slha(const std::string& text, const std::string& name) { return SlhaReader(name).read(text); }
+
+}  // namespace matchrun::io

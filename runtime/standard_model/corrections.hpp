@@ -1,0 +1,26 @@
+// The coefficients of the threshold corrections at given masses, and the masses at which they have no value.
+#pragma once
+#include <matchrun/coefficients.hpp>
+
+#include "core/note.hpp"
+#include "evaluation/ladder.hpp"
+
+namespace matchrun::sm {
+
+inline bool is_multi_loop_electroweak(Order order) { return order.i > 0 && order.i + order.j > 1; }
+
+/// @throws InvalidInput  a mass is out of range. The message names it with a capital M for a pole mass
+void check_masses(const Masses& masses, Scheme scheme);
+
+/// @throws Error  a formula reads a variable that masses and tags do not set
+evaluation::TargetSet prepared(std::vector<evaluation::Target> targets, const Variants& variants, bool tables);
+
+/// One result for each target. @throws Singularity, PrecisionLoss
+std::vector<evaluation::Evaluated> corrections(const evaluation::TargetSet& set, const Masses& masses, Scale mu,
+                                               Tags tags, evaluation::PrecisionLadder& ladder, Notes& notes);
+
+/// As matchrun::coefficients().
+std::vector<Coefficient> coefficients(Scheme scheme, const Masses& masses, Scale mu, const CoefficientOptions& options,
+                                      Notes& notes);
+
+}  // namespace matchrun::sm

@@ -1,0 +1,88 @@
+#include "standard_model/light_fermions.hpp"
+
+#include <matchrun/qcd.hpp>
+
+namespace matchrun::sm {
+namespace {
+
+struct Names {
+    const Relation& coupling = relation("qed_coupling");
+    const Relation& bottom = relation("bottom_in_qed");
+    const Relation& mixed = relation("bottom_in_qcd_and_qed");
+    const Relation& tau = relation("tau_in_qed");
+    const Relation& yukawas = relation("light_fermions");
+    theory::Index mb5 = theory::slot_of(theory(), "mb5");
+    theory::Index qcd_running = theory::slot_of(theory(), "qcd_running");
+    std::vector<theory::Index> term_formulas, term_slots;
+
+    Names() {
+        for (const Relation* user : {&coupling, &bottom, &mixed, &tau}) {
+            for (const auto& [name, order, slot] : user->terms) {
+                term_formulas.push_back(evaluation::formula(name, order));
+                term_slots.push_back(slot);
+            }
+        }
+    }
+};
+
+const Names& names() {
+    static const Names resolved_once;
+    return resolved_once;
+}
+
+/// These series have the orders alpha and alpha*alpha_s.
+MatchingOrder light_order(const MatchingOrder& order) {
+    MatchingOrder light = resolved(order);
+    light.ew_loops = std::min(*light.ew_loops, 2);
+    light.without.push_back({2, 0});
+    std::erase_if(light.with, [](Order term) { return term.i != 1 || term.j > 1; });
+    return light;
+}
+
+bool keeps(const MatchingOrder& order, Order term) {
+    if (std::ranges::count(order.with, term) > 0) return true;
+    return term.i + term.j <= *order.ew_loops && std::ranges::count(order.without, term) == 0;
+}
+
+}  // namespace
+
+BottomInQcd bottom_in_qcd(const Measurements& in, Scale mu, const Variants& variants) {
+    const KnownInputs& k = known();
+    const QcdOptions options{.variants = variants};
+    const Scale top(in[k.Mt]);
+    StrongCoupling five{in[k.alphas], Scale(in[k.MZ]), 5};
+    if (in.has(k.alphas_mu)) {
+        const StrongCoupling six = run_alphas({in[k.alphas_mu], mu, 6}, top, {}, options);
+        five = decouple({0, six}, Direction::Down, top.gev(), MassScheme::Pole, options).coupling;
+    }
+    const RunningMass at_mb = run_mass({1, five}, Scale(in[k.mb_msbar]), {}, options);
+    const RunningMass at_mu = run_mass({1, five}, mu, {}, options);
+    const Real running = at_mu.mass / at_mb.mass;
+    const Real decoupling = decouple({1, at_mu.coupling}, Direction::Up, top.gev(), MassScheme::Pole, options).mass;
+    return {running, in[k.mb_msbar] * running * decoupling};
+}
+
+LightFermions::LightFermions(const MatchingOptions& options)
+    : order_(light_order(options.order)),
+      series_({&names().yukawas}, order_, options.variants, options.tables),
+      qed_terms_(names().term_formulas, options.variants) {}
+
+void LightFermions::apply(Masses m, const std::optional<BottomInQcd>& bottom, Scale mu, Real a, Real a_s, Scope& scope,
+                          evaluation::PrecisionLadder& ladder) const {
+    const Names& n = names();
+    const evaluation::Point point{{"w", m.W * m.W}, {"t", m.t * m.t}, {"Q2", mu.squared()}, {"as", 1}};
+    for (auto slot = n.term_slots.begin(); const auto& term : evaluation::evaluate(qed_terms_, point.values()))
+        scope[*slot++] = term.value;
+    scope[n.mb5] = bottom ? bottom->mass : 0;
+    scope[n.qcd_running] = bottom ? bottom->running : 1;
+    scope.apply(n.coupling);
+    if (bottom && keeps(order_, {1, 0})) scope.apply(n.bottom);
+    if (bottom && keeps(order_, {1, 1})) scope.apply(n.mixed);
+    if (scope[known().Mtau.slot] > 0 && keeps(order_, {1, 0})) scope.apply(n.tau);
+
+    m.b = 0;
+    Notes repeated;
+    series_.at(m, mu, ladder, repeated).apply(n.yukawas, a, a_s, scope);
+}
+
+}  // namespace matchrun::sm

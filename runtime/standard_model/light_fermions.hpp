@@ -1,0 +1,29 @@
+// The Yukawa couplings of bottom and tau by running and decoupling, which avoids the bottom's pole mass.
+#pragma once
+#include "standard_model/series.hpp"
+
+namespace matchrun::sm {
+
+struct BottomInQcd {
+    Real running;  ///< mb(mu)/mb(mb) with five flavours
+    Real mass;     ///< mb(mu) with six flavours, which stands for Mb in the other particles' corrections
+};
+
+/// For inputs with mb_msbar and the top's pole mass. @throws LandauPole
+BottomInQcd bottom_in_qcd(const Measurements& inputs, Scale mu, const Variants& variants);
+
+class LightFermions {
+public:
+    explicit LightFermions(const MatchingOptions& options);
+
+    /// Sets the two couplings in a scope that has the inputs and alpha; a and a_s are those of the full theory.
+    void apply(Masses masses, const std::optional<BottomInQcd>& bottom, Scale mu, Real a, Real a_s, Scope& scope,
+               evaluation::PrecisionLadder& ladder) const;
+
+private:
+    MatchingOrder order_;
+    SeriesSet series_;
+    evaluation::Plan qed_terms_;
+};
+
+}  // namespace matchrun::sm

@@ -1,0 +1,40 @@
+#include "core/checks.hpp"
+#include "standard_model/match.hpp"
+#include "standard_model/slips.hpp"
+
+namespace matchrun::sm {
+
+Masses running_masses(const Scope& scope) {
+    const auto slot = [](std::string_view name) { return theory::slot_of(theory(), name); };
+    static const std::array slots{slot("mW"), slot("mZ"), slot("mH"), slot("mt"), slot("mb")};
+    return {scope[slots[0]], scope[slots[1]], scope[slots[2]], scope[slots[3]], scope[slots[4]]};
+}
+
+Scope poles(const State& state, const MatchingOrder& order, const Variants& variants, Notes& notes) {
+    theory::check(state);
+    look_for_slips(state, notes);
+    Scope scope(state);
+    const auto value = [&](std::string_view name) -> Real& { return scope[theory::slot_of(theory(), name)]; };
+    for (const char* name : {"g1", "g2", "yt", "lambda", "mphi"}) require_positive(name, value(name));
+    const Real v = theory::named(theory().parameters, "v").fallback(state.values.data());
+    if (std::abs(value("v") / v - 1) > 1e-6L) {
+        notes.add(NoteKind::Unused, "v = {:.10g} GeV is not used; the vev is mphi/sqrt(2 lambda) = {:.10g} GeV",
+                  value("v"), v);
+    }
+    value("v") = v;
+    scope.derive();
+    scope.evaluate(relation("expansion_parameters"));
+    const Masses running = running_masses(scope);
+    check_masses(running, Scheme::MSbar);
+
+    const Relation* bottom = running.b > 0 ? &relation("bottom_pole") : nullptr;
+    evaluation::PrecisionLadder ladder;
+    const SeriesValues series =
+        SeriesSet({&relation("poles"), bottom}, order, variants).at(running, Scale(state.mu), ladder, notes);
+    series.apply(relation("poles"), value("a"), value("a_s"), scope);
+    value("Mb") = 0;
+    if (bottom != nullptr) series.apply(*bottom, value("a"), value("a_s"), scope);
+    return scope;
+}
+
+}  // namespace matchrun::sm

@@ -1,0 +1,38 @@
+// All that the parameters depend on. The analyses vary it.
+#pragma once
+#include "standard_model/inputs.hpp"
+#include "theory/run.hpp"
+
+namespace matchrun::sm {
+
+struct Problem {
+    /// Supplied what was not given, and has the widths for Breit-Wigner masses.
+    std::shared_ptr<const Edition> edition = editions().front();
+    Measurements inputs = edition->inputs;
+    std::vector<Real> errors = edition->errors;
+    MatchingOptions matching = {};
+    theory::Evolution running = {theory::highest_orders(theory())};
+    std::optional<State> start = {};  ///< instead of matching
+    int samples = 0;                  ///< for the experimental errors; 0 propagates them linearly
+    int seed = 1;
+
+    /// With the checks and warnings of a value that a user gives. @throws InvalidInput
+    void set(const Input& variable, Real value, Notes& notes);
+    [[nodiscard]] std::vector<NamedInput> named_inputs() const;
+    [[nodiscard]] Real top_pole_mass() const;
+
+    /// @throws as matchrun::match()
+    [[nodiscard]] State matched(Notes& notes) const;
+    [[nodiscard]] State matched(Notes&& ignored = {}) const { return matched(ignored); }
+    /// `start`, or else the result of the matching.
+    [[nodiscard]] State starting_state(Notes& notes) const;
+};
+
+struct MatchingScale {
+    Scale scale;
+    bool follows_top;  ///< it is Mt, and moves with it. alphas_mu belongs to one scale, and holds that fixed
+};
+
+MatchingScale matching_scale(const Problem& problem);
+
+}  // namespace matchrun::sm

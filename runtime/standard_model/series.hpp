@@ -1,0 +1,42 @@
+// Threshold corrections as series in a = alpha/(4 pi) and a_s = alpha_s/(4 pi), at the orders a user selects.
+#pragma once
+#include <numbers>
+
+#include "standard_model/corrections.hpp"
+#include "standard_model/inputs.hpp"
+
+namespace matchrun::sm {
+
+using theory::Relation;
+
+inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
+
+inline const Relation& relation(std::string_view name) { return theory::named(theory().relations, name); }
+
+/// The coefficients of some series at one point, by their places in the theory.
+struct SeriesValues {
+    std::vector<std::vector<std::pair<Order, Real>>> terms;
+
+    /// Gives each series of the relation its value in the scope: 1 + the sum of its terms.
+    void sum(const Relation& relation, Real a, Real a_s, Scope& scope) const;
+    /// Then applies the relation.
+    void apply(const Relation& relation, Real a, Real a_s, Scope& scope) const;
+};
+
+/// The series that some relations read, ready to be evaluated at many points and on any thread.
+class SeriesSet {
+public:
+    /// A null relation is left out. @throws InvalidInput  an order or variant is not built in
+    SeriesSet(std::initializer_list<const Relation*> relations, const MatchingOrder& order, const Variants& variants,
+              bool tables = true);
+
+    /// The ladder keeps the integrals for a further call.
+    SeriesValues at(const Masses& masses, Scale mu, evaluation::PrecisionLadder& ladder, Notes& notes) const;
+
+private:
+    std::vector<std::pair<theory::Index, Order>> terms_;
+    Notes gaps_;
+    std::optional<evaluation::TargetSet> targets_;
+};
+
+}  // namespace matchrun::sm

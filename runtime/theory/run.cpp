@@ -1,0 +1,172 @@
+#include <numbers>
+#include <utility>
+
+#include "core/checks.hpp"
+#include "theory/equations.hpp"
+
+namespace matchrun::theory {
+namespace {
+
+using Kind = Parameter::Kind;
+
+/// From this tolerance up, the rounding errors of a double do not show.
+constexpr Real finest_tolerance_in_double = 1e-13L;
+
+/// The start as the equations see it: without what the orders remove, and with the vev if it has one.
+State effective_start(const State& given, const std::vector<int>& orders, Notes& notes) {
+    State start = given;
+    for (std::size_t i = 0; i < orders.size(); ++i) start.values[i] = orders[i] < 0 ? 0 : start.values[i];
+    if (const std::optional<Vev> vev = vev_of(*start.theory)) {
+        const auto& names = start.theory->names;
+        Real& v = start.values[vev->slot];
+        if (!std::isnan(given.values[vev->slot]) && given.values[vev->quartic] <= 0)
+            notes.add(NoteKind::Unused, "{} is not used, since {} is not positive", names[vev->slot],
+                      names[vev->quartic]);
+        if (std::isnan(v)) v = start.theory->parameters[vev->slot].fallback(given.values.data());
+        if (!(v > 0) || start.values[vev->quartic] <= 0) v = NAN;
+    }
+    return start;
+}
+
+template <class T>
+class Runner {
+public:
+    Runner(const State& start, const Evolution& evolution, Notes& notes)
+        : theory_(*start.theory),
+          evolution_(evolution),
+          notes_(notes),
+          start_(effective_start(start, evolution.orders, notes)),
+          vev_(vev_of(theory_)) {
+        for (const Parameter& p : theory_.parameters) {
+            const Real x = start_.values[p.slot];
+            unknowns_.push_back(p.variable.empty() ? 0 : (p.runs_squared() ? x * x : x) / loop_factor(p));
+        }
+        unknowns_.push_back(1);
+        if (vev_ && std::isnan(start_.values[vev_->slot])) evolution_.orders[std::exchange(vev_, {})->slot] = 0;
+    }
+
+    /// If the vev's equation has a pole, a second integration follows the vev to the scales before it.
+    Path run(std::span<const Scale> scales) && {
+        std::vector<T> goals(scales.size());
+        path_.scales.resize(scales.size());
+        for (std::size_t i = 0; i < scales.size(); ++i)
+            goals[i] = 2 * std::log(static_cast<T>((path_.scales[i] = scales[i].gev()) / start_.mu));
+        path_.values.resize(scales.size() * start_.values.size());
+        path_.derivatives.resize(path_.values.size());
+
+        const bool has_pole = vev_ && vev_->has_pole(evolution_.orders);
+        Evolution first = evolution_;
+        if (has_pole) first.orders[vev_->slot] = 0;
+        std::vector<std::size_t> before_pole;
+        std::vector<T> nearer_goals;
+        Equations<T> equations(theory_, first, start_.mu);
+        integrate<T>(equations, unknowns_, goals, first.tolerance, [&](std::size_t row, const Arrival<T>& arrival) {
+            record(row, arrival.position, equations);
+            if (!vev_ || !arrival.has_vev) return;
+            if (!has_pole) return record_vev(row, arrival.position);
+            before_pole.push_back(row);
+            nearer_goals.push_back(goals[row]);
+        });
+        if (before_pole.empty()) return std::move(path_);
+
+        Equations<T> with_vev(theory_, evolution_, start_.mu);
+        integrate<T>(with_vev, unknowns_, nearer_goals, first.tolerance,
+                     [&](std::size_t k, const Arrival<T>& arrival) { record_vev(before_pole[k], arrival.position); });
+        return std::move(path_);
+    }
+
+private:
+    using Position = numerics::Position<T>;
+
+    /// What a parameter, or its square, is divided by in the equations.
+    static T loop_factor(const Parameter& p) {
+        constexpr Real pi = std::numbers::pi_v<Real>;
+        return p.kind == Kind::Strength ? T(4 * pi) : (p.is_coupling() ? T(16 * pi * pi) : T(1));
+    }
+
+    /// What has not moved keeps all the digits that it came with.
+    void record(std::size_t row, const Position& at, const Equations<T>& equations) {
+        const T per_ln_mu2 = 1 / at.y.back();
+        bool is_strong = false;
+        for (const Parameter& p : theory_.parameters) {
+            const T y = at.y[p.slot], slope = at.slope[p.slot] * per_ln_mu2, factor = loop_factor(p);
+            const Real start = start_.values[p.slot];
+            if (p.kind == Kind::Vev) {
+                store(row, p.slot, absent_, absent_);
+            } else if (p.variable.empty()) {
+                const Real value = start * std::exp(y);
+                store(row, p.slot, value, finite(value * slope, row));
+            } else if (!p.runs_squared()) {
+                store(row, p.slot, y == unknowns_[p.slot] ? start : y * factor, finite(slope * factor, row));
+            } else if (y > 0) {
+                const T g = std::sqrt(y * factor);
+                store(row, p.slot, y == unknowns_[p.slot] ? start : g, slope * (factor / 2) / g);
+            }
+            is_strong = is_strong || (p.is_coupling() && std::abs(y) > T(0.05));  // g = 2.8 or lambda = 8
+        }
+        if (!is_strong || std::exchange(warned_, true)) return;
+        notes_.add(NoteKind::Series, "{} is too large for perturbation theory at mu = {:.6g} GeV",
+                   equations.largest_coupling(at).name, path_.scales[row]);
+    }
+
+    void record_vev(std::size_t row, const Position& at) {
+        const auto [slot, quartic] = *vev_;
+        if (evolution_.orders[slot] == 0) return store(row, slot, start_.values[slot], 0);
+        const Real v = start_.values[slot] * (std::exp(at.y[slot]) * std::sqrt(unknowns_[quartic] / at.y[quartic]));
+        store(row, slot, v,
+              finite(v * ((at.slope[slot] - at.slope[quartic] / (2 * at.y[quartic])) / at.y.back()), row));
+    }
+
+    void store(std::size_t row, Index slot, Real value, Real derivative) {
+        path_.values[row * theory_.parameters.size() + slot] = value;
+        path_.derivatives[row * theory_.parameters.size() + slot] = derivative;
+    }
+
+    [[nodiscard]] Real finite(Real value, std::size_t row) const {
+        if (std::isfinite(value)) return value;
+        throw NoResult(fmt::format("the parameters overflow before mu = {:.6g} GeV", path_.scales[row]));
+    }
+
+    static constexpr Real absent_ = std::numeric_limits<Real>::quiet_NaN();
+
+    const Theory& theory_;
+    Evolution evolution_;
+    Notes& notes_;
+    State start_;
+    std::optional<Vev> vev_;  ///< if the start has one
+    std::vector<T> unknowns_;
+    Path path_{&theory_, {}, {}, {}};
+    bool warned_ = false;
+};
+
+}  // namespace
+
+std::vector<State> Path::states() const {
+    std::vector<State> all(scales.size());
+    for (std::size_t i = 0; i < all.size(); ++i)
+        all[i] = {theory, scales[i], {value(i), value(i) + theory->parameters.size()}};
+    return all;
+}
+
+Path run(const State& start, std::span<const Scale> scales, const Evolution& evolution, Notes& notes) {
+    check(*start.theory, evolution);
+    check(start);
+    if (evolution.tolerance >= finest_tolerance_in_double) return Runner<double>(start, evolution, notes).run(scales);
+    return Runner<Real>(start, evolution, notes).run(scales);
+}
+
+State run(const State& start, Scale to, const Evolution& evolution) {
+    Notes ignored;
+    return run(start, {&to, 1}, evolution, ignored).states().front();
+}
+
+State run_across(State state, std::size_t passed, Scale to, std::span<const Threshold> thresholds,
+                 const std::function<State(const State&, Scale)>& within) {
+    for (; passed < thresholds.size() && to.gev() >= thresholds[passed].scale.gev(); ++passed)
+        state = thresholds[passed].up(within(state, thresholds[passed].scale));
+    for (; passed > 0 && to.gev() < thresholds[passed - 1].scale.gev(); --passed)
+        state = thresholds[passed - 1].down(within(state, thresholds[passed - 1].scale));
+    return within(state, to);
+}
+
+}  // namespace matchrun::theory
