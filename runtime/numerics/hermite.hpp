@@ -2,6 +2,7 @@
 #pragma once
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -40,21 +41,22 @@ public:
 
     /// Newton's divided differences, with each point taken twice.
     explicit Hermite(std::span<const Position<T>, points> nodes) : pairs_((nodes[0].y.size() + 1) / 2) {
-        const auto pair_of = [](const std::vector<T>& y, std::size_t i) {
-            return Pair{y[first_of(i, y)], y[first_of(i, y) + 1]};
+        const auto fill = [&](std::size_t k, const std::vector<T>& y) {
+            for (std::size_t i = 0; i < pairs_.size(); ++i)
+                std::memcpy(&pairs_[i][k].of, &y[first(i, y)], sizeof(Pair));
         };
         for (std::size_t k = 0; k < terms; ++k) {
             times_[k] = nodes[k / 2].time;
-            for (std::size_t i = 0; i < pairs_.size(); ++i) pairs_[i][k] = pair_of(nodes[k / 2].y, i);
+            fill(k, nodes[k / 2].y);
         }
         for (std::size_t level = 1; level < terms; ++level) {
             for (std::size_t k = terms - 1; k >= level; --k) {
                 if (level == 1 && k % 2 == 1) {
-                    for (std::size_t i = 0; i < pairs_.size(); ++i) pairs_[i][k] = pair_of(nodes[k / 2].slope, i);
-                    continue;
+                    fill(k, nodes[k / 2].slope);
+                } else {
+                    const T inverse_width = 1 / (times_[k] - times_[k - level]);
+                    for (auto& d : pairs_) d[k].of = (d[k].of - d[k - 1].of) * inverse_width;
                 }
-                const T per_time = 1 / (times_[k] - times_[k - level]);
-                for (auto& d : pairs_) d[k] = {(d[k][0] - d[k - 1][0]) * per_time, (d[k][1] - d[k - 1][1]) * per_time};
             }
         }
     }
@@ -62,23 +64,26 @@ public:
     /// Moves a position of this solution to that time.
     void move(Position<T>& position, T time) const {
         position.time = time;
+        std::array<T, terms> distances;
+        for (std::size_t k = 0; k < terms; ++k) distances[k] = time - times_[k];
         for (std::size_t i = 0; i < pairs_.size(); ++i) {
             Pair y = pairs_[i].back(), slope{};
             for (std::size_t k = terms - 1; k-- > 0;) {
-                const T distance = time - times_[k];
-                slope = {slope[0] * distance + y[0], slope[1] * distance + y[1]};
-                y = {y[0] * distance + pairs_[i][k][0], y[1] * distance + pairs_[i][k][1]};
+                slope.of = slope.of * distances[k] + y.of;
+                y.of = y.of * distances[k] + pairs_[i][k].of;
             }
-            std::ranges::copy(y, &position.y[first_of(i, position.y)]);
-            std::ranges::copy(slope, &position.slope[first_of(i, position.y)]);
+            std::memcpy(&position.y[first(i, position.y)], &y.of, sizeof(Pair));
+            std::memcpy(&position.slope[first(i, position.y)], &slope.of, sizeof(Pair));
         }
     }
 
 private:
     static constexpr std::size_t terms = 2 * points;
-    /// Two unknowns at a time fill a vector register. Of an odd number, the last two pairs overlap.
-    using Pair = std::array<T, 2>;
-    static std::size_t first_of(std::size_t pair, const std::vector<T>& y) { return std::min(2 * pair, y.size() - 2); }
+    /// Two unknowns share a vector register. Of an odd number, the last two pairs overlap.
+    struct Pair {
+        T of __attribute__((vector_size(2 * sizeof(T))));
+    };
+    static std::size_t first(std::size_t pair, const std::vector<T>& y) { return std::min(2 * pair, y.size() - 2); }
 
     std::array<T, terms> times_;
     std::vector<std::array<Pair, terms>> pairs_;

@@ -87,21 +87,27 @@ private:
     /// What has not moved keeps all the digits that it came with.
     void record(std::size_t row, const Position& at, const Equations<T>& equations) {
         const T per_ln_mu2 = 1 / at.y.back();
+        Real* const values = &path_.values[row * theory_.parameters.size()];
+        Real* const derivatives = &path_.derivatives[row * theory_.parameters.size()];
         bool is_strong = false;
         for (const Parameter& p : theory_.parameters) {
-            const T y = at.y[p.slot], slope = at.slope[p.slot] * per_ln_mu2, factor = loop_factor(p);
-            const Real start = start_.values[p.slot];
-            if (p.kind == Kind::Vev) {
-                store(row, p.slot, absent_, absent_);
-            } else if (p.variable.empty()) {
-                const Real value = start * std::exp(y);
-                store(row, p.slot, value, finite(value * slope, row));
-            } else if (!p.runs_squared()) {
-                store(row, p.slot, y == unknowns_[p.slot] ? start : y * factor, finite(slope * factor, row));
-            } else if (y > 0) {
+            const Index i = p.slot;
+            const T y = at.y[i], slope = at.slope[i] * per_ln_mu2, factor = loop_factor(p);
+            if (p.runs_squared()) {
+                if (!(y > 0)) continue;
                 const T g = std::sqrt(y * factor);
-                store(row, p.slot, y == unknowns_[p.slot] ? start : g, slope * (factor / 2) / g);
+                values[i] = g;
+                derivatives[i] = slope * (factor / 2) / g;
+            } else if (!p.variable.empty()) {
+                values[i] = y * factor;
+                derivatives[i] = finite(slope * factor, row);
+            } else if (p.kind == Kind::Vev) {
+                values[i] = derivatives[i] = NAN;
+            } else {
+                values[i] = start_.values[i] * std::exp(y);
+                derivatives[i] = finite(values[i] * slope, row);
             }
+            if (y == unknowns_[i] && !p.variable.empty()) values[i] = start_.values[i];
             is_strong = is_strong || (p.is_coupling() && std::abs(y) > T(0.05));  // g = 2.8 or lambda = 8
         }
         if (!is_strong || std::exchange(warned_, true)) return;
@@ -111,23 +117,17 @@ private:
 
     void record_vev(std::size_t row, const Position& at) {
         const auto [slot, quartic] = *vev_;
-        if (evolution_.orders[slot] == 0) return store(row, slot, start_.values[slot], 0);
-        const Real v = start_.values[slot] * (std::exp(at.y[slot]) * std::sqrt(unknowns_[quartic] / at.y[quartic]));
-        store(row, slot, v,
-              finite(v * ((at.slope[slot] - at.slope[quartic] / (2 * at.y[quartic])) / at.y.back()), row));
-    }
-
-    void store(std::size_t row, Index slot, Real value, Real derivative) {
-        path_.values[row * theory_.parameters.size() + slot] = value;
-        path_.derivatives[row * theory_.parameters.size() + slot] = derivative;
+        Real& v = path_.values[row * theory_.parameters.size() + slot] = start_.values[slot];
+        Real& derivative = path_.derivatives[row * theory_.parameters.size() + slot] = 0;
+        if (evolution_.orders[slot] == 0) return;
+        v *= std::exp(at.y[slot]) * std::sqrt(unknowns_[quartic] / at.y[quartic]);
+        derivative = finite(v * ((at.slope[slot] - at.slope[quartic] / (2 * at.y[quartic])) / at.y.back()), row);
     }
 
     [[nodiscard]] Real finite(Real value, std::size_t row) const {
         if (std::isfinite(value)) return value;
         throw NoResult(fmt::format("the parameters overflow before mu = {:.6g} GeV", path_.scales[row]));
     }
-
-    static constexpr Real absent_ = std::numeric_limits<Real>::quiet_NaN();
 
     const Theory& theory_;
     Evolution evolution_;

@@ -107,14 +107,12 @@ Trajectory run(const Parameters& start, const std::vector<Scale>& scales, const 
     const theory::State state = state_of(start);
     sm::look_for_slips(state, notes);
     const theory::Path path = theory::run(state, scales, evolution_of(options), notes);
-    Trajectory trajectory{{}, {}, notes.texts()};
-    trajectory.parameters.reserve(scales.size());
-    trajectory.derivatives.reserve(scales.size());
+    std::vector<Parameters> values(scales.size(), start), derivatives(scales.size(), start);
     for (std::size_t row = 0; row < scales.size(); ++row) {
-        trajectory.parameters.push_back(parameters_of(path.scales[row], path.value(row)));
-        trajectory.derivatives.push_back(parameters_of(path.scales[row], path.derivative(row)));
+        fill(values[row], path.scales[row], path.value(row));
+        fill(derivatives[row], path.scales[row], path.derivative(row));
     }
-    return trajectory;
+    return {std::move(values), std::move(derivatives), notes.texts()};
 }
 
 Parameters run(const Parameters& start, Scale to, const RunningOptions& options) {
@@ -124,7 +122,7 @@ Parameters run(const Parameters& start, Scale to, const RunningOptions& options)
 std::array<Real, 9> beta_functions(const std::array<Real, 7>& a, const RunningOptions& options) {
     const theory::State at = state_of({0, a[0], a[1], a[2], a[3], a[4], a[5], a[6], 0, 1});
     const auto [mu, a1, a2, as, top, bottom, tau, alam, mphi, v] =
-        parameters_of(0, theory::slopes(sm::theory(), at.values, evolution_of(options)).data());
+        parameters_of({at.theory, 0, theory::slopes(sm::theory(), at.values, evolution_of(options))});
     return {a1, a2, as, top, bottom, tau, alam, mphi, v.value_or(NAN)};
 }
 

@@ -70,13 +70,19 @@ void note_lost_parameters(const theory::State& state, Notes& notes) {
 
 }  // namespace
 
-Parameters parameters_of(Real mu, const Real* values) {
-    Parameters parameters{mu};
+void fill(Parameters& parameters, Real mu, const Real* values) {
+    parameters.mu = mu;
+    parameters.v.reset();
     for (const ParameterMember& member : parameter_members()) {
         // A copy through the x87 registers would take a tenth of a run to many scales.
         if (member.value != nullptr) std::memcpy(&(parameters.*member.value), &values[member.slot], sizeof(Real));
         if (member.value == nullptr && !std::isnan(values[member.slot])) parameters.v = values[member.slot];
     }
+}
+
+Parameters parameters_of(const theory::State& state) {
+    Parameters parameters;
+    fill(parameters, state.mu, state.values.data());
     return parameters;
 }
 

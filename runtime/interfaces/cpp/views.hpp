@@ -6,8 +6,8 @@
 
 namespace matchrun::views {
 
-Parameters parameters_of(Real mu, const Real* values);
-inline Parameters parameters_of(const theory::State& state) { return parameters_of(state.mu, state.values.data()); }
+void fill(Parameters& parameters, Real mu, const Real* values);
+Parameters parameters_of(const theory::State& state);
 /// A parameter that has no member is zero.
 theory::State state_of(const Parameters& parameters);
 
