@@ -35,15 +35,17 @@ std::size_t term_count(const CanonicalForm& form) {
     return count;
 }
 
-CanonicalForm multiply(const CanonicalForm& left, const CanonicalForm& right) {
+CanonicalForm multiply(const CanonicalForm& left, const CanonicalForm& right, Effort& effort) {
     if (term_count(left) * term_count(right) > max_products) {
         throw std::length_error(fmt::format("a product has over {} terms when multiplied out", max_products));
     }
+    effort.spend(term_count(left) * term_count(right));
     CanonicalForm product;
     for (const auto& [left_below, left_above] : left) {
         for (const auto& [right_below, right_above] : right) {
             Denominator below = left_below;
             for (const auto& [factor, power] : right_below) below[factor] += power;
+            for (const auto& factor : below) effort.spend(factor.first.size());
             Polynomial& above = product[below];
             for (const auto& [a, x] : left_above) {
                 for (const auto& [b, y] : right_above) add_term(above, a * b, x * y);
@@ -54,12 +56,26 @@ CanonicalForm multiply(const CanonicalForm& left, const CanonicalForm& right) {
     return product;
 }
 
-CanonicalForm reciprocal(const ex& base) {
-    const CanonicalForm form = canonical_form(base);
+/// GiNaC cannot be stopped, so the cost of a common denominator is tried out first.
+void try_common_denominator(const CanonicalForm& form, Effort& effort) {
+    Denominator common;
+    for (const auto& fraction : form) {
+        for (const auto& [factor, power] : fraction.first) common[factor] = std::max(common[factor], power);
+    }
+    CanonicalForm product = single(1);
+    for (const auto& [factor, power] : common) {
+        for (int n = 0; n < power; ++n) product = multiply(product, {{{}, factor}}, effort);
+    }
+    effort.spend(term_count(product) * term_count(form));
+}
+
+CanonicalForm reciprocal(const ex& base, Effort& effort) {
+    const CanonicalForm form = canonical_form(base, effort);
     if (form.empty()) throw std::domain_error("division by zero");
     if (form.size() > 1 || !form.begin()->first.empty()) {  // a fraction within a denominator
+        try_common_denominator(form, effort);
         const ex parts = base.numer_denom();
-        return multiply(canonical_form(parts.op(1)), reciprocal(parts.op(0).expand()));
+        return multiply(canonical_form(parts.op(1), effort), reciprocal(parts.op(0).expand(), effort), effort);
     }
     const Polynomial& polynomial = form.begin()->second;
     const numeric factor = content(polynomial).inverse();
@@ -134,12 +150,17 @@ Polynomial scaled(const Polynomial& polynomial, const numeric& factor, const Mon
 }
 
 CanonicalForm canonical_form(const ex& expression) {
+    Effort effort = Effort::unbounded();
+    return canonical_form(expression, effort);
+}
+
+CanonicalForm canonical_form(const ex& expression, Effort& effort) {
     if (is_a<numeric>(expression)) return single(ex_to<numeric>(expression));
     if (is_a<GiNaC::symbol>(expression)) return single(1, {{ex_to<GiNaC::symbol>(expression).get_name(), 1}});
     if (is_a<GiNaC::add>(expression)) {
         CanonicalForm sum;
         for (const ex& term : expression) {
-            for (const auto& [below, above] : canonical_form(term)) {
+            for (const auto& [below, above] : canonical_form(term, effort)) {
                 Polynomial& target = sum[below];
                 for (const auto& [monomial, coefficient] : above) add_term(target, monomial, coefficient);
             }
@@ -149,13 +170,14 @@ CanonicalForm canonical_form(const ex& expression) {
     }
     CanonicalForm product = single(1);
     if (is_a<GiNaC::mul>(expression)) {
-        for (const ex& factor : expression) product = multiply(product, canonical_form(factor));
+        for (const ex& factor : expression) product = multiply(product, canonical_form(factor, effort), effort);
         return product;
     }
     const numeric& exponent = ex_to<numeric>(expression.op(1));
     if (abs(exponent) > 1000) throw std::length_error("a power exceeds 1000");
-    const CanonicalForm base = exponent.is_negative() ? reciprocal(expression.op(0)) : canonical_form(expression.op(0));
-    for (int n = abs(exponent).to_int(); n > 0; --n) product = multiply(product, base);
+    const CanonicalForm base =
+        exponent.is_negative() ? reciprocal(expression.op(0), effort) : canonical_form(expression.op(0), effort);
+    for (int n = abs(exponent).to_int(); n > 0; --n) product = multiply(product, base, effort);
     return product;
 }
 

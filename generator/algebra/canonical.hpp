@@ -5,6 +5,8 @@
 #include <map>
 #include <string>
 
+#include "algebra/effort.hpp"
+
 namespace mrgen {
 
 /// Exponents by symbol name. They may be negative, and are never zero.
@@ -28,6 +30,7 @@ Polynomial scaled(const Polynomial& polynomial, const GiNaC::numeric& factor, co
 void cancel(Polynomial& numerator, Denominator& denominator);
 
 /// @throws std::length_error if multiplying out gives too many terms
+CanonicalForm canonical_form(const GiNaC::ex& expression, Effort& effort);
 CanonicalForm canonical_form(const GiNaC::ex& expression);
 
 std::string to_text(const CanonicalForm& form);

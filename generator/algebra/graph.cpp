@@ -21,12 +21,23 @@ auto located(const Location& where, const std::string& context, const Action& ac
     }
 }
 
+constexpr std::size_t steps_per_kernel = 300;
+constexpr std::size_t max_shown = 80;
+
+std::size_t size_of(const Expression& expression) {
+    std::size_t size = 1;
+    for (const Expression& operand : expression.operands) size += size_of(operand);
+    return size;
+}
+
 class GraphBuilder {
 public:
     explicit GraphBuilder(const Library& library) : library_(library) {}
 
     Graph build() && {
         for (const auto& [label, variants] : library_.formulas()) {
+            symbols_.effort = Effort();
+            counted_.clear();
             symbols_.reference({label, false, library_.variables(label)});
             add_node(label);
         }
@@ -133,8 +144,11 @@ private:
     void add_formula(const std::string& name, const Definition& definition, const std::vector<Operation>& operations) {
         if (graph_.nodes.contains(name)) return;
         const Formula& formula = definition.formula;
+        if (counted_.insert(&formula).second) symbols_.effort.allow_tokens(size_of(formula.value));
         if (!values_.contains(&formula)) values_.emplace(&formula, translate(formula.value, formula));
-        KernelNode kernel = located(formula.where, "in " + name + ": ", [&] {
+        const std::string shown = name.size() > max_shown ? name.substr(0, max_shown) + "..." : name;
+        KernelNode kernel = located(formula.where, "in " + shown + ": ", [&] {
+            symbols_.effort.spend(steps_per_kernel);
             KernelNode node{definition.unit, terms_of(apply(values_.at(&formula), operations, true))};
             for (const Requirement& requirement : formula.requirements) {
                 const ex subject = apply(translate(requirement.subject, formula), operations, false);
@@ -163,7 +177,7 @@ private:
                 throw std::domain_error(symbol + " is complex, and cannot stand in a function or requirement");
             }
         }
-        std::string name = "(" + to_text(canonical_form(argument)) + ")";
+        std::string name = "(" + to_text(canonical_form(argument, symbols_.effort)) + ")";
         if (!graph_.nodes.contains(name)) graph_.nodes.emplace(name, KernelNode{arguments_unit, terms_of(argument)});
         return name;
     }
@@ -188,7 +202,7 @@ private:
             }
         }
         std::map<std::pair<Monomial, Denominator>, Polynomial> groups;
-        for (const auto& [denominator, numerator] : canonical_form(value)) {
+        for (const auto& [denominator, numerator] : canonical_form(value, symbols_.effort)) {
             for (const auto& factor : denominator) {
                 for (const auto& term : factor.first) {
                     for (const auto& symbol : term.first) check_divisor(symbol.first);
@@ -216,6 +230,7 @@ private:
     const Library& library_;
     SymbolTable symbols_;
     std::map<const Formula*, ex> values_;
+    std::set<const Formula*> counted_;  ///< in the effort that the formula at hand is allowed
     Graph graph_;
 };
 

@@ -17,31 +17,7 @@ using GiNaC::is_a;
 using GiNaC::numeric;
 
 constexpr long constant_digits = 80;
-
-std::string text_of(const ex& expression) { return to_text(canonical_form(expression)); }
-
-std::string text_of(const std::vector<ex>& expressions) {
-    std::vector<std::string> parts;
-    parts.reserve(expressions.size());
-    for (const ex& expression : expressions) parts.push_back(text_of(expression));
-    return fmt::format("{}", fmt::join(parts, ","));
-}
-
-std::string text_of(const Reference& reference) {
-    std::string text = reference.label + (reference.default_only ? "@" : "");
-    for (const Operation& operation : reference.operations) {
-        if (const auto* name = std::get_if<std::string>(&operation)) {
-            text = fmt::format("D({},{})", text, *name);
-            continue;
-        }
-        std::vector<std::string> parts;
-        for (const auto& [name, value] : std::get<Substitution>(operation)) {
-            parts.push_back(fmt::format("{}={}", name, text_of(value)));
-        }
-        text += fmt::format("({})", fmt::join(parts, ","));
-    }
-    return text;
-}
+constexpr std::size_t characters_per_step = 8;
 
 bool is_integer_in(const ex& value, int low, int high) {
     return is_a<numeric>(value) && ex_to<numeric>(value).is_integer() && ex_to<numeric>(value) >= low &&
@@ -58,7 +34,39 @@ std::set<std::string> symbols_in(const ex& expression) {
     return names;
 }
 
+std::string SymbolTable::text_of(const ex& expression) { return to_text(canonical_form(expression, effort)); }
+
+std::string SymbolTable::text_of(const std::vector<ex>& expressions) {
+    std::vector<std::string> parts;
+    parts.reserve(expressions.size());
+    for (const ex& expression : expressions) parts.push_back(text_of(expression));
+    return fmt::format("{}", fmt::join(parts, ","));
+}
+
+std::string SymbolTable::text_of(const Reference& reference) {
+    std::string text = reference.label + (reference.default_only ? "@" : "");
+    for (const Operation& operation : reference.operations) {
+        if (const auto* name = std::get_if<std::string>(&operation)) {
+            text = fmt::format("D({},{})", text, *name);
+            continue;
+        }
+        std::vector<std::string> parts;
+        for (const auto& [name, value] : std::get<Substitution>(operation)) {
+            parts.push_back(fmt::format("{}={}", name, text_of(value)));
+        }
+        text += fmt::format("({})", fmt::join(parts, ","));
+    }
+    return text;
+}
+
+/// For one pass over the expression. GiNaC shares equal parts, so it can be far longer than the memory that it takes.
+void SymbolTable::charge(const ex& expression) {
+    effort.spend(1);
+    for (const ex& part : expression) charge(part);
+}
+
 ex SymbolTable::intern(const std::string& name, Meaning meaning) {
+    effort.spend(1 + name.size() / characters_per_step);
     const auto known = entries_.find(name);
     if (known != entries_.end()) return known->second.symbol;
     return entries_.emplace(name, Entry{GiNaC::symbol(name), std::move(meaning)}).first->second.symbol;
@@ -130,12 +138,15 @@ void SymbolTable::collect_variables(const ex& expression, std::set<std::string>&
 }
 
 ex SymbolTable::substitute(const ex& expression, const Substitution& substitution) {
+    charge(expression);
     GiNaC::exmap replacements;
     for (const std::string& name : symbols_in(expression)) {
         replacements[entries_.at(name).symbol] = substitute_symbol(name, substitution);
     }
     try {
-        return expression.subs(replacements, GiNaC::subs_options::no_pattern);
+        const ex result = expression.subs(replacements, GiNaC::subs_options::no_pattern);
+        charge(result);
+        return result;
     } catch (const GiNaC::pole_error&) {
         throw std::domain_error("division by zero");
     }
@@ -168,12 +179,15 @@ ex SymbolTable::substitute_symbol(const std::string& name, const Substitution& s
 }
 
 ex SymbolTable::differentiate(const ex& expression, const std::string& name) {
+    charge(expression);
     GiNaC::exvector terms;
     for (const std::string& symbol : symbols_in(expression)) {
         const ex inner = differentiate_symbol(symbol, name);
         if (!inner.is_zero()) terms.push_back(expression.diff(entries_.at(symbol).symbol) * inner);
     }
-    return GiNaC::add(terms);
+    const ex derivative = GiNaC::add(terms);
+    charge(derivative);
+    return derivative;
 }
 
 ex SymbolTable::differentiate_symbol(const std::string& name, const std::string& with_respect_to) {

@@ -9,6 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include "algebra/effort.hpp"
+
 namespace mrgen {
 
 using Substitution = std::map<std::string, GiNaC::ex>;
@@ -57,12 +59,19 @@ public:
 
     [[nodiscard]] const Meaning& meaning(const std::string& name) const { return entries_.at(name).meaning; }
 
+    /// Of the formula at hand.
+    Effort effort;
+
 private:
     struct Entry {
         GiNaC::symbol symbol;
         Meaning meaning;
     };
 
+    std::string text_of(const GiNaC::ex& expression);
+    std::string text_of(const std::vector<GiNaC::ex>& expressions);
+    std::string text_of(const Reference& reference);
+    void charge(const GiNaC::ex& expression);
     GiNaC::ex intern(const std::string& name, Meaning meaning);
     GiNaC::ex constant(const std::string& name, const GiNaC::ex& exact);
     void collect_variables(const GiNaC::ex& expression, std::set<std::string>& names) const;

@@ -1,4 +1,7 @@
+import resource
 import shutil
+
+import pytest
 
 
 def contents(folder):
@@ -34,3 +37,37 @@ def test_a_fault_names_its_place_and_writes_nothing(mrgen, tmp_path):
 def test_a_file_beyond_the_size_limit_is_refused(mrgen, tmp_path):
     (tmp_path / "f.formula").write_text("format: 1\n" + " " * 2**24)
     assert "at most 16 MiB" in mrgen("generate", tmp_path, "-o", tmp_path / "output", status=2).stderr
+
+
+def refusal_and_seconds(mrgen, folder):
+    """Processor time, which other work on the machine does not enter."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
+    message = mrgen("generate", folder, "-o", folder / "output", status=2).stderr
+    return message, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
+
+
+@pytest.mark.parametrize("name", ["power", "derivatives", "doubling"])
+def test_a_short_formula_that_asks_for_much_algebra_meets_a_limit_quickly(mrgen, root, tmp_path, name):
+    shutil.copy(root / f"tests/data/generator/{name}.formula", tmp_path)
+    message, seconds = refusal_and_seconds(mrgen, tmp_path)
+    assert f"{name}.formula:" in message
+    assert "steps, which is the limit for a formula of this length" in message
+    assert seconds < 2
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "*".join(f"(x + {n}*y + z + w + 1)" for n in range(60)),
+        "log((x + y + z + w + 1)^40)",
+        "1/(" + " + ".join(f"1/(x + {n}*y + z + w + 1)" for n in range(60)) + ")",
+        "(" + " + ".join(f"1/(x + {n})" for n in range(8)) + ")^30",
+    ],
+    ids=["product", "argument", "nested fraction", "denominators"],
+)
+def test_other_forms_of_much_algebra_meet_it_too(mrgen, tmp_path, value):
+    head = "format: 1\nname: f\norder: 1\nvariables: x, y, z, w\norigin: derived\nsource: test\n"
+    (tmp_path / "f.formula").write_text(f"{head}value: {value}\n")
+    message, seconds = refusal_and_seconds(mrgen, tmp_path)
+    assert "steps, which is the limit" in message
+    assert seconds < 2
