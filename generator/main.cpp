@@ -19,6 +19,16 @@ const std::map<std::string, Syntax>& syntaxes() {
     return all;
 }
 
+Syntax syntax_of(const fs::path& path, const std::string& text) {
+    std::string ending = path.extension();
+    for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    if (ending == ".ginac") return Syntax::Ginac;
+    if (ending == ".m" || ending == ".wl") return Syntax::Wolfram;
+    const bool is_form = std::set<std::string>{".frm", ".form", ".h", ".prc", ".log"}.contains(ending) ||
+                         text.starts_with("FORM ") || text.find("\n.end") != std::string::npos;
+    return is_form ? Syntax::Form : Syntax::Wolfram;
+}
+
 class Program {
 public:
     Program() {
@@ -78,8 +88,10 @@ public:
             add("catalogue", "Write web pages with each formula, its source and its checks", &Program::write_catalogue);
         command->add_option("DIR,--formulas", folders_,
                             "Folders of *.formula and *.audit files; default: the installed");
-        command->add_option("-o,--output", output_, "The folder to write to; the pages need KaTeX in its katex/")
-            ->required();
+        command->add_option("-o,--output", output_, "The folder to write to")->required();
+        command->add_option("--katex", katex_, "The folder of KaTeX, which is copied beside the pages")
+            ->envname("KATEX")
+            ->capture_default_str();
     }
 
     int run(int argc, char** argv) {
@@ -111,16 +123,28 @@ private:
 
     void add_published(CLI::App& command) {
         command.add_option("FILE", published_.path, "The published file")->required();
-        command.add_option("--syntax", syntax_, "Default: by the file's ending, or else wolfram")
+        command.add_option("--syntax", syntax_, "Default: by the file's ending or FORM's marks, or else wolfram")
             ->check(CLI::IsMember({"wolfram", "form", "ginac"}));
         command
             .add_option("--map", published_.selection.map, "Their names in ours, as in 'gs^2=as,Nf=2*NG,f(x)=log(x)'")
             ->join(',');
         command.add_option("--expression", published_.selection.expression,
-                           "What to take from the file, in its own names");
+                           "What to take from the file, in its own language, such as 'beta[2]' or '[[3,2]]'");
         command.add_option("--part", published_.selection.part, "Take this element of each list")
             ->check(CLI::PositiveNumber);
         command.add_option("--coefficient", published_.coefficient, "Take the coefficient of a power, such as 'h^4'");
+        CLI::Option* degree =
+            command.add_option("--degree", published_.degree, "Take the terms of this total degree in the couplings");
+        command.add_option("--couplings", published_.couplings, "What --degree counts, in our names")
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->needs(degree)
+            ->capture_default_str();
+        command
+            .add_option("--skip", published_.selection.skipped, "Do not run the statements that start on these lines")
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->check(CLI::PositiveNumber);
     }
 
     void add_output(CLI::App& command) {
@@ -130,11 +154,15 @@ private:
     [[nodiscard]] std::vector<SourceFile> files() const { return read_folders(folders_); }
 
     const convert::Published& published() {
-        const fs::path ending = fs::path(published_.path).extension();
-        const bool is_form = ending == ".frm" || ending == ".form" || ending == ".h" || ending == ".log";
-        published_.syntax =
-            syntaxes().at(!syntax_.empty() ? syntax_ : (is_form ? "form" : (ending == ".ginac" ? "ginac" : "wolfram")));
         published_.text = read_text(published_.path);
+        published_.syntax = syntax_.empty() ? syntax_of(published_.path, published_.text) : syntaxes().at(syntax_);
+        published_.surroundings.load = [](const std::string& path) {
+            std::error_code ignored;
+            return fs::is_regular_file(path, ignored) ? std::optional(read_text(path)) : std::nullopt;
+        };
+        published_.surroundings.note = [](const Location& where, const std::string& text) {
+            std::cerr << where.text() << ": note: " << text << '\n';
+        };
         return published_;
     }
 
@@ -194,6 +222,11 @@ private:
         }
         write_changed(convert::catalogue(sources, library, report), output_);
         std::cerr << "mrgen: wrote " << (output_ / "index.html").string() << '\n';
+        if (!convert::copy_katex(katex_, output_)) {
+            std::cerr << "mrgen: warning: there is no KaTeX in " << katex_.string()
+                      << ", so the pages show their formulas as raw LaTeX; install libjs-katex, or name its folder "
+                         "with --katex\n";
+        }
         return 0;
     }
 
@@ -201,6 +234,7 @@ private:
     std::map<CLI::App*, Action> actions_;
     std::vector<fs::path> folders_;
     fs::path output_;
+    fs::path katex_ = "/usr/share/javascript/katex";
     std::string name_;
     std::string syntax_;
     std::string point_;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <sstream>
 #include <utility>
 
@@ -163,6 +165,21 @@ Output catalogue(const std::vector<SourceFile>& files, const Library& library, c
             escaped(folder), lines);
     }
     return pages;
+}
+
+bool copy_katex(const std::filesystem::path& katex, const std::filesystem::path& pages) {
+    namespace fs = std::filesystem;
+    constexpr std::array parts{"katex.min.js", "katex.min.css", "fonts"};
+    const auto is_complete = [&](const fs::path& folder) {
+        return std::ranges::all_of(parts, [&](const char* part) { return exists(folder / part); });
+    };
+    const fs::path copy = pages / "katex";
+    if (!is_complete(katex) || (exists(copy) && equivalent(katex, copy))) return is_complete(copy);
+    create_directories(copy);
+    for (const char* part : parts) {
+        fs::copy(katex / part, copy / part, fs::copy_options::recursive | fs::copy_options::overwrite_existing);
+    }
+    return true;
 }
 
 }  // namespace mrgen::convert

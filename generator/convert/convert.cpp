@@ -7,6 +7,8 @@
 
 #include "convert/expansion.hpp"
 #include "convert/printer.hpp"
+#include "published/encoding.hpp"
+#include "published/term.hpp"
 
 namespace mrgen::convert {
 namespace {
@@ -46,7 +48,7 @@ std::map<std::string, int> read_powers(const std::string& text, Syntax syntax, c
         if ((factor.size() != 1 && !has_power) || factor[0].type != Token::Type::Name) {
             throw std::invalid_argument(fmt::format("{} = '{}' is not of the form x or x^2", flag, text));
         }
-        powers[factor[0].text] += has_power ? std::stoi(factor[2].text) : 1;
+        powers[published::plain_name(factor[0].text)] += has_power ? std::stoi(factor[2].text) : 1;
     }
     return powers;
 }
@@ -101,11 +103,22 @@ struct Theirs {
             selection.map += fmt::format(",{}={}", wanted.begin()->first, counter);
             powers[counter] = wanted.begin()->second;
         }
-        Expression value = read_published(published.text, published.path, published.syntax, selection);
+        Expression value =
+            read_published(published.text, published.path, published.syntax, selection, published.surroundings);
         if (!powers.empty() && !variables_in(value).contains(counter)) {
             throw std::invalid_argument("the variable of --coefficient " + published.coefficient + " does not occur");
         }
-        return value;
+        if (!published.degree) return value;
+        // At once, since --at may give a coupling a value.
+        const Degree degree{*published.degree, {published.couplings.begin(), published.couplings.end()}};
+        const std::set<std::string> names = variables_in(value);
+        if (std::ranges::none_of(names, [&](const std::string& name) { return degree.couplings.contains(name); })) {
+            throw std::invalid_argument(
+                fmt::format("--degree counts {}, of which none occurs; use --map or --couplings",
+                            fmt::join(published.couplings, ", ")));
+        }
+        const Library whole(as_files(value));
+        return expanded({.library = whole, .label = label, .powers = std::exchange(powers, {}), .degree = degree});
     }
 
     static std::vector<SourceFile> as_files(const Expression& value) {
@@ -115,8 +128,9 @@ struct Theirs {
         return {{0, "published.formula", FormulaSplitter(head, value).formulas}};
     }
 
-    [[nodiscard]] Query query() const { return {.library = library, .label = "published[1]", .powers = powers}; }
+    [[nodiscard]] Query query() const { return {.library = library, .label = label, .powers = powers}; }
 
+    static constexpr const char* label = "published[1]";
     std::map<std::string, int> powers;
     Expression value;
     Library library;
@@ -125,9 +139,12 @@ struct Theirs {
 /// The lines "(* key: value *)", "* key: value" or "# key: value" with which an exported file opens.
 Fields opening_fields(const std::string& text) {
     Fields fields;
-    std::istringstream lines(text);
+    std::istringstream lines(published::clean_text(text, option("the file")));
     for (std::string line; std::getline(lines, line);) {
+        line.erase(line.find_last_not_of(" \t") + 1);
+        if (line.empty()) continue;
         if (line.starts_with("(* ") && line.ends_with(" *)")) line = line.substr(1, line.size() - 4);
+        if (line.ends_with(':')) line += ' ';
         const std::size_t colon = line.find(": ");
         if ((!line.starts_with("* ") && !line.starts_with("# ")) || colon == std::string::npos) break;
         const std::string key = line.substr(2, colon - 2);
@@ -297,7 +314,7 @@ Verdict compare(const Library& library, const std::string& name, const Published
 
 std::string import_formula(const Published& published, Fields fields) {
     const Theirs theirs(published);
-    const bool is_verbatim = published.selection.map.empty() && published.coefficient.empty();
+    const bool is_verbatim = published.selection.map.empty() && published.coefficient.empty() && !published.degree;
     if (is_verbatim) check(theirs.query());
     const Expression value = is_verbatim ? theirs.value : expanded(theirs.query());
     if (is_verbatim && published.selection.expression.empty()) fields.merge(opening_fields(published.text));

@@ -25,6 +25,9 @@ struct Published {
     Syntax syntax;
     Selection selection = {};
     std::string coefficient = {};  ///< such as "h^4", in the file's names
+    std::optional<int> degree = {};
+    std::vector<std::string> couplings = {"a1", "a2", "as", "at", "ab", "atau", "alam"};  ///< that `degree` counts
+    Surroundings surroundings = {};
 };
 
 struct Verdict {

@@ -22,7 +22,9 @@ std::string text_of(const numeric& number) {
     return text.str();
 }
 
-Expression parsed(const std::string& text) { return read_published(text, "expansion", Syntax::Ginac); }
+Expression parsed(const std::string& text) {
+    return read_as_written(text, {std::make_shared<const std::string>("expansion")});
+}
 
 std::string call_text(const std::string& name, const std::vector<std::string>& arguments, const std::string& s = "") {
     std::string text = name + "(";
@@ -96,7 +98,8 @@ public:
         graph_ = graph_of(query);
         variants_ = query.variants;
         values_.clear();
-        return coefficient(node(formula_label(query_name, {1})), query.powers);
+        const ex value = coefficient(node(formula_label(query_name, {1})), query.powers);
+        return query.degree ? of_degree(value, *query.degree) : value;
     }
 
     /// Where A(x) occurs, it replaces ln x.
@@ -168,6 +171,33 @@ private:
                     return (found ? found.mapped() : 0) == wanted.second;
                 };
                 if (std::ranges::all_of(powers, matches)) kept[below].emplace(rest, term.second);
+            }
+        }
+        return from_form(kept);
+    }
+
+    ex of_degree(const ex& value, const Degree& degree) {
+        const auto check_free = [&](const std::string& name) {
+            for (const std::string& variable : variables_in(parsed(name))) {
+                if (!degree.couplings.contains(variable)) continue;
+                throw std::invalid_argument("--degree needs a polynomial in the couplings, but " + variable +
+                                            " stands in a denominator, a root or a function");
+            }
+        };
+        CanonicalForm kept;
+        std::set<std::string> others;
+        for (const auto& [below, above] : canonical_form(value)) {
+            for (const auto& factor : below) check_free(to_text({{{}, factor.first}}));
+            for (const auto& term : above) {
+                int total = 0;
+                for (const auto& [name, power] : term.first) {
+                    if (degree.couplings.contains(name)) {
+                        total += power;
+                    } else if (others.insert(name).second) {
+                        check_free(name);
+                    }
+                }
+                if (total == degree.total) kept[below].insert(term);
             }
         }
         return from_form(kept);

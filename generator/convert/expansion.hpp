@@ -1,6 +1,7 @@
 // A formula with its references and derivatives written out, and collected by terms.
 #pragma once
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -8,6 +9,11 @@
 #include "algebra/library.hpp"
 
 namespace mrgen::convert {
+
+struct Degree {
+    int total;
+    std::set<std::string> couplings;
+};
 
 struct Query {
     const Library& library;
@@ -17,6 +23,8 @@ struct Query {
     std::vector<std::pair<std::string, Expression>> at = {};
     /// Takes the coefficient of these variables to these powers.
     std::map<std::string, int> powers = {};
+    /// Takes the terms of this degree.
+    std::optional<Degree> degree = {};
 };
 
 /// @throws SourceError  the generator would refuse the formula

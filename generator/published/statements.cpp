@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "parse/formula_file.hpp"
+#include "published/encoding.hpp"
 
 namespace mrgen {
 namespace {
@@ -13,13 +13,43 @@ constexpr std::size_t max_token_length = 500;
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '$' || (c & 0x80) != 0; }
 
-/// FORM's comments, its preprocessor and module lines, and the statistics between its printed results.
-bool is_form_remark(std::string_view line) {
-    if (line.starts_with('*') || line.starts_with("FORM ") || line.starts_with("TFORM ")) return true;
-    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    if (line.starts_with('#') || (line.size() > 1 && line[0] == '.' && is_letter(line[1]))) return true;
-    constexpr std::array marks{"Generated terms =", "Terms in output =", "Terms left ", "Bytes used ", "sec out of"};
-    return std::ranges::any_of(marks, [&](const char* mark) { return line.find(mark) != std::string_view::npos; });
+/// Longer ones first.
+constexpr std::array<std::string_view, 41> wolfram_operators{
+    "===", "=!=", "//.", "//@", "//=", "@@@", "^:=", "...", ">>>", "|->", ":=", "==", "!=", "<=",
+    ">=",  "->",  ":>",  "/.",  "//",  "/@",  "/;",  "/:",  "@@",  "+=",  "-=", "*=", "/=", "^=",
+    "=.",  "++",  "--",  "&&",  "||",  "<>",  "<|",  "|>",  "::",  ";;",  "..", "**", "!!"};
+constexpr std::array<std::string_view, 5> other_operators{":=", "==", "!=", "<=", ">="};
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 17> named_operators{{
+    {"\\[Rule]", "->"},
+    {"\u2192", "->"},
+    {"\\[RuleDelayed]", ":>"},
+    {"\\[Equal]", "=="},
+    {"\\[NotEqual]", "!="},
+    {"\\[LessEqual]", "<="},
+    {"\\[GreaterEqual]", ">="},
+    {"\\[Times]", "*"},
+    {"\u00D7", "*"},
+    {"\\[InvisibleTimes]", "*"},
+    {"\\[Minus]", "-"},
+    {"\\[LeftAssociation]", "<|"},
+    {"\\[RightAssociation]", "|>"},
+    {"\\[LeftDoubleBracket]", "[["},
+    {"\\[RightDoubleBracket]", "]]"},
+    {"\u301A", "[["},
+    {"\u301B", "]]"},
+}};
+
+/// From U+03B1 on.
+constexpr std::array<std::string_view, 25> greek_letters{
+    "Alpha", "Beta",   "Gamma",   "Delta",    "CurlyEpsilon", "Zeta",    "Eta",  "Theta", "Iota",
+    "Kappa", "Lambda", "Mu",      "Nu",       "Xi",           "Omicron", "Pi",   "Rho",   "FinalSigma",
+    "Sigma", "Tau",    "Upsilon", "CurlyPhi", "Chi",          "Psi",     "Omega"};
+
+bool can_end_statement(const Token& token) {
+    constexpr std::array<std::string_view, 10> postfix{"&", "!", "!!", "'", "++", "--", "=.", "..", "...", "%"};
+    return token.type != Token::Type::Symbol || bracket_step(token) < 0 || is_string(token) ||
+           std::ranges::count(postfix, token.text) > 0;
 }
 
 class Scanner {
@@ -28,22 +58,26 @@ public:
         : rest_(text), syntax_(syntax), where_(std::move(start)) {}
 
     std::vector<Token> scan() && {
-        if (rest_.starts_with("\xEF\xBB\xBF")) rest_.remove_prefix(3);
         while (skip_blanks(), !rest_.empty()) {
-            Token token{Token::Type::Symbol, "", where_};
+            const Location where = where_;
             if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
-                token = {Token::Type::Integer, number(), token.where};
+                add({Token::Type::Integer, number(), where});
             } else if (at_name()) {
-                token = {Token::Type::Name, name(), token.where};
+                add({Token::Type::Name, name(), where});
+            } else if (is_wolfram() && rest_.starts_with("<<")) {
+                add_get(where);
             } else {
-                token.text = symbol();
+                const std::string text = symbol();
+                const bool is_double_bracket = text == "[[" || text == "]]";
+                if (is_double_bracket) add({Token::Type::Symbol, text.substr(1), where});
+                add({Token::Type::Symbol, is_double_bracket ? text.substr(1) : text, where});
             }
-            add(std::move(token));
         }
         return std::move(tokens_);
     }
 
 private:
+    [[nodiscard]] bool is_wolfram() const { return syntax_ == Syntax::Wolfram; }
     [[nodiscard]] char peek(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
 
     std::string take(std::size_t count) {
@@ -56,36 +90,42 @@ private:
         return std::string(taken);
     }
 
-    std::string take_through(char last, std::size_t from) {
-        const std::size_t end = rest_.find(last, from);
-        if (end == std::string_view::npos)
-            throw SourceError(where_, std::string("the closing ") + last + " is missing");
+    std::string take_through_bracket() {
+        const std::size_t end = rest_.find(']');
+        if (end == std::string_view::npos) throw SourceError(where_, "the closing ] is missing");
         return take(end + 1);
     }
 
     void add(Token token) {
-        if (token.text.size() > max_token_length) {
+        if (token.text.size() > max_token_length && !is_string(token)) {
             throw SourceError(token.where,
                               "a name or number has at most " + std::to_string(max_token_length) + " characters");
         }
         if (tokens_.size() >= max_published_tokens) {
             throw SourceError(token.where, "a file has at most " + std::to_string(max_published_tokens) + " tokens");
         }
-        // Unlike Mathematica, a line that starts with an operator goes on with the statement above.
-        if (syntax_ == Syntax::Wolfram && after_line_break_ && depth_ == 0 && !tokens_.empty() &&
-            (tokens_.back().type != Token::Type::Symbol || bracket_step(tokens_.back()) < 0) &&
-            (token.type != Token::Type::Symbol || bracket_step(token) > 0)) {
-            tokens_.push_back({Token::Type::Symbol, ";", token.where});
+        if (is_wolfram() && after_line_break_ && depth_ == 0 && !tokens_.empty() && can_end_statement(tokens_.back())) {
+            tokens_.push_back({Token::Type::Symbol, "\n", token.where});
         }
         after_line_break_ = false;
         depth_ += bracket_step(token);
         tokens_.push_back(std::move(token));
     }
 
+    /// <<file is Get["file"].
+    void add_get(const Location& where) {
+        take(rest_.find_first_not_of(" \t", 2));
+        const std::string file = peek() == '"' ? string() : '"' + take(rest_.find_first_of(" \t\n;,)]"));
+        add({Token::Type::Name, "Get", where});
+        for (const std::string& text : {std::string("["), file, std::string("]")}) {
+            add({Token::Type::Symbol, text, where});
+        }
+    }
+
     /// A backslash at the end of a line joins the next to it, also within a number.
     bool skip_continuation() {
-        if (!rest_.starts_with("\\\n") && !rest_.starts_with("\\\r\n")) return false;
-        take(rest_.find_first_not_of(" \t", rest_.find('\n') + 1));
+        if (!rest_.starts_with("\\\n")) return false;
+        take(rest_.find_first_not_of(" \t", 2));
         return true;
     }
 
@@ -102,12 +142,11 @@ private:
 
     void skip_blanks() {
         while (!rest_.empty()) {
-            if ((syntax_ == Syntax::Ginac && peek() == '#') ||
-                (syntax_ == Syntax::Form && where_.column == 1 && is_form_remark(rest_.substr(0, rest_.find('\n'))))) {
+            if ((syntax_ == Syntax::Ginac && peek() == '#') || (tokens_.empty() && rest_.starts_with("#!"))) {
                 take(rest_.find('\n'));
-            } else if (syntax_ == Syntax::Wolfram && rest_.starts_with("(*")) {
+            } else if (is_wolfram() && rest_.starts_with("(*")) {
                 skip_wolfram_comment();
-            } else if (peek() == ' ' || peek() == '\t' || peek() == '\r' || peek() == '\n') {
+            } else if (peek() == ' ' || peek() == '\t' || peek() == '\n') {
                 after_line_break_ = take(1) == "\n" || after_line_break_;
             } else if (!skip_continuation()) {
                 return;
@@ -130,7 +169,7 @@ private:
             text += digits();
         }
         if (peek() == '`') take(rest_.find_first_not_of("`.0123456789"));  // Wolfram's mark of precision
-        const bool with_e = syntax_ != Syntax::Wolfram && (peek() == 'e' || peek() == 'E');
+        const bool with_e = !is_wolfram() && (peek() == 'e' || peek() == 'E');
         const std::size_t mark = rest_.starts_with("*^") ? 2 : (with_e ? 1 : 0);
         const std::size_t sign = peek(mark) == '-' || peek(mark) == '+' ? 1 : 0;
         if (mark == 0 || !is_digit(peek(mark + sign))) return text;
@@ -139,32 +178,61 @@ private:
         return text + digits();
     }
 
-    [[nodiscard]] bool at_name() const {
-        return is_letter(peek()) || rest_.starts_with("\\[") || (syntax_ == Syntax::Form && peek() == '[');
+    [[nodiscard]] const auto* named_operator() const {
+        return std::ranges::find_if(named_operators, [&](const auto& named) { return rest_.starts_with(named.first); });
     }
 
-    /// g\[Tau] becomes gTau.
-    std::string name() {
-        if (peek() == '[') return take_through(']', 0);
-        std::string text;
-        while (true) {
-            if (rest_.starts_with("\\[")) {
-                const std::string escape = take_through(']', 2);
-                text += escape.substr(2, escape.size() - 3);
-            } else if (is_letter(peek()) || is_digit(peek()) || peek() == (syntax_ == Syntax::Wolfram ? '`' : '_')) {
-                text += take(1);
-            } else {
-                return text;
-            }
+    [[nodiscard]] bool at_letter() const {
+        if (peek() != '\\' && (peek() & 0x80) == 0) return is_letter(peek());
+        return (peek() != '\\' || peek(1) == '[') && named_operator() == named_operators.end();
+    }
+
+    [[nodiscard]] bool at_name() const {
+        if (is_wolfram() && (peek() == '_' || peek() == '#' || peek() == '`')) return true;
+        return at_letter() || (syntax_ == Syntax::Form && peek() == '[');
+    }
+
+    /// A Greek letter is the same name as its escape.
+    std::string letter() {
+        if (peek() == '\\') return take_through_bracket();
+        const int index = (peek() & 0x1F) * 64 + (peek(1) & 0x3F) - 0x3B1;
+        if ((peek() & 0xE0) != 0xC0 || (peek(1) & 0xC0) != 0x80 || index < 0 || index >= std::ssize(greek_letters)) {
+            return take(1);
         }
+        take(2);
+        return "\\[" + std::string(greek_letters.at(index)) + "]";
+    }
+
+    std::string name() {
+        if (peek() == '[') return take_through_bracket();
+        if (peek() == '#') return take(rest_.find_first_not_of("#0123456789"));
+        std::string text;
+        while (at_letter() || is_digit(peek()) || peek() == '_' || (is_wolfram() && peek() == '`')) text += letter();
+        if (is_wolfram() && text.ends_with('_') && peek() == '.' && peek(1) != '.') text += take(1);
+        return text == "\\[Pi]" ? "Pi" : text;
+    }
+
+    /// With its opening quote only.
+    std::string string() {
+        std::size_t end = 1;
+        while (end < rest_.size() && rest_[end] != '"') end += rest_[end] == '\\' ? 2 : 1;
+        if (end >= rest_.size()) throw SourceError(where_, "the closing \" is missing");
+        return take(end + 1).substr(0, end);
     }
 
     std::string symbol() {
-        if (peek() == '"') return take_through('"', 1).substr(0, 1);
-        for (const std::string_view pair : {":=", "==", "->", "/.", "//"}) {
-            if (rest_.starts_with(pair)) return take(2);
+        if (peek() == '"') return string();
+        if (const auto* named = named_operator(); named != named_operators.end()) {
+            take(named->first.size());
+            return std::string(named->second);
         }
-        if (syntax_ == Syntax::Wolfram || !rest_.starts_with("**")) return take(1);
+        using Operators = std::span<const std::string_view>;
+        for (const std::string_view text : is_wolfram() ? Operators(wolfram_operators) : Operators(other_operators)) {
+            const bool opens_decimal = text.ends_with('.') && is_digit(peek(text.size()));  // x/.5 is a quotient
+            if (rest_.starts_with(text) && !opens_decimal) return take(text.size());
+        }
+        if (peek() == '%') return take(rest_.find_first_not_of("%0123456789"));
+        if (!rest_.starts_with("**")) return take(1);
         take(2);
         return "^";
     }
@@ -177,25 +245,17 @@ private:
     bool after_line_break_ = false;
 };
 
-bool is_keyword(const Token& token, std::initializer_list<std::string_view> keywords) {
-    std::string lower = token.text;
-    for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return std::ranges::count(keywords, lower) > 0;
-}
-
 }  // namespace
 
 std::vector<Token> scan_published(std::string_view text, Syntax syntax, const Location& start) {
-    if (text.size() > max_file_size) {
-        throw SourceError(start, "a file has at most " + std::to_string(max_file_size >> 20) + " MiB");
-    }
-    return Scanner(text, syntax, start).scan();
+    return Scanner(published::clean_text(text, start), syntax, start).scan();
 }
 
 int bracket_step(const Token& token) {
     if (token.type != Token::Type::Symbol) return 0;
     const char c = token.text[0];
-    return c == '(' || c == '[' || c == '{' ? 1 : (c == ')' || c == ']' || c == '}' ? -1 : 0);
+    if (c == '(' || c == '[' || c == '{' || token.text == "<|") return 1;
+    return c == ')' || c == ']' || c == '}' || token.text == "|>" ? -1 : 0;
 }
 
 std::vector<std::span<const Token>> split_at(std::span<const Token> tokens, std::string_view separator) {
@@ -210,35 +270,6 @@ std::vector<std::span<const Token>> split_at(std::span<const Token> tokens, std:
     }
     parts.push_back(tokens.subspan(first));
     return parts;
-}
-
-std::vector<Statement> split_statements(std::span<const Token> tokens, Syntax syntax) {
-    std::vector<Statement> statements;
-    for (std::span<const Token> code : split_at(tokens, ";")) {
-        if (code.empty()) continue;
-        if (syntax == Syntax::Form) {
-            const bool has_keyword =
-                code.size() > 1 && code[0].type == Token::Type::Name && code[1].type != Token::Type::Symbol;
-            if (is_keyword(code[0], {"id", "identify", "multiply"}) ||
-                (has_keyword && is_keyword(code[0], {"al", "also"}))) {
-                throw SourceError(code[0].where, "FORM statements are not run; give the file that FORM prints");
-            }
-            if (has_keyword && is_keyword(code[0], {"l", "local", "g", "global"})) {
-                code = code.subspan(1);
-            } else if (has_keyword || is_keyword(code[0], {"print"})) {
-                continue;
-            }
-        }
-        const std::size_t target = std::min(split_at(code, "=")[0].size(), split_at(code, ":=")[0].size());
-        if (target == code.size()) {
-            statements.push_back({{}, code});
-        } else if (target > 0 && target + 1 < code.size()) {
-            statements.push_back({code.first(target), code.subspan(target + 1)});
-        } else {
-            throw SourceError(code[target].where, "this definition lacks one side");
-        }
-    }
-    return statements;
 }
 
 }  // namespace mrgen

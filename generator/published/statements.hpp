@@ -1,4 +1,4 @@
-// Cuts a published file into tokens and statements. It accepts any code; only what is used gets parsed.
+// Cuts published code into tokens, and those into statements. It accepts any code; the parser judges it.
 #pragma once
 #include <cstdint>
 #include <span>
@@ -15,8 +15,9 @@ enum class Syntax : std::uint8_t { Wolfram, Form, Ginac };
 /// Applies to a file, and again to an expression once the definitions that it uses are put in.
 inline constexpr std::size_t max_published_tokens = 4'000'000;
 
-/// Any number has the type Integer, with a text such as "1.5e-3". A line break in Wolfram code that ends a
-/// statement becomes ";". @throws SourceError
+/// Any number has the type Integer, with a text such as "1.5e-3". A string is a Symbol that starts with '"'.
+/// In Wolfram code, x_Integer and #1 are Names, and a line break that ends a statement is the Symbol "\n".
+/// @throws SourceError
 std::vector<Token> scan_published(std::string_view text, Syntax syntax, const Location& start);
 
 /// The stretches between separators that are outside all brackets.
@@ -25,12 +26,6 @@ std::vector<std::span<const Token>> split_at(std::span<const Token> tokens, std:
 /// How a token changes the depth of brackets: 1, 0 or -1.
 int bracket_step(const Token& token);
 
-struct Statement {
-    std::span<const Token> target;  ///< empty for a bare expression
-    std::span<const Token> value;
-};
-
-/// Leaves out FORM's declarations. @throws SourceError  FORM code changes an expression after defining it
-std::vector<Statement> split_statements(std::span<const Token> tokens, Syntax syntax);
+inline bool is_string(const Token& token) { return token.text.starts_with('"'); }
 
 }  // namespace mrgen

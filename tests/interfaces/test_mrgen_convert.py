@@ -123,16 +123,18 @@ def test_signs_and_powers_bind_as_in_mathematica(mrgen, write, tmp_path, text, v
         ("x +\n  Sin[x]", "published.m:2:3: error: unknown function 'Sin'"),
         ("a = 1\nb = 2", "choose with --expression among: a b"),
         ("{1, 2}", "--part"),
-        ("x /. x -> 1", "rules and functions are not applied"),
+        ("x /. y", "expected a rule, found y"),
         ("x^y", "an exponent is an integer"),
         ("1/(x - x)", "division by zero"),
         ("I x", "'I' cannot be a variable"),
         ("(* open", "lacks its '*)'"),
-        ("a = a", "nested over 100 deep"),
+        ("a := a + 1", "does one refer to itself?"),
         ("", "holds no expression"),
         pytest.param("(" * 100_000 + "x" + ")" * 100_000, "nested over 100 deep", id="nesting"),
         pytest.param(" " * (16 * 2**20 + 1), "at most 16 MiB", id="size"),
-        pytest.param("".join(f"a{n + 1} = a{n} a{n}\n" for n in range(60)), "over 4000000 tokens", id="doubling"),
+        pytest.param(
+            "".join(f"a{n + 1} = a{n} + Log[a{n}]\n" for n in range(60)), "over 4000000 tokens", id="doubling"
+        ),
     ],
 )
 def test_import_refuses_and_writes_nothing(mrgen, write, tmp_path, text, message):
@@ -179,3 +181,17 @@ def test_bad_input_has_status_2(mrgen, words, message):
 def test_the_installed_program_finds_the_installed_formulas(prefix):
     done = subprocess.run([prefix / "bin/mrgen", "audit"], capture_output=True, text=True, check=True)
     assert "independent value" in done.stdout
+
+
+def test_the_catalogue_has_katex_or_says_that_it_lacks_it(mrgen, tmp_path):
+    (tmp_path / "formulas").mkdir()
+    (tmp_path / "formulas/f.formula").write_text(
+        "format: 1\nname: f\norder: 1\nvariables: x\norigin: derived\nsource: test\nvalue: x\n"
+    )
+    words = ["catalogue", tmp_path / "formulas", "-o", tmp_path / "pages", "--katex", tmp_path / "katex"]
+    assert f"there is no KaTeX in {tmp_path / 'katex'}" in mrgen(*words).stderr
+    (tmp_path / "katex/fonts").mkdir(parents=True)
+    for name in ["katex.min.js", "katex.min.css", "fonts/main.woff2"]:
+        (tmp_path / "katex" / name).write_text(name)
+    assert "KaTeX" not in mrgen(*words).stderr
+    assert (tmp_path / "pages/katex/fonts/main.woff2").read_text() == "fonts/main.woff2"

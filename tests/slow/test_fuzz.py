@@ -4,6 +4,7 @@ import os
 import subprocess
 
 import pytest
+from support import random_programs as programs
 
 SECONDS = int(os.environ.get("MATCHRUN_FUZZ_SECONDS", "600"))
 PARSER = ["parse/expression.cpp", "parse/formula_file.cpp", "parse/tokens.cpp"]
@@ -20,7 +21,9 @@ def fuzz(root, corpus, harness, sources):
     program = corpus.parent / "fuzzer"
     flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
     sources = [root / "tests/slow/fuzz" / harness, *(root / "generator" / source for source in sources)]
-    subprocess.run(["clang++-19", *flags, "-I", root / "generator", *sources, "-lfmt", "-o", program], check=True)
+    subprocess.run(
+        ["clang++-19", *flags, "-I", root / "generator", *sources, "-lfmt", "-lcln", "-o", program], check=True
+    )
     limits = [f"-max_total_time={SECONDS}", "-max_len=4096", "-timeout=60", "-seed=1"]
     done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
     log = done.stderr.decode(errors="replace")
@@ -40,11 +43,19 @@ PUBLISHED = [
     "\x00\n2 %\nr = Re[B[0, w, t]]*I2[0, t, w] - 12\\\n34 Zeta[3]; r = r + 1\nr^2 /. x -> 1",
     "\x01nf=2*NG\n\n* note\n#-\nSymbols nf,[a+b];\nLocal F = 7 + 3*nf^-2*z3 - 123\\\n   456*ln_(2)**2;\nPrint;\n.end",
     "\x02\n\nx = 1/2; # comment\ny = -x*-M(0, w, w, h, w; w)/(w - z)^2 + Li(4, x); y^(1/2)",
+    '\x00Tr(a.b)=c\nf[2] + [[1]]\nBeginPackage["P`"]\nBegin["`Q`"]\n<<self\nf[n_] := Switch[n, 1, a, _, '
+    "Normal[Series[(1 + x)^n, {x, 0, 1}]]]\nEnd[]\nEndPackage[]\nProtect[f]; g /: h[g] = 1; Scan[(k = #) &, {1}]\n"
+    "{Plus @@ Select[List @@ (a + Pi b), FreeQ[#, a] && Zeta[3] > Log[2] &],"
+    " Simplify[Tr[a.b]], While[ValueQ[q], Return[]]}",
 ]
 
 
 def test_import_parser(root, corpus):
     for index, text in enumerate(PUBLISHED):
         (corpus / str(index)).write_text(text)
-    sources = [*PARSER, "published/published.cpp", "published/statements.cpp", "convert/printer.cpp"]
+    for seed in range(len(programs.WOLFRAM_STEPS)):
+        (corpus / f"wolfram{seed}").write_text("\x00\nr\n" + programs.wolfram_program(seed, 1))
+    for seed in range(len(programs.FORM_STEPS)):
+        (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
+    sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
     fuzz(root, corpus, "import_fuzzer.cpp", sources)

@@ -17,7 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const mrgen::Selection with_expression{line(), selection.map, selection.part};
     try {
         const auto syntax = static_cast<mrgen::Syntax>(data[0] % 3);
-        const mrgen::Expression expression = mrgen::read_published(text, "fuzz", syntax, with_expression);
+        const mrgen::Surroundings surroundings{.load = [&](const std::string& path) {
+            return path == "self" ? std::optional<std::string>(text) : std::nullopt;
+        }};
+        const mrgen::Expression expression = mrgen::read_published(text, "fuzz", syntax, with_expression, surroundings);
         mrgen::convert::print_lines(expression, mrgen::Syntax::Ginac);
         mrgen::convert::latex_terms(expression);
     } catch (const mrgen::SourceError&) {
