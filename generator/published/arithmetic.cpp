@@ -95,7 +95,7 @@ Term Arithmetic::times(const std::vector<Term>& factors, const Location& where) 
             budget_.spend(cost_of(coefficient), where);
         }
     }
-    const Term number = Term::number(coefficient, where, is_decimal);
+    Term number = Term::number(coefficient, where, is_decimal);
     if (cln::zerop(coefficient) || others.empty()) return number;
     if (coefficient == -1 && others.size() == 1 && others[0].is_call("Plus")) {
         std::vector<Term> negated;
@@ -142,6 +142,10 @@ Term Arithmetic::power(const Term& base, const Term& exponent) {
     if (base.is_number()) return power_of_number(base, exponent);
     const bool is_whole = cln::denominator(exponent.value()) == 1;
     if (is_whole && base.is_call("Power", 2)) return power(base[0], times({base[1], exponent}, where));
+    if (const auto [coefficient, rest] = coefficient_and_rest(base);
+        !is_whole && coefficient.value() > 0 && rest != base) {
+        return times({power(coefficient, exponent), power(rest, exponent)}, where);
+    }
     if (!is_whole || !base.is_call("Times")) return Term::call("Power", {base, exponent}, where);
     std::vector<Term> factors;
     for (const Term& factor : base.arguments()) factors.push_back(power(factor, exponent));

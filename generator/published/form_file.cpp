@@ -229,7 +229,7 @@ private:
         if (term.is_call("sum_", 4)) return summed(term);
         std::vector<Term> arguments;
         for (const Term& argument : term.arguments()) arguments.push_back(resolved(argument, from_below));
-        const Term ready = term.is_call() ? term.with(std::move(arguments)) : term;
+        Term ready = term.is_call() ? term.with(std::move(arguments)) : term;
         if (request_.map.covers(ready)) return ready;
         if (ready.is_call() && ready.text().ends_with('_') && !is_our_function(ready.text())) {
             throw Refusal(term.where(), "unknown function '" + ready.text() + "'; say what it is with --map");

@@ -286,6 +286,7 @@ Term Statements::run(const Statement& statement, const Term& term, bool& has_cha
 void Statements::run(const std::vector<Statement>& statements, std::vector<Term>& terms, bool& has_changed) {
     for (const Statement& statement : statements) {
         std::vector<Term> results;
+        results.reserve(terms.size());
         for (const Term& term : terms) results.push_back(run(statement, term, has_changed));
         const Term sum = arithmetic_.plus(results, statement.where);
         terms = sum.is_number() && cln::zerop(sum.value()) ? std::vector<Term>() : sum.operands_of("Plus");

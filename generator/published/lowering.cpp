@@ -76,7 +76,8 @@ private:
         int whole = cln::cl_I_to_int(cln::floor1(exponent.value()));
         const bool has_root = cln::denominator(exponent.value()) == 2;
         const int copies = (std::abs(whole) + max_exponent - 1) / max_exponent + (has_root ? 1 : 0);
-        if (copies > 1 && (copied_ += power.size() * (copies - 1)) > max_copied) {
+        copied_ += power.size() * std::max(copies - 1, 0);
+        if (copied_ > max_copied) {
             throw Refusal(power.where(), "the roots and high powers of this expression are nested too deep");
         }
         if (has_root) factors.push_back(node(Type::Function, lower(power[0]), "sqrt"));

@@ -102,7 +102,7 @@ void assign_part(Evaluator& evaluator, const Term& left, const Term& value) {
 
 Result set(Evaluator& evaluator, const Term& call) {
     if (is_cosmetic(call[0]) && !evaluator.effects(call[1]).any()) return null(call.where());
-    const Term value = evaluator.evaluate(call[1]);
+    Term value = evaluator.evaluate(call[1]);
     assign(evaluator, call[0], value);
     return value;
 }

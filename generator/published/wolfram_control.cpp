@@ -157,7 +157,14 @@ Term with_slots(const Term& body, const Term& function, const std::vector<Term>&
 
 Term apply_function(Evaluator& evaluator, const Term& function, const std::vector<Term>& arguments) {
     evaluator.budget.spend(function.size(), function.where());
-    if (function.arguments().size() == 1) return evaluator.evaluate(with_slots(function[0], function, arguments));
+    const auto run = [&](const Term& body) {
+        try {
+            return evaluator.evaluate(body);
+        } catch (const Returned&) {
+            throw Refusal(function.where(), "Return within a pure function is not run");
+        }
+    };
+    if (function.arguments().size() == 1) return run(with_slots(function[0], function, arguments));
     const std::vector<Term> parameters = function[0].operands_of("List");
     if (parameters.size() > arguments.size() ||
         !std::ranges::all_of(parameters, [](auto& x) { return x.is_symbol(); })) {
@@ -165,7 +172,7 @@ Term apply_function(Evaluator& evaluator, const Term& function, const std::vecto
     }
     Bindings bindings;
     for (std::size_t i = 0; i < parameters.size(); ++i) bindings.emplace(parameters[i].text(), arguments[i]);
-    return evaluator.evaluate(evaluator.patterns.substitute(function[1], bindings));
+    return run(evaluator.patterns.substitute(function[1], bindings));
 }
 
 Builtins control_builtins() {

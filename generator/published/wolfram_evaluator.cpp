@@ -51,7 +51,7 @@ bool is_system_name(const std::string& name) {
            call.has_pattern() || is_cosmetic(call) || is_indirect(call) || is_indirect(symbol);
 }
 
-const Term& of_known_shape(const Term& term) {
+Term of_known_shape(const Term& term) {
     if (!term.has_opaque()) return term;
     const Term part = *term.find([](const Term& each) { return each.is_opaque(); });
     if (part.is_call(rearranged) || part.is_call(unordered)) {
@@ -90,7 +90,7 @@ Term Evaluator::value_of(const Term& symbol) {
         throw Refusal(symbol.where(), "the value of " + name + " is not known");
     }
     const std::optional<Term> value = found->second.value;
-    return !value || *value == symbol || is_mapped(symbol) ? symbol : evaluate(*value);
+    return !value || *value == symbol || is_mapped(symbol) ? symbol : run_body(*value);
 }
 
 Term Evaluator::evaluate(const Term& term) {
@@ -150,7 +150,7 @@ Term Evaluator::run_builtin(const Builtin& builtin, const Term& term) {
     if (builtin.takes == Builtin::Takes::Code) {
         for (Term& argument : arguments) argument = argument.is_call("Evaluate", 1) ? evaluate(argument) : argument;
     }
-    const Term ready = term.with(std::move(arguments));
+    Term ready = term.with(std::move(arguments));
     if (builtin.takes != Builtin::Takes::Code && map_.covers(ready) && !ready.is_call("Dot")) return ready;
     if (const auto result = builtin.takes == Builtin::Takes::EachElement ? each_element(ready) : std::nullopt)
         return *result;

@@ -119,7 +119,7 @@ Term look_up(const Term& association, const Term& key);
 std::size_t position_in(const Term& list, const Term& index);
 
 /// The term itself, unless the language could give it another shape.
-const Term& of_known_shape(const Term& term);
+Term of_known_shape(const Term& term);
 
 /// Without the heads `rearranged`, where only the value matters.
 Term unwrapped(Evaluator& evaluator, const Term& term);

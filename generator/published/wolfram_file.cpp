@@ -52,10 +52,10 @@ public:
             add_objections(reading);
             return reading;
         } catch (const Returned&) {
+            throw SourceError(selection.where(), "Return stands outside a function");
         } catch (const Stopped& stopped) {
             throw SourceError(stopped.where, "the evaluation of the expression ends here");
         }
-        throw SourceError(selection.where(), "Return stands outside a function");
     }
 
 private:
@@ -84,7 +84,8 @@ private:
         std::vector<Token> joined;
         int depth = 0;
         for (Token& token : tokens) {
-            if ((depth += bracket_step(token)) < 0) throw SourceError(token.where, "this bracket closes nothing");
+            depth += bracket_step(token);
+            if (depth < 0) throw SourceError(token.where, "this bracket closes nothing");
             if (!joined.empty() && joined.back().text == "\n" && continues_line(token)) {
                 joined.pop_back();
                 if (!std::exchange(has_noted_joined_line_, true)) {
@@ -184,6 +185,7 @@ private:
         } catch (const Stopped& stopped) {
             stopped_.emplace(stopped.where, "the file ends here");
         }
+        cast_doubt(statement, *stopped_, where);
         return null(where);
     }
 

@@ -15,8 +15,8 @@ bool is_orderless(const Term& term) { return term.is_call("Plus") || term.is_cal
 /// The arguments, in any order.
 const Terms& operands(const Term& term) {
     if (term.is_call("Association")) throw Refusal(term.where(), "take the Values of this association first");
-    if (is_list(term) || term.is_call(unordered)) return term.arguments();
-    return of_known_shape(term).arguments();
+    if (!is_list(term) && !term.is_call(unordered)) of_known_shape(term);
+    return term.arguments();
 }
 
 const Terms& elements(const Term& term) {

@@ -60,7 +60,7 @@ Result replace(Evaluator& evaluator, const Term& call) {
     }
     Replacement replacement(evaluator, rules);
     for (Term subject = call[0];;) {
-        const Term result = evaluator.evaluate(replacement.apply(subject));
+        Term result = evaluator.evaluate(replacement.apply(subject));
         if (result == subject || call.is_call("ReplaceAll")) return result;
         subject = result;
     }

@@ -88,7 +88,7 @@ Result connect(Evaluator& evaluator, const Term& call) {
     const bool settles = call.is_call("Or");
     std::vector<Term> open;
     for (const Term& operand : call.arguments()) {
-        const Term value = evaluator.evaluate(operand);
+        Term value = evaluator.evaluate(operand);
         if (value == truth(settles, call.where())) return value;
         if (!is_truth(of_known_shape(value))) open.push_back(value);
     }
@@ -106,7 +106,7 @@ Result same(Evaluator& /*evaluator*/, const Term& call) {
 }
 
 Result predicate(Evaluator& /*evaluator*/, const Term& call) {
-    const Term& x = of_known_shape(call[0]);
+    const Term x = of_known_shape(call[0]);
     const std::string& name = call.text();
     if (name == "TrueQ") return truth(x.is_symbol("True"), call.where());
     if (name == "ListQ") return truth(x.is_call("List"), call.where());

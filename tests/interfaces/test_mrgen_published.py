@@ -92,6 +92,8 @@ def test_a_selection_that_does_not_fit(compare, file, options, message):
         ("r = Simplify[x + y] /. x -> z", "y + z"),
         ("r = Zeta[2] /. Pi -> x", "x^2/6"),
         ("r = x/.5", "2*x"),
+ ("r = Sqrt[4 x] /. Sqrt[x] -> y", "2*y"),
+ ("g := Module[{}, Return[x]]; f[] := (g; y); r = f[]", "y"),
         ("r = x^60 x^60 y", "x^120*y"),
         ("λ = 2; r = \\[Lambda] x /. x \\[Rule] y", "2*y"),
         (
@@ -141,6 +143,7 @@ def test_wolfram_code_is_run(read, text, value):
         "Protect[r]; r = 2",
         "N = 3; r *= N",
         "Quit[]; r = 2",
+ "r = Module[{}, Return[2]]",
         "r = Integrate[r, x] /. x -> 0",
         "r = Coefficient[Series[r, {x, 0, 2}], x]",
         "r = Simplify[r, x == 0]",
