@@ -151,7 +151,8 @@ Term Evaluator::run_builtin(const Builtin& builtin, const Term& term) {
         for (Term& argument : arguments) argument = argument.is_call("Evaluate", 1) ? evaluate(argument) : argument;
     }
     Term ready = term.with(std::move(arguments));
-    if (builtin.takes != Builtin::Takes::Code && map_.covers(ready) && !ready.is_call("Dot")) return ready;
+    const bool is_structure = ready.is_call("Dot") || ready.is_call("Association") || ready.is_call("List");
+    if (builtin.takes != Builtin::Takes::Code && !is_structure && map_.covers(ready)) return ready;
     if (const auto result = builtin.takes == Builtin::Takes::EachElement ? each_element(ready) : std::nullopt)
         return *result;
     const std::size_t count = ready.arguments().size();

@@ -27,7 +27,7 @@ def fuzz(root, corpus, harness, sources):
     limits = [f"-max_total_time={SECONDS}", "-max_len=4096", "-timeout=60", "-seed=1"]
     done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
     log = done.stderr.decode(errors="replace")
-    print(*log.splitlines()[-3:], sep="\n")
+    print(*(line for line in log.splitlines() if "DONE" in line or line.startswith("Done ")), sep="\n")
     assert done.returncode == 0, log[-5000:]
 
 
@@ -57,5 +57,5 @@ def test_import_parser(root, corpus):
         (corpus / f"wolfram{seed}").write_text("\x00\nr\n" + programs.wolfram_program(seed, 1))
     for seed in range(len(programs.FORM_STEPS)):
         (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
-    sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
+    sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp", "known_leaks.cpp"]
     fuzz(root, corpus, "import_fuzzer.cpp", sources)
