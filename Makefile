@@ -25,6 +25,7 @@ program: configure
 	@$(COMPILE) --target matchrun_program >&2
 
 test: with-generator with-python
+	@tools/ensure-packages form
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python tests/released
@@ -41,9 +42,7 @@ audit: with-generator
 catalogue: with-generator
 	@test -d $(KATEX) || tools/ensure-packages libjs-katex
 	$(COMPILE) --target mrgen
-	$(BUILD)/bin/mrgen catalogue formulas $(ARGS) -o $(BUILD)/catalogue
-	mkdir -p $(BUILD)/catalogue/katex
-	cp -RL $(KATEX)/katex.min.js $(KATEX)/katex.min.css $(KATEX)/fonts $(BUILD)/catalogue/katex
+	$(BUILD)/bin/mrgen catalogue formulas $(ARGS) --katex $(KATEX) -o $(BUILD)/catalogue
 
 dist: with-generator
 	$(COMPILE) --target dist

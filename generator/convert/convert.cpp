@@ -169,8 +169,10 @@ std::string entry_text(const Fields& fields, const Expression& value) {
     std::string text = "\n";
     for (const std::string key : field_names) {
         if (!fields.contains(key)) continue;
-        if (fields.at(key).find_first_of("\n#") != std::string::npos) {
-            throw std::invalid_argument("the " + key + " cannot hold a line break or a '#'");
+        const std::string padded = " " + fields.at(key) + " ";
+        if (padded.find_first_of("\r\n") != std::string::npos ||
+            padded.find(key == "source" ? " # " : "#") != std::string::npos) {
+            throw std::invalid_argument("the " + key + " cannot hold a line break or a '#' that starts a comment");
         }
         text += fmt::format("{:<10} {}\n", key + ":", fields.at(key));
     }

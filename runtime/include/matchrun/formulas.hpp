@@ -10,7 +10,7 @@ using Variants = std::vector<std::string>;
 struct FormulaInfo {
     std::string name;     ///< with order and variant: "rg.as[4]", "rg.as[4]@zoller"
     std::string variant;  ///< empty for a default
-    std::string origin;   ///< "transcribed" or "derived"
+    std::string origin;   ///< "transcribed", "derived" or "by hand"
     std::string source;
     std::string file;  ///< relative to its folder of formulas
     std::string hash;  ///< of the expression, without layout or comments
