@@ -47,6 +47,9 @@ Options matching_options(bool with_start = false);
 inline Options running_options() { return io::settings({"rg_loops", "generations", "tolerance"}); }
 inline Options uncertainty_options() { return io::settings({"uncertainty", "error", "monte_carlo", "seed"}); }
 
+inline constexpr const char* start_example =
+    "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6";
+
 /// A setting as an option that its command reads itself.
 Option own(std::string_view key, const std::string& help = {});
 

@@ -20,11 +20,7 @@ Command poles_command() {
     Options options = Options{io::setting("mu", "The scale of the parameters")} +
                       io::settings({"start", "input", "variant", "ew_loops", "qcd_loops", "without", "with"});
     for (Option& option : options) option.needs = Option::Needs::Nothing;
-    return {"poles",
-            "Pole masses and the Fermi constant from MS-bar parameters",
-            {"--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6"},
-            options,
-            poles};
+    return {"poles", "Pole masses and the Fermi constant from MS-bar parameters", {start_example}, options, poles};
 }
 
 }  // namespace matchrun::commands

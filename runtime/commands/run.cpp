@@ -62,8 +62,7 @@ Command run_command() {
     return {"run",
             "MS-bar parameters at other scales, up to the Planck mass and beyond",
             {"--to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
-             "--Mt 171 --rg-loops 3 --format csv",
-             "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6"},
+             "--Mt 171 --rg-loops 3 --format csv", start_example},
             matching_options(true) + running_options() + own + uncertainty_options(),
             run,
             {"table", "json", "csv", "slha"}};

@@ -13,7 +13,7 @@ RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const V
       slots_(plan_.steps().size()),
       coefficients_(plan_.most_outputs()) {
     plan_.check_variables(point);
-    calls_.reserve(plan_.steps().size());
+    plain_.reserve(plan_.steps().size());
     for (const Plan::Step& step : plan_.steps()) {
         const kernels::Node& node = *step.node;
         if (node.type != kernels::Node::Type::Kernel || !node.conditions.empty()) {
@@ -21,18 +21,18 @@ RationalEvaluator<T>::RationalEvaluator(std::span<const Index> formulas, const V
                 "{} cannot stand in a beta function, which is a rational function without requirements", node.name));
         }
         const kernels::Code& code = *node.code;
-        calls_.push_back({code.function<T>(), node.variables.data(),
-                          code.terms == 1 && code.denominators == 0 && code.factors[0] == 0});
+        const bool is_plain = code.terms == 1 && code.denominators == 0 && code.factors[0] == 0;
+        const std::size_t slot = plain_.size() + composite_.size();
+        (is_plain ? plain_ : composite_).push_back({code.function<T>(), node.variables.data(), slot});
     }
 }
 
 template <class T>
 void RationalEvaluator<T>::evaluate() {
-    for (std::size_t i = 0; i < calls_.size(); ++i) {
-        const auto& [function, variables, is_plain] = calls_[i];
-        function(point_.data(), variables, is_plain ? &slots_[i] : coefficients_.data());
-        if (is_plain) continue;
-        const Plan::Step& step = plan_.steps()[i];
+    for (const auto& [function, variables, slot] : plain_) function(point_.data(), variables, &slots_[slot]);
+    for (const auto& [function, variables, slot] : composite_) {
+        function(point_.data(), variables, coefficients_.data());
+        const Plan::Step& step = plan_.steps()[slot];
         const Index* inputs = plan_.inputs(step);
         const Index* factors = step.node->code->factors.data();
         T sum = 0;
@@ -41,7 +41,7 @@ void RationalEvaluator<T>::evaluate() {
             for (int k = 1; k <= *factors; ++k) product *= slots_[inputs[factors[k]]];
             sum += product;
         }
-        slots_[i] = sum;
+        slots_[slot] = sum;
     }
 }
 

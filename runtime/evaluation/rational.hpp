@@ -19,11 +19,11 @@ private:
     struct Call {
         kernels::Function<T> function;
         const Index* variables;
-        bool is_plain;  ///< one term without factors, which is then the value
+        std::size_t slot;
     };
 
     Plan plan_;
-    std::vector<Call> calls_;
+    std::vector<Call> plain_, composite_;  ///< a plain kernel has one term without factors, which is its value
     std::vector<T> point_;
     std::vector<T> slots_;
     std::vector<T> coefficients_;

@@ -112,6 +112,7 @@ void integrate(Equations<T>& equations, const std::vector<T>& start, const std::
                const Observer<T>& observer) {
     for (const bool upwards : {true, false}) {
         std::vector<Goal<T>> ahead;
+        ahead.reserve(goals.size());
         for (std::size_t i = 0; i < goals.size(); ++i) {
             if ((goals[i] >= 0) == upwards) ahead.push_back({goals[i], i});
         }

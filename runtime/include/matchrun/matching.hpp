@@ -68,7 +68,7 @@ struct Poles {
     std::vector<std::string> notes;
 };
 
-/// The inverse of match(), to the order kept. The vev is mphi/sqrt(2 lambda); ytau does not enter.
+/// The inverse of match(), to the order kept. The vev is mphi/sqrt(2 lambda); the tau does not enter.
 /// @throws InvalidInput  g1, g2, yt, lambda or mphi is not positive; otherwise as match()
 [[nodiscard]] Poles poles(const Parameters& parameters, const MatchingOrder& order = {}, const Variants& variants = {});
 

@@ -30,7 +30,7 @@ struct ErrorBudget {
 
 inline constexpr int most_samples = 10'000'000;
 
-/// The errors of g1, gp, g2, gs, yt, yb, ytau, lambda, mphi, v and alpha at the matching scale, which is held fixed.
+/// The errors of the Parameters, with gp after g1, and of alpha at the matching scale, which is held fixed.
 /// @throws InvalidInput  `settings.start` is set, or an error is negative; or as match()
 [[nodiscard]] ErrorBudget uncertainties(const Settings& settings = {});
 
