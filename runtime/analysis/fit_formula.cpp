@@ -47,8 +47,6 @@ public:
         });
     }
 
-    [[nodiscard]] const std::vector<NamedInput>& range() const { return range_; }
-
     /// Nothing if the quantity is switched off, or does not exist all through the range.
     [[nodiscard]] std::optional<FitFormula> formula(std::size_t i, const Uncertainty& error) const {
         const auto lacks = [i](const Values& values) { return !values[i]; };
@@ -90,7 +88,7 @@ FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes&
     const Fitter fitter(base, parameter_model(scales));
 
     static_cast<void>(base.starting_state(notes));
-    FitFormulas fit{{}, {}, fitter.range(), {}};
+    FitFormulas fit{{}, {}, range_of(base), {}};
     if (const std::optional<Scale> mu = at ? at : base.matching.mu) fit.mu = mu->gev();
     for (std::size_t i = 0; i < budget.quantities.size(); ++i) {
         if (const auto formula = fitter.formula(i, budget.quantities[i])) fit.formulas.push_back(*formula);

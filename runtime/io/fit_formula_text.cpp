@@ -74,8 +74,7 @@ std::string as_text(const FitFormulas& fit) {
 }
 
 std::string as_latex(const FitFormulas& fit) {
-    std::vector<std::string> lines;
-    std::vector<std::string> accuracies;
+    std::vector<std::string> lines, accuracies, ranges;
     for (const FitFormula& formula : fit.formulas) {
         std::string line =
             fmt::format("  {} &= {}", head_text(formula, fit, latex), latex_number(formula.value, value_digits));
@@ -86,15 +85,13 @@ std::string as_latex(const FitFormulas& fit) {
         accuracies.push_back(fmt::format("${}$ for ${}$", latex_number(printed_accuracy(formula, fit), 2),
                                          latex_symbol(formula.quantity)));
     }
-    std::vector<std::string> ranges;
     ranges.reserve(fit.range.size());
     for (const NamedInput& input : fit.range) {
         ranges.push_back(fmt::format("${} = {} \\pm {}$", latex_symbol(input.name),
                                      latex_number(input.value, centre_digits), latex_number(input.error, 3)));
     }
     return fmt::format(
-        "\\begin{{align*}}\n{}\n\\end{{align*}}\nMasses and scales are in GeV, and a capital $M$ marks a "
-        "pole mass.\n"
+        "\\begin{{align*}}\n{}\n\\end{{align*}}\nMasses and scales are in GeV, and a capital $M$ marks a pole mass.\n"
         "These are valid for\n{},\nwhere they are good to\n{}.\n",
         fmt::join(lines, " \\\\\n"), fmt::join(ranges, ",\n"), fmt::join(accuracies, ",\n"));
 }

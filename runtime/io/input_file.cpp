@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <matchrun/errors.hpp>
 #include <matchrun/scan.hpp>
@@ -12,8 +11,6 @@
 
 namespace matchrun {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 std::string decoded(std::string_view bytes, const std::string& name) {
     std::istringstream stream{std::string(bytes)};
@@ -51,9 +48,7 @@ using Reader = InputFile (*)(const std::string&, const std::string&);
 Reader reader_for(const std::string& text, const std::string& name) {
     const std::string lower_name = io::lower_case(name);
     if (lower_name.ends_with(".csv") || lower_name.ends_with(".tsv")) return read_row;
-    std::istringstream lines(text);
-    for (std::string raw; std::getline(lines, raw);) {
-        const std::string line = io::lower_case(io::trimmed(raw));
+    for (const std::string& line : io::split(io::lower_case(text), '\n')) {
         if (line.starts_with('{') || (line.starts_with('[') && lower_name.ends_with(".json"))) return io::read_json;
         if (line.starts_with("block ") || line.starts_with("block\t")) return io::read_slha;
         if (line.starts_with("smdr_")) return io::read_smdr;
@@ -89,6 +84,7 @@ namespace io {
 std::string place_of(const std::string& name, std::size_t line) { return fmt::format("{}:{}", name, line); }
 
 std::string with_plain_exponents(std::string text) {
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
     bool in_string = false;
     for (std::size_t i = 0; i + 1 < text.size(); ++i) {
         in_string = text[i] != '\n' && in_string != (text[i] == '"');

@@ -140,8 +140,7 @@ private:
 }  // namespace
 
 InputFile read_json(const std::string& text, const std::string& name) {
-    const std::string plain = with_plain_exponents(text);
-    return Flattener(plain, name).read();
+    return Flattener(with_plain_exponents(text), name).read();
 }
 
 }  // namespace matchrun::io

@@ -107,10 +107,10 @@ public:
             const std::optional<ScanPoint> point = source_.next();
             if (!point) throw refuse("it has more rows than this scan has points");
             if (!table_.belongs_to(row.text, *point))
-                throw refuse(fmt::format("its row {} has other inputs or settings", progress_.rows + 1));
+                throw refuse(fmt::format("its row {} has other inputs or settings", progress.rows + 1));
             length += row.text.size();
             if (!last_result || table_.has_result(row.text)) last_result.emplace(std::move(row.text), *point);
-            progress_.resumed = ++progress_.rows;
+            progress.resumed = ++progress.rows;
         }
         const std::string cause = last_result ? table_.disagreement(last_result->first, last_result->second) : "";
         if (!cause.empty()) throw refuse("its last results are not those that this program finds, in " + cause);
@@ -121,27 +121,26 @@ public:
         if (with_header) sink(table_.header());
         bool go_on = true;
         scan_.run(source_, [&](const ScanPoint& point, const analysis::PointResult& result) {
-            sink(table_.row(point, result, progress_.rows == 0));
-            ++progress_.rows;
-            progress_.failed += result.status == "ok" ? 0 : 1;
-            if (result.notes.begin() != result.notes.end() && progress_.with_notes++ == 0)
-                progress_.first_note = result.notes.begin()->text;
-            go_on = !output_.on_row || output_.on_row(progress_);
+            sink(table_.row(point, result, progress.rows == 0));
+            ++progress.rows;
+            progress.failed += result.status == "ok" ? 0 : 1;
+            if (result.notes.begin() != result.notes.end() && progress.with_notes++ == 0)
+                progress.first_note = result.notes.begin()->text;
+            go_on = !output_.on_row || output_.on_row(progress);
             return go_on;
         });
         sink(table_.footer());
-        progress_.finished = go_on || progress_.rows == source_.size;
-        return progress_;
+        progress.finished = go_on || progress.rows == source_.size;
+        return progress;
     }
 
-    ScanProgress& progress() { return progress_; }
+    ScanProgress progress;
 
 private:
     const analysis::Scan& scan_;
     PointSource& source_;
     const ScanOutput& output_;
     ScanTable table_;
-    ScanProgress progress_;
 };
 
 /// Moves the file that the path leads to, and so keeps a link.
@@ -182,7 +181,7 @@ ScanProgress write_scan(const analysis::Scan& scan, PointSource& source, std::os
     ScanWriter writer(scan, source, output);
     const auto write = [&](std::string_view text) {
         if (stream << text << std::flush) return;
-        throw Error(fmt::format("cannot write the result after {} rows", writer.progress().rows));
+        throw Error(fmt::format("cannot write the result after {} rows", writer.progress.rows));
     };
     return writer.write(write, true);
 }
@@ -196,7 +195,7 @@ ScanProgress write_scan(const analysis::Scan& scan, PointSource& source, const s
     if (file->size() > 0 && resume) {
         file->cut_to(writer.skip_finished_rows(path));
     } else if (file->size() > 0 && path != "/dev/stdout" && !path.starts_with("/dev/fd/")) {
-        writer.progress().notes.push_back(fmt::format("{} existed, and is now {}", path, set_aside(path)));
+        writer.progress.notes.push_back(fmt::format("{} existed, and is now {}", path, set_aside(path)));
         file.emplace(path);
     }
     const auto guarded = [&](const auto& action) {
@@ -204,7 +203,7 @@ ScanProgress write_scan(const analysis::Scan& scan, PointSource& source, const s
             action();
         } catch (const Error& error) {
             throw Error(fmt::format("cannot write {}: {}; its {} finished rows are kept{}", path, error.what(),
-                                    writer.progress().rows, resumable ? ", and --resume completes the scan" : ""));
+                                    writer.progress.rows, resumable ? ", and --resume completes the scan" : ""));
         }
     };
     ScanProgress progress = writer.write([&](std::string_view text) { guarded([&] { file->append(text); }); },

@@ -105,8 +105,7 @@ std::string ScanTable::joined(Value::List cells) const {
             line += (i > 0 ? "," : "") + (text != nullptr ? csv_text(inert(*text)) : csv_field(cells[i]));
         } else {
             std::string shown = text != nullptr && text->empty() ? "-" : rounded(cells[i], 7);
-            std::ranges::replace_if(
-                shown, [](unsigned char c) { return c < ' '; }, ' ');
+            for (char& c : shown) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
             line += fmt::format("  {:{}}", shown, std::max<std::size_t>(names_[i].size(), 12));
         }
     }

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <set>
-#include <sstream>
 
 #include "io/keys.hpp"
 #include "io/layer.hpp"
@@ -21,9 +20,7 @@ public:
     explicit SlhaReader(const std::string& name) : name_(name) {}
 
     InputFile read(const std::string& text) && {
-        std::istringstream lines(text);
-        std::size_t number = 0;
-        for (std::string line; std::getline(lines, line);) {
+        for (std::size_t number = 0; const std::string& line : split(text, '\n')) {
             const std::vector<std::string> words = words_of(line.substr(0, line.find('#')));
             place_ = place_of(name_, ++number);
             if (!words.empty()) at_place({"", "", place_}, [&] { read_line(words); });

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <set>
-#include <sstream>
 
 #include "io/keys.hpp"
 #include "io/layer.hpp"
@@ -25,12 +24,11 @@ std::vector<Name> all_names() {
     };
     for (const sm::Input* input : sm::variables()) add(input, "");
     for (const theory::Quantity* parameter : theory::columns_of(sm::theory())) add(parameter, "start.");
-    for (const std::string& unused : words_of(
-             "Lambda_in MZ_pole MW_pole alpha Delta_alpha_had_5_MZ_in Delta_alpha_had_5_MZ mcmc ms_2GeV md_2GeV "
-             "mu_2GeV "
-             "Mb_pole Mc_pole Mmuon_pole Melectron_pole yc_in ys_in yu_in yd_in ymu_in ye_in Gammat_pole Gammah_pole "
-             "GammaZ_pole GammaW_pole GammaZ_PDG GammaW_PDG GammaZ_BreitWigner GammaW_BreitWigner alphaS_MZ alpha_MZ "
-             "s2W_MZ"))
+    for (const std::string& unused :
+         words_of("Lambda_in MZ_pole MW_pole alpha Delta_alpha_had_5_MZ_in Delta_alpha_had_5_MZ mcmc ms_2GeV md_2GeV "
+                  "mu_2GeV Mb_pole Mc_pole Mmuon_pole Melectron_pole yc_in ys_in yu_in yd_in ymu_in ye_in Gammat_pole "
+                  "Gammah_pole GammaZ_pole GammaW_pole GammaZ_PDG GammaW_PDG GammaZ_BreitWigner GammaW_BreitWigner "
+                  "alphaS_MZ alpha_MZ s2W_MZ"))
         names.push_back({unused});
     return names;
 }
@@ -81,9 +79,7 @@ public:
     explicit SmdrReader(const std::string& name) : name_(name) {}
 
     InputFile read(const std::string& text) && {
-        std::istringstream lines(without_comments(text, name_));
-        std::size_t number = 0;
-        for (std::string line; std::getline(lines, line);) {
+        for (std::size_t number = 0; const std::string& line : split(without_comments(text, name_), '\n')) {
             const std::string place = place_of(name_, ++number);
             for (const std::string& statement : split(line, ';')) {
                 if (!statement.empty()) at_place({"", "", place}, [&] { read_statement(statement, place); });

@@ -1,9 +1,6 @@
 #include "io/text.hpp"
 
-#include <algorithm>
 #include <array>
-#include <numeric>
-#include <utility>
 
 namespace matchrun::io {
 
@@ -49,25 +46,21 @@ std::string excerpt(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && is_continuation(text[length])) --length;
     std::string shown(text.substr(0, length));
-    std::ranges::replace_if(
-        shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+    for (char& c : shown) c = static_cast<unsigned char>(c) < ' ' || c == 0x7F ? ' ' : c;
     return length < text.size() ? shown + "..." : shown;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> older;
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (std::size_t i = 1; i <= a.size(); ++i) {
-        std::vector<std::size_t> next(row.size(), i);
-        for (std::size_t j = 1; j <= b.size(); ++j) {
-            next[j] = std::min({row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+    std::vector d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            const std::size_t change = i > 0 && j > 0 && a[i - 1] == b[j - 1] ? 0 : 1;
+            d[i][j] = i * j == 0 ? i + j : std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + change});
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                next[j] = std::min(next[j], older[j - 2] + 1);
+                d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
         }
-        older = std::exchange(row, std::move(next));
     }
-    return row.back();
+    return d.back().back();
 }
 
 }  // namespace matchrun::io

@@ -131,8 +131,7 @@ private:
 }  // namespace
 
 InputFile read_toml(const std::string& text, const std::string& name) {
-    const std::string plain = with_plain_exponents(as_ascii(text));
-    return Flattener(plain, name).read();
+    return Flattener(with_plain_exponents(as_ascii(text)), name).read();
 }
 
 }  // namespace matchrun::io

@@ -45,19 +45,16 @@ public:
             for (std::size_t i = 0; i < pairs_.size(); ++i)
                 std::memcpy(&pairs_[i][k].of, &y[first(i, y)], sizeof(Pair));
         };
-        for (std::size_t k = 0; k < terms; ++k) {
-            times_[k] = nodes[k / 2].time;
-            fill(k, nodes[k / 2].y);
-        }
-        for (std::size_t level = 1; level < terms; ++level) {
-            for (std::size_t k = terms - 1; k >= level; --k) {
-                if (level == 1 && k % 2 == 1) {
-                    fill(k, nodes[k / 2].slope);
-                } else {
-                    const T inverse_width = 1 / (times_[k] - times_[k - level]);
-                    for (auto& d : pairs_) d[k].of = (d[k].of - d[k - 1].of) * inverse_width;
-                }
-            }
+        const auto divide = [&](std::size_t k, std::size_t level) {
+            const T inverse_width = 1 / (times_[k] - times_[k - level]);
+            for (auto& d : pairs_) d[k].of = (d[k].of - d[k - 1].of) * inverse_width;
+        };
+        for (std::size_t k = 0; k < terms; ++k) times_[k] = nodes[k / 2].time;
+        for (std::size_t k = 0; k < terms; ++k) fill(k, nodes[k / 2].y);
+        for (std::size_t k = terms - 2; k > 0; k -= 2) divide(k, 1);
+        for (std::size_t k = 1; k < terms; k += 2) fill(k, nodes[k / 2].slope);
+        for (std::size_t level = 2; level < terms; ++level) {
+            for (std::size_t k = terms - 1; k >= level; --k) divide(k, level);
         }
     }
 

@@ -18,11 +18,9 @@ void add_option(CLI::App& parser, const Option& option, Arguments& arguments) {
         arguments.words[key] = words;
     };
     const std::string name = (option.arity == Positional ? "" : "--") + flag_name(option.key);
+    const auto set = [store] { store({}); };
     if (option.arity == Switch) {
-        parser
-            .add_flag_callback(
-                name, [store] { store({}); }, option.help)
-            ->disable_flag_override();
+        parser.add_flag_callback(name, set, option.help)->disable_flag_override();
         return;
     }
     CLI::Option* added = parser.add_option_function<std::vector<std::string>>(name, store, option.help);

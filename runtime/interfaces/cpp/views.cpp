@@ -72,11 +72,10 @@ void note_lost_parameters(const theory::State& state, Notes& notes) {
 
 void fill(Parameters& parameters, Real mu, const Real* values) {
     parameters.mu = mu;
-    parameters.v.reset();
-    for (const ParameterMember& member : parameter_members()) {
+    for (const auto& [name, value, order, slot] : parameter_members()) {
         // A copy through the x87 registers would take a tenth of a run to many scales.
-        if (member.value != nullptr) std::memcpy(&(parameters.*member.value), &values[member.slot], sizeof(Real));
-        if (member.value == nullptr && !std::isnan(values[member.slot])) parameters.v = values[member.slot];
+        if (value != nullptr) std::memcpy(&(parameters.*value), &values[slot], sizeof(Real));
+        if (value == nullptr) parameters.v = std::isnan(values[slot]) ? std::nullopt : std::optional(values[slot]);
     }
 }
 

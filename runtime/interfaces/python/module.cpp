@@ -14,10 +14,9 @@ using Texts = std::vector<std::pair<std::string, std::string>>;
 
 Record described(const io::Options& options) {
     Record all;
+    using enum io::Option::Arity;
     for (const auto& [key, placeholder, help, arity, needs, apply, value, remark] : options)
-        all.push_back(
-            {key,
-             Record{{"placeholder", placeholder}, {"help", help}, {"repeated", arity == io::Option::Arity::Repeated}}});
+        all.push_back({key, Record{{"placeholder", placeholder}, {"help", help}, {"repeated", arity == Repeated}}});
     return all;
 }
 
