@@ -273,5 +273,64 @@ TEST(Mr, OnlyWarningsOfScaleAreWrittenByDefault) {
     loglevel = logERROR;
 }
 
+TEST(Mr, BetaCoefficients) {
+    // hep-ph/9701390 and arXiv:1606.08659 at nf = 5
+    const BetaQCD five(5, 5);
+    EXPECT_TRUE(close_to(five.b0(), 23.0L / 3, 1e-18L) && close_to(five.b1(), 116.0L / 3, 1e-18L));
+    EXPECT_TRUE(close_to(five.b2(), 9769.0L / 54, 1e-17L));
+    SMCouplings slope;
+    five({1}, slope, 0);
+    EXPECT_TRUE(close_to(five.b0() + five.b1() + five.b2() + five.b3() + five.b4(), -slope[0], 1e-17L));
+    EXPECT_EQ(BetaQCD(4, 5).b3(), five.b3());
+    EXPECT_EQ(BetaQCD(4, 5).b4(), 0);
+    EXPECT_TRUE(close_to(BetaQCD(1, 1.5).b0(), 10, 1e-18L));
+}
+
+TEST(Mr, ObjectsWithoutInputAreAssignedLater) {
+    tt<OS> top;
+    EXPECT_TRUE(throws<std::logic_error>([&] { return top.x01(); }, "without masses"));
+    EXPECT_TRUE(throws<std::logic_error>([] { return HH<MS>().Q(); }, "without masses"));
+    EXPECT_TRUE(throws<std::logic_error>([] { return dr<OS>().dr10(); }, "without masses"));
+    EXPECT_TRUE(throws<std::logic_error>([] { return alphaGF().a10(); }, "without masses"));
+    top = tt<OS>(paper(), paper().MMt());
+    top.init();
+    EXPECT_TRUE(close_to(top.x01(), -16.0L / 3, 1e-18L));
+    EXPECT_EQ((SMCouplings{top.xgl01(), top.ygl01(), top.xgl(0, 3)}), (SMCouplings{top.x01(), top.y01(), top.x03()}));
+
+    bb<OS> bottom;
+    bottom.init(25, 6400, 8281, 15625, 29929, 1e4);
+    EXPECT_EQ(bottom.x10(), bb<OS>(OSinput(5, 80, 91, 125, 173), 1e4).x10());
+}
+
+using Complex = std::complex<Rt>;
+
+/// By central differences, which are good to about 1e-12 here.
+template <class Function>
+Complex slope_of(const Function& f) {
+    return (f(1e-6L) - f(-1e-6L)) / 2e-6L;
+}
+
+TEST(Mr, DottedIntegralsAreDerivatives) {
+    for (const int power : {-2, -1, 0}) {
+        const TsilSTU all(1, 2, 3, 5, 7, 30);
+        const Complex dS = slope_of([&](Rt h) { return TsilST(1, 3 + h, 5, 7, 30).Suxv(power); });
+        const Complex dU = slope_of([&](Rt h) { return TsilSTU(1, 2 + h, 3, 5, 7, 30).Uxzuv(power); });
+        EXPECT_LT(std::abs(all.Tuxv(power) + dS), 1e-9L) << power;
+        EXPECT_LT(std::abs(all.Vxzuv(power) + dU), 1e-9L) << power;
+    }
+}
+
+TEST(Mr, IntegralsAtKnownPoints) {
+    EXPECT_EQ(Tsil::A(2, 2), Complex(-2));
+    EXPECT_LT(std::abs(Tsil::B(0, 0, 2, 2) - Complex(2, Pi)), 1e-17L);
+    EXPECT_TRUE(close_to(Tsil(0, 0, 0, 0, 0, 1, -1).M().real(), 6 * Zeta3, 1e-17L));
+    EXPECT_LT(std::abs(Tsil::I2(1, 2, 3, 7) - TsilST(1, 2, 3, 7, 0).Suxv(0)), 1e-15L);
+
+    EXPECT_TRUE(throws<std::logic_error>([] { return TsilST(1, 2, 3, 7).Suxv(0); }, "evaluate(s)"));
+    EXPECT_TRUE(throws<std::logic_error>([] { return TsilST(1, 2, 3, 7, 1).Svyz(0); }, "no mass y"));
+    EXPECT_TRUE(throws<invalid_argument>([] { return TsilST(1, 2, 3, 7, 1).Suxv(1); }, "power of eps"));
+    EXPECT_TRUE(throws<std::domain_error>([] { return TsilSTU(1, 4, 3, 5, 7, 1).Vxzuv(0); }, "V"));
+}
+
 }  // namespace
 }  // namespace mr

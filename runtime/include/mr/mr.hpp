@@ -1,3 +1,3 @@
-// The place where mr 1.4 installs its header.
+// The place where mr 1.4 installs its headers.
 #pragma once
 #include "../mr.hpp"

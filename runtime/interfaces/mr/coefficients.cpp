@@ -9,7 +9,8 @@
 #include "interfaces/mr/support.hpp"
 #include "standard_model/corrections.hpp"
 
-namespace mr::detail {
+MR_NAMESPACE_BEGIN
+namespace detail {
 
 using matchrun::Scheme;
 
@@ -73,11 +74,22 @@ Expansion::Expansion(const MSinput& input, MRt mu2, const char* particle, Editio
     cache_ = translated([&] { return std::make_shared<Cache>(Scheme::MSbar, masses, mu2, particle, edition); });
 }
 
+void Expansion::require_input() const {
+    if (!cache_) throw std::logic_error("this object was made without masses and a scale; assign one that has them");
+}
+
+MRt Expansion::mu2() const {
+    require_input();
+    return mu2_;
+}
+
 Rt Expansion::operator()(const char* quantity, size_t i, size_t j, size_t nL, size_t nH, size_t boson) const {
+    require_input();
     return translated([&] {
         return cache_->coefficient(quantity, {as_int("i", i), as_int("j", j)},
                                    {as_int("nL", nL), as_int("nH", nH), as_int("boson", boson)});
     });
 }
 
-}  // namespace mr::detail
+}  // namespace detail
+MR_NAMESPACE_END

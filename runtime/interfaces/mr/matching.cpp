@@ -8,7 +8,7 @@
 #include "interfaces/mr/support.hpp"
 #include "standard_model/match.hpp"
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 namespace {
 
 using matchrun::require_positive;
@@ -74,7 +74,8 @@ MSinput MSinput::fromCouplings(Rt g1, Rt g2, Rt yb, Rt yt, Rt lam, MRt mphi, MRt
         matchrun::views::state_of({.g1 = g1, .g2 = g2, .yt = yt, .yb = yb, .mphi = mphi, .v = v}));
     scope.derive();
     const matchrun::Masses m = matchrun::sm::running_masses(scope);
-    return {m.b, m.W, m.Z, m.H, m.t, v, mu};
+    const SMCouplings masses = detail::rounded({m.b, m.W, m.Z, m.H, m.t});
+    return {masses[0], masses[1], masses[2], masses[3], masses[4], v, mu};
 }
 
 MRt MSinput::vev() const { return given(vev_); }
@@ -94,7 +95,7 @@ SMCouplings Matching::parameters(MRt mu) const {
         input.Mb(), input.MW(), input.MZ(), input.MH(), input.Mt(), Gf, as, mu, mask,
         solves_for_alpha ? "AlphaSolve" : "AlphaGF", edition == Edition::published ? "as published" : "corrected");
     const matchrun::Parameters p = translated([&] { return matched(*this, matchrun::Scale(mu)).parameters; });
-    return {p.g1, p.g2, as == 0 ? 0 : p.gs, p.yt, p.yb, 0, p.lambda, p.mphi, *p.v};
+    return rounded({p.g1, p.g2, as == 0 ? 0 : p.gs, p.yt, p.yb, 0, p.lambda, p.mphi, *p.v});
 }
 
 SMCouplings as_ai(SMCouplings parameters) {
@@ -104,4 +105,4 @@ SMCouplings as_ai(SMCouplings parameters) {
 }
 
 }  // namespace detail
-}  // namespace mr
+MR_NAMESPACE_END

@@ -3,9 +3,11 @@
 #include <matchrun/mr/qcd.hpp>
 #include <matchrun/qcd.hpp>
 
+#include "core/checks.hpp"
+#include "evaluation/evaluator.hpp"
 #include "interfaces/mr/support.hpp"
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 
 using detail::as_int;
 using detail::translated;
@@ -39,15 +41,26 @@ double AlphaS::operator()(MRt mu) const {
     });
 }
 
+Rt BetaQCD::coefficient(size_t n) const {
+    if (n >= loops_) return 0;
+    return translated([&] {
+        matchrun::require_finite("nf", nf_);
+        // Each term is a power of `as`, so its value at as = 1 is its coefficient.
+        const auto terms = matchrun::evaluation::series("qcd.as", static_cast<int>(n) + 1);
+        return -matchrun::evaluation::values(terms, {{"as", 1}, {"nf", nf_}}, {}).back();
+    });
+}
+
 void BetaQCD::operator()(const SMCouplings& a, SMCouplings& dadt, Rt /*t*/) const {
     if (a.empty()) throw std::invalid_argument("BetaQCD: the vector of couplings is empty");
     if (!(nf_ >= 0 && nf_ <= 16 && nf_ == std::floor(nf_))) {
         throw std::invalid_argument(fmt::format("BetaQCD: nf = {} must be a whole number from 0 to 16", nf_));
     }
-    const Rt slope = translated(
-        [&] { return matchrun::qcd_beta_function(4 * Pi * a[0], static_cast<int>(nf_), {as_int("loops", loops_)}); });
+    const matchrun::Real slope = translated([&] {
+        return matchrun::qcd_beta_function(detail::four_pi * a[0], static_cast<int>(nf_), {as_int("loops", loops_)});
+    });
     if (dadt.empty()) dadt.resize(1);
-    dadt[0] = (backward_ ? -slope : slope) / (4 * Pi);
+    dadt[0] = (backward_ ? -slope : slope) / detail::four_pi;
 }
 
-}  // namespace mr
+MR_NAMESPACE_END

@@ -8,11 +8,12 @@
 #include "core/checks.hpp"
 #include "interfaces/mr/support.hpp"
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 namespace detail {
 namespace {
 
 using matchrun::Parameters;
+using matchrun::Real;
 using matchrun::RunningOptions;
 using matchrun::Scale;
 
@@ -44,9 +45,9 @@ void require_entries(const SMCouplings& a, size_t count) {
 }
 
 /// The derivatives of the seven a_i, ln mphi and ln vev.
-std::array<Rt, 9> slopes(const SMCouplings& a, const Orders& orders, size_t generations) {
+std::array<Real, 9> slopes(const SMCouplings& a, const Orders& orders, size_t generations) {
     require_entries(a, coupling_count);
-    std::array<Rt, coupling_count> point{};
+    std::array<Real, coupling_count> point{};
     std::copy_n(a.begin(), coupling_count, point.begin());
     return translated([&] { return matchrun::beta_functions(point, options_for(orders, generations)); });
 }
@@ -59,9 +60,9 @@ Orders without_idle_vev(Orders orders, const SMCouplings& a) {
 
 /// The library is given a vev only if it is to run it.
 Parameters as_parameters(const SMCouplings& given, const Orders& orders, Scale mu) {
-    std::array<Rt, names.size()> a{};
+    std::array<Real, names.size()> a{};
     std::ranges::copy(given, a.begin());
-    const auto coupling = [&](size_t i) -> Rt {
+    const auto coupling = [&](size_t i) -> Real {
         if (orders[i] < 0) return 0;
         matchrun::require_non_negative(names[i], a[i]);
         return std::sqrt(a[i] * loop_factor);
@@ -74,10 +75,10 @@ Parameters as_parameters(const SMCouplings& given, const Orders& orders, Scale m
 }
 
 [[noreturn]] void refuse_vev(const Parameters& start, Scale to, const RunningOptions& options) {
-    Rt reached = start.mu;
-    Rt beyond = to.gev();
+    Real reached = start.mu;
+    Real beyond = to.gev();
     while (std::abs(std::log(beyond / reached)) > 1e-5L) {
-        const Rt middle = std::sqrt(reached * beyond);
+        const Real middle = std::sqrt(reached * beyond);
         (matchrun::run(start, Scale(middle), options).v ? reached : beyond) = middle;
     }
     throw std::domain_error(
@@ -93,7 +94,7 @@ Equations::Equations(const Orders& orders, size_t count, size_t NG, bool backwar
 
 void Equations::operator()(const SMCouplings& a, SMCouplings& dadt, Rt /*t*/) const {
     require_entries(a, count_);
-    const std::array<Rt, 9> slope = slopes(a, without_idle_vev(orders_, a), generations_);
+    const std::array<Real, 9> slope = slopes(a, without_idle_vev(orders_, a), generations_);
     if (dadt.size() < count_) dadt.resize(count_);
     for (size_t i = 0; i < count_; ++i) dadt[i] = (backward_ ? -1 : 1) * slope[i] * (i < coupling_count ? 1 : a[i]);
 }
@@ -124,7 +125,7 @@ SMCouplings Solution::operator()(MRt mu2) const {
         for (const std::string& note : trajectory.notes) lout(logWARNING) << note;
         return trajectory.parameters[0];
     });
-    const SMCouplings moved = as_ai({p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v.value_or(0)});
+    const SMCouplings moved = as_ai(rounded({p.g1, p.g2, p.gs, p.yt, p.yb, p.ytau, p.lambda, p.mphi, p.v.value_or(0)}));
     SMCouplings result = start_;
     for (size_t i = 0; i < result.size(); ++i) {
         if (orders[i] > 0 && mu2 != mu2_) result[i] = moved[i];
@@ -148,4 +149,4 @@ Rt BetaSM::gamv(const SMCouplings& a, size_t NG, int loops) {
     return detail::slopes(a, detail::available({0, 0, 0, 0, 0, 0, 0, 0, loops}), NG)[couplings::vev];
 }
 
-}  // namespace mr
+MR_NAMESPACE_END

@@ -1,40 +1,29 @@
 #include "interfaces/mr/support.hpp"
 
-#include <array>
-#include <iostream>
 #include <matchrun/mr/log.hpp>
 
 #include "core/checks.hpp"
 #include "core/polylog.hpp"
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 
-loglevel_e loglevel = logERROR;
-
-std::complex<long double> Li2(std::complex<long double> z) {
+std::complex<Rt> Li2(std::complex<Rt> z) {
     const auto [re, im] = matchrun::math::li2<long double>({z.real(), z.imag()});
-    return {re, im};
+    return {static_cast<Rt>(re), static_cast<Rt>(im)};
 }
 
-std::complex<long double> Li3(std::complex<long double> z) {
+std::complex<Rt> Li3(std::complex<Rt> z) {
     const auto [re, im] = matchrun::math::li3<long double>({z.real(), z.imag()});
-    return {re, im};
+    return {static_cast<Rt>(re), static_cast<Rt>(im)};
 }
 
 namespace detail {
-
-LogLine::~LogLine() {
-    constexpr std::array tags{"[ERROR]:    ", "[WARNING]:  ", "[INFO]:     ", "[DEBUG]:    "};
-    std::string line = tags[level_] + text_.str();
-    if (line.back() != '\n') line += '\n';
-    std::cerr << line;
-}
 
 matchrun::Variants variants_of(Edition edition) {
     return edition == Edition::published ? matchrun::Variants{"paper"} : matchrun::Variants{};
 }
 
-matchrun::Scale root_of(MRt mu2) {
+matchrun::Scale root_of(matchrun::Real mu2) {
     matchrun::require_positive("mu^2", mu2);
     return matchrun::Scale(std::sqrt(mu2));
 }
@@ -46,7 +35,7 @@ int as_int(std::string_view name, size_t count) {
     return static_cast<int>(count);
 }
 
-void warn_of_scale(const std::string& text) { LogLine(logWARNING) << text; }
+void warn_of_scale(const std::string& text) { logIt(logWARNING) << text; }
 
 void log_notes(const matchrun::Notes& notes) {
     for (const auto& [kind, text] : notes) {
@@ -59,4 +48,4 @@ void log_notes(const matchrun::Notes& notes) {
 }
 
 }  // namespace detail
-}  // namespace mr
+MR_NAMESPACE_END

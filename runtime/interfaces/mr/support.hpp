@@ -4,13 +4,19 @@
 #include <matchrun/formulas.hpp>
 #include <matchrun/mr/constants.hpp>
 #include <matchrun/scale.hpp>
+#include <numbers>
 #include <string_view>
 
 #include "core/note.hpp"
 
-namespace mr::detail {
+MR_NAMESPACE_BEGIN
+namespace detail {
 
-inline constexpr Rt loop_factor = 16 * Pi * Pi;
+inline constexpr matchrun::Real four_pi = 4 * std::numbers::pi_v<matchrun::Real>;
+inline constexpr matchrun::Real loop_factor = four_pi * four_pi;
+
+/// The library computes in long double, whatever Rt is.
+inline SMCouplings rounded(std::initializer_list<matchrun::Real> values) { return {values.begin(), values.end()}; }
 
 /// The result of `action`, with the library's exceptions turned into those that mr's users catch.
 template <class Action>
@@ -27,7 +33,7 @@ auto translated(const Action& action) {
 matchrun::Variants variants_of(Edition edition);
 
 /// @throws matchrun::InvalidInput
-matchrun::Scale root_of(MRt mu2);
+matchrun::Scale root_of(matchrun::Real mu2);
 
 /// @throws matchrun::InvalidInput  it is too large, as a negative number is once it has become a size_t
 int as_int(std::string_view name, size_t count);
@@ -37,4 +43,5 @@ void warn_of_scale(const std::string& text);
 
 void log_notes(const matchrun::Notes& notes);
 
-}  // namespace mr::detail
+}  // namespace detail
+MR_NAMESPACE_END

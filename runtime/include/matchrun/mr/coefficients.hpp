@@ -5,30 +5,35 @@
 #include <memory>
 #include <type_traits>
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 namespace detail {
 
 /// The series of one particle, or those of none. A coefficient is computed when it is first asked for.
 class Expansion {
 public:
+    /// A placeholder to assign to. Its members throw std::logic_error.
+    Expansion() = default;
     Expansion(const OSinput& input, MRt mu2, const char* particle, Edition edition);
     Expansion(const MSinput& input, MRt mu2, const char* particle, Edition edition);
 
     Rt operator()(const char* quantity, size_t i, size_t j, size_t nL, size_t nH, size_t boson) const;
-    MRt mu2() const { return mu2_; }
+    MRt mu2() const;
 
 private:
     class Cache;
+    void require_input() const;
+
     std::shared_ptr<Cache> cache_;
-    MRt mu2_;
+    MRt mu2_ = 0;
 };
 
 }  // namespace detail
 
 /// x is m^2(mu)/M^2 for a boson and m(mu)/M for a quark; from an MSinput it is the inverse.
-/// xgl is its gaugeless limit, which exists for H, t and b, from an OSinput.
+/// xgl is its gaugeless limit, which exists for H, t and b, from an OSinput. Pure QCD is its own limit.
 class BaseMass {
 public:
+    BaseMass() = default;
     explicit BaseMass(const detail::Expansion& expansion) : expansion_(expansion) {}
     BaseMass(const BaseMass&) = default;
     BaseMass& operator=(const BaseMass&) = default;
@@ -46,11 +51,15 @@ public:
     Rt x20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return x(2, 0, nL, nH, boson); }
 
     Rt xgl(size_t i, size_t j, size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("xgl", i, j, nL, nH, boson);
+        return expansion_(i == 0 ? "x" : "xgl", i, j, nL, nH, boson);
     }
+    Rt xgl01(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return xgl(0, 1, nL, nH, boson); }
     Rt xgl10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return xgl(1, 0, nL, nH, boson); }
     Rt xgl11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return xgl(1, 1, nL, nH, boson); }
     Rt xgl20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return xgl(2, 0, nL, nH, boson); }
+
+    /// Nothing needs preparing: integrals are computed on demand.
+    void init() const {}
 
     /// The scale, and its square.
     MRt Q() const { return std::sqrt(QQ()); }
@@ -77,8 +86,9 @@ public:
     Rt y20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return y(2, 0, nL, nH, boson); }
 
     Rt ygl(size_t i, size_t j, size_t nL = 2, size_t nH = 1, size_t boson = 1) const {
-        return expansion_("ygl", i, j, nL, nH, boson);
+        return expansion_(i == 0 ? "y" : "ygl", i, j, nL, nH, boson);
     }
+    Rt ygl01(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return ygl(0, 1, nL, nH, boson); }
     Rt ygl10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return ygl(1, 0, nL, nH, boson); }
     Rt ygl11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return ygl(1, 1, nL, nH, boson); }
     Rt ygl20(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return ygl(2, 0, nL, nH, boson); }
@@ -94,6 +104,7 @@ inline namespace MR_EDITION {
 template <class Input>
 class WW : public detail::BaseFor<Input> {
 public:
+    WW() = default;
     WW(const Input& input, MRt mu2)
         : detail::BaseFor<Input>(detail::Expansion{input, mu2, "W", detail::Edition::MR_EDITION}) {}
 };
@@ -101,6 +112,7 @@ public:
 template <class Input>
 class ZZ : public detail::BaseFor<Input> {
 public:
+    ZZ() = default;
     ZZ(const Input& input, MRt mu2)
         : detail::BaseFor<Input>(detail::Expansion{input, mu2, "Z", detail::Edition::MR_EDITION}) {}
 };
@@ -108,6 +120,7 @@ public:
 template <class Input>
 class HH : public detail::BaseFor<Input> {
 public:
+    HH() = default;
     HH(const Input& input, MRt mu2)
         : detail::BaseFor<Input>(detail::Expansion{input, mu2, "H", detail::Edition::MR_EDITION}) {}
 };
@@ -115,6 +128,7 @@ public:
 template <class Input>
 class tt : public detail::BaseFor<Input> {
 public:
+    tt() = default;
     tt(const Input& input, MRt mu2)
         : detail::BaseFor<Input>(detail::Expansion{input, mu2, "t", detail::Edition::MR_EDITION}) {}
 };
@@ -122,18 +136,25 @@ public:
 template <class Input>
 class bb : public detail::BaseFor<Input> {
 public:
+    bb() = default;
     bb(const Input& input, MRt mu2)
         : detail::BaseFor<Input>(detail::Expansion{input, mu2, "b", detail::Edition::MR_EDITION}) {}
     /// From squared masses.
     bb(MRt MMb, MRt MMW, MRt MMZ, MRt MMH, MRt MMt, MRt mu2)
         : bb(Input(std::sqrt(MMb), std::sqrt(MMW), std::sqrt(MMZ), std::sqrt(MMH), std::sqrt(MMt)), mu2) {}
+
+    using BaseMass::init;
+    void init(MRt MMb, MRt MMW, MRt MMZ, MRt MMH, MRt MMt, MRt mu2) { *this = bb(MMb, MMW, MMZ, MMH, MMt, mu2); }
 };
 
 /// sqrt(2) G_F vev^2. The gaugeless limit drgl exists from an OSinput.
 template <class Input>
 class dr {
 public:
+    dr() = default;
     dr(const Input& input, MRt mu2) : expansion_(input, mu2, "", detail::Edition::MR_EDITION) {}
+
+    void init() const {}  ///< as in BaseMass
 
     Rt dr10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("dr", 1, 0, nL, nH, boson); }
     Rt dr11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("dr", 1, 1, nL, nH, boson); }
@@ -149,7 +170,10 @@ private:
 /// alpha(mu)/alpha_F as a series in alpha_F/(4 pi), with alpha_F = sqrt(2) G_F MW^2 (1 - MW^2/MZ^2)/pi.
 class alphaGF {
 public:
+    alphaGF() = default;
     alphaGF(const OSinput& input, MRt mu2) : expansion_(input, mu2, "", detail::Edition::MR_EDITION) {}
+
+    void init() const {}  ///< as in BaseMass
 
     Rt a10(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("alphaGF", 1, 0, nL, nH, boson); }
     Rt a11(size_t nL = 2, size_t nH = 1, size_t boson = 1) const { return expansion_("alphaGF", 1, 1, nL, nH, boson); }
@@ -160,4 +184,4 @@ private:
 };
 
 }  // namespace MR_EDITION
-}  // namespace mr
+MR_NAMESPACE_END

@@ -4,47 +4,70 @@
 #include <cmath>
 #include <matchrun/mr/constants.hpp>
 
-namespace mr {
+MR_NAMESPACE_BEGIN
+namespace detail {
 
-class OSinput {
+/// The setters return a Self.
+template <class T, class Self>
+class PoleMasses {
 public:
-    OSinput() = default;
-    OSinput(MRt bottom, MRt W, MRt Z, MRt higgs, MRt top) : masses_{{bottom, W, Z, higgs, top}} {}
+    // NOLINTBEGIN(bugprone-crtp-constructor-accessibility): an inherited constructor keeps its access
+    PoleMasses() = default;
+    PoleMasses(T bottom, T W, T Z, T higgs, T top) : masses_{{bottom, W, Z, higgs, top}} {}
+    // NOLINTEND(bugprone-crtp-constructor-accessibility)
 
-    MRt Mb() const { return masses_[0]; }
-    MRt MW() const { return masses_[1]; }
-    MRt MZ() const { return masses_[2]; }
-    MRt MH() const { return masses_[3]; }
-    MRt Mt() const { return masses_[4]; }
+    T Mb() const { return masses_[0]; }
+    T MW() const { return masses_[1]; }
+    T MZ() const { return masses_[2]; }
+    T MH() const { return masses_[3]; }
+    T Mt() const { return masses_[4]; }
 
-    MRt MMb() const { return Mb() * Mb(); }
-    MRt MMW() const { return MW() * MW(); }
-    MRt MMZ() const { return MZ() * MZ(); }
-    MRt MMH() const { return MH() * MH(); }
-    MRt MMt() const { return Mt() * Mt(); }
+    T MMb() const { return Mb() * Mb(); }
+    T MMW() const { return MW() * MW(); }
+    T MMZ() const { return MZ() * MZ(); }
+    T MMH() const { return MH() * MH(); }
+    T MMt() const { return Mt() * Mt(); }
 
     /// Cosine and sine of the weak mixing angle, and their squares.
-    MRt CW() const { return MW() / MZ(); }
-    MRt SW() const { return std::sqrt(SSW()); }
-    MRt CCW() const { return MMW() / MMZ(); }
-    MRt SSW() const { return 1 - CCW(); }
+    T CW() const { return MW() / MZ(); }
+    T SW() const { return std::sqrt(SSW()); }
+    T CCW() const { return MMW() / MMZ(); }
+    T SSW() const { return 1 - CCW(); }
 
-    OSinput& setMb(MRt mass) { return set(0, mass); }
-    OSinput& setMW(MRt mass) { return set(1, mass); }
-    OSinput& setMZ(MRt mass) { return set(2, mass); }
-    OSinput& setMH(MRt mass) { return set(3, mass); }
-    OSinput& setMt(MRt mass) { return set(4, mass); }
+    Self& setMb(T mass) { return set(0, mass); }
+    Self& setMW(T mass) { return set(1, mass); }
+    Self& setMZ(T mass) { return set(2, mass); }
+    Self& setMH(T mass) { return set(3, mass); }
+    Self& setMt(T mass) { return set(4, mass); }
 
-    bool operator<(const OSinput& other) const { return masses_ < other.masses_; }
+    bool operator<(const Self& other) const { return masses_ < other.masses_; }
 
 private:
-    OSinput& set(size_t position, MRt mass) {
+    Self& set(size_t position, T mass) {
         masses_[position] = mass;
-        return *this;
+        return static_cast<Self&>(*this);
     }
 
-    std::array<MRt, 5> masses_{{}};
+    std::array<T, 5> masses_{{}};
 };
+
+}  // namespace detail
+
+template <class T>
+class OSinputTemplate : public detail::PoleMasses<T, OSinputTemplate<T>> {
+public:
+    using detail::PoleMasses<T, OSinputTemplate>::PoleMasses;
+};
+
+#ifdef MR_DOUBLE
+using OSinput = OSinputTemplate<MRt>;
+#else
+/// Not an alias, so that a program can declare it ahead.
+class OSinput : public detail::PoleMasses<MRt, OSinput> {
+public:
+    using PoleMasses::PoleMasses;
+};
+#endif
 
 class MSinput {
 public:
@@ -103,4 +126,4 @@ private:
 using OS = OSinput;
 using MS = MSinput;
 
-}  // namespace mr
+MR_NAMESPACE_END

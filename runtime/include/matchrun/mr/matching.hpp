@@ -3,7 +3,7 @@
 #include <matchrun/mr/inputs.hpp>
 #include <type_traits>
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 namespace detail {
 
 constexpr unsigned default_mask = order::allEW | order::QCD3l;
@@ -90,4 +90,4 @@ private:
 };
 
 }  // namespace MR_EDITION
-}  // namespace mr
+MR_NAMESPACE_END

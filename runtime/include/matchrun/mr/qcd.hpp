@@ -2,7 +2,7 @@
 #pragma once
 #include <matchrun/mr/inputs.hpp>
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 
 /// alpha_s(mu) from as0 = alpha_s(mu0), with nf flavours throughout.
 double run(Rt as0, MRt mu0, MRt mu, size_t nf = 5, size_t loops = 4);
@@ -37,10 +37,19 @@ public:
 
     void operator()(const SMCouplings& a, SMCouplings& dadt, Rt t) const;
 
+    /// da/d ln mu^2 = -b0 a^2 - b1 a^3 - ...; the equation ends after `loops` terms, so the later ones are 0.
+    Rt b0() const { return coefficient(0); }
+    Rt b1() const { return coefficient(1); }
+    Rt b2() const { return coefficient(2); }
+    Rt b3() const { return coefficient(3); }
+    Rt b4() const { return coefficient(4); }
+
 private:
+    Rt coefficient(size_t n) const;
+
     size_t loops_;
     double nf_;
     bool backward_;
 };
 
-}  // namespace mr
+MR_NAMESPACE_END

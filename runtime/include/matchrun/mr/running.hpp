@@ -6,7 +6,7 @@
 #include <matchrun/mr/matching.hpp>
 #include <utility>
 
-namespace mr {
+MR_NAMESPACE_BEGIN
 namespace detail {
 
 using Orders = std::array<int, 9>;
@@ -95,4 +95,4 @@ private:
     static detail::Orders orders() { return {{L1, L2, Ls, Lt, Lb, Ltau, Llam, Lmphi, Lvev}}; }
 };
 
-}  // namespace mr
+MR_NAMESPACE_END
