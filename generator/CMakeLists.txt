@@ -38,3 +38,8 @@ foreach(target mrgen mrgen_commands mrgen_kernels mrgen_library)
   target_compile_options(${target} PRIVATE -O1)  # it runs for seconds, and -O3 takes far longer to compile
 endforeach()
 target_compile_options(mrgen PRIVATE -O0)
+
+if(MATCHRUN_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # With sanitizers, GCC 12 gives this warning falsely within <regex>.
+  set_source_files_properties(parse/theory.cpp PROPERTIES COMPILE_OPTIONS -Wno-maybe-uninitialized)
+endif()

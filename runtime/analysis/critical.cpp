@@ -70,6 +70,14 @@ std::optional<Real> NearbyCriticalMass::operator()(const Problem& problem) const
     return std::nullopt;
 }
 
+double stable_top_mass(const Problem& problem, const CriticalMass& critical) {
+    if (critical.scale <= planck_mass) return critical.mass;
+    const auto rising = [&](double mass) {
+        return -profile_at(problem, known().Mt, mass, planck_mass).minimum().lambda;
+    };
+    return mass_near(critical.mass, rising, "largest stable Mt");
+}
+
 double unstable_top_mass(const Problem& problem, double critical_top_mass) {
     // The rate goes as exp(-1/|lambda|); this function of it is bounded, and close to linear in the mass.
     constexpr double ceiling = 300;

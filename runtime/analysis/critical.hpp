@@ -26,6 +26,9 @@ private:
     double slope_ = 0;  ///< of the minimum of lambda
 };
 
+/// The largest top mass at which lambda stays positive up to the Planck mass. @throws NoResult
+double stable_top_mass(const sm::Problem& problem, const CriticalMass& critical);
+
 /// The top mass at which one decay is expected in our past light cone. @throws NoResult
 double unstable_top_mass(const sm::Problem& problem, double critical_top_mass);
 

@@ -84,13 +84,14 @@ void add_errors(const Problem& problem, const NearbyCriticalMass& top, const Nea
 
     const Uncertainty& error = budget["Mt_above_critical"];
     if (!result.critical_Mt || !error.experimental) return;
-    const Real excess = problem.top_pole_mass() - *result.critical_Mt;
+    const CriticalMass critical{&sm::known().Mt, double(*result.critical_Mt), double(*result.critical_Mt_scale)};
+    const Real excess = problem.top_pole_mass() - stable_top_mass(problem, critical);
     if (*error.experimental > 0) result.sigmas_from_stability = excess / *error.experimental;
     if (error.theory > 0) result.sigmas_with_theory = excess / std::hypot(*error.experimental, *error.theory);
 }
 
-BoundaryPoint boundary_at(Problem problem, Real MH, bool with_errors) {
-    BoundaryPoint point{MH};
+BoundaryRow boundary_at(Problem problem, Real MH, bool with_errors) {
+    BoundaryRow point{{MH}};
     const sm::KnownInputs& k = sm::known();
     problem.inputs.set(k.MH, MH);
     problem.errors[k.MH.row] = problem.errors[k.Mt.row] = 0;
@@ -98,6 +99,7 @@ BoundaryPoint boundary_at(Problem problem, Real MH, bool with_errors) {
         const CriticalMass critical = critical_mass(problem, k.Mt);
         point.critical_Mt = critical.mass;
         point.critical_Mt_scale = critical.scale;
+        point.stable_Mt = stable_top_mass(problem, critical);
         if (with_errors) {
             problem.inputs.set(k.Mt, critical.mass);
             const NearbyCriticalMass nearby(problem, critical);
@@ -159,11 +161,11 @@ Stability stability(const Problem& problem, bool with_errors, Notes& notes) {
     return result;
 }
 
-std::vector<BoundaryPoint> stability_boundary(const Problem& problem, const std::vector<Real>& higgs_masses,
-                                              bool with_errors) {
+std::vector<BoundaryRow> stability_boundary(const Problem& problem, const std::vector<Real>& higgs_masses,
+                                            bool with_errors) {
     const Problem base = prepared_for_variation(problem, "the boundary");
     for (const Real MH : higgs_masses) require_positive("MH", MH);
-    std::vector<BoundaryPoint> points(higgs_masses.size());
+    std::vector<BoundaryRow> points(higgs_masses.size());
     in_parallel(points.size(), [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i], with_errors); });
     return points;
 }

@@ -24,7 +24,11 @@ Stability stability(const sm::Problem& problem, bool with_errors, Notes& notes);
 /// The results whose errors are propagated, with the top's pole mass `Mt`.
 std::vector<std::pair<std::string, std::optional<Real>>> smooth_results(const Stability& result, Real Mt);
 
-std::vector<BoundaryPoint> stability_boundary(const sm::Problem& problem, const std::vector<Real>& higgs_masses,
-                                              bool with_errors);
+struct BoundaryRow : BoundaryPoint {
+    std::optional<Real> stable_Mt = {};
+};
+
+std::vector<BoundaryRow> stability_boundary(const sm::Problem& problem, const std::vector<Real>& higgs_masses,
+                                            bool with_errors);
 
 }  // namespace matchrun::analysis

@@ -75,7 +75,8 @@ Command alphas_command() {
               Option::Arity::Repeated},
              {"scheme", "pole|msbar", "Whether these are pole masses (default) or m(m)"},
              own("preset"),
-             own("variant")},
+             own("variant"),
+             replay_option()},
             alphas};
 }
 

@@ -32,18 +32,25 @@ std::vector<Real> higgs_masses(const Call& call) {
 
 void boundary(Call& call, Report& report) {
     limit_tolerance(call.request);
-    const auto& [problem, to, with_errors, given, notes] = call.request;
+    const sm::Problem& problem = call.request.problem;
+    const bool with_errors = call.request.uncertainty;
     std::vector<Record> rows, budgets;
-    for (const BoundaryPoint& point : analysis::stability_boundary(problem, higgs_masses(call), with_errors)) {
+    for (const analysis::BoundaryRow& point : analysis::stability_boundary(problem, higgs_masses(call), with_errors)) {
         const ErrorBudget budget{{point.uncertainty.value_or(Uncertainty{"critical_Mt"})}, {{1}}, {}};
         const Record masses{{"MH", point.MH}, {"critical_Mt", point.critical_Mt}};
         const Record rest{{"critical_Mt_scale", point.critical_Mt_scale}, {"unstable_Mt", point.unstable_Mt}};
         rows.push_back(masses + (with_errors ? error_columns(budget, {}) : Record{}) + rest);
-        rows.back().push_back({"status", point.status});
+        rows.back().insert(rows.back().end(), {{"status", point.status}, {"stable_Mt", point.stable_Mt}});
+        if (point.critical_Mt_scale > planck_mass) {
+            report.notes.add(NoteKind::Scale,
+                             "at some critical_Mt, lambda touches zero above the Planck mass; the vacuum is stable "
+                             "up to stable_Mt");
+        }
         budgets.push_back(error_record(budget, {}, problem));
     }
     constexpr const char* title =
-        "Pole masses in GeV: stable below critical_Mt (lambda = beta_lambda = 0), unstable above unstable_Mt";
+        "Pole masses in GeV: stable below stable_Mt, unstable above unstable_Mt; lambda = beta_lambda = 0 at "
+        "critical_Mt";
     report.sections = {{"boundary", title, rows, io::Usual, 7}, {"budgets", "", budgets, io::Python}};
     if (with_errors) report.add_text(method_text(problem));
 }

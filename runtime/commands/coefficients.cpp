@@ -28,6 +28,12 @@ CoefficientOptions read_options(const Arguments& arguments, Record& inputs) {
     for (const auto& [name, tag] : {std::pair{"nL", &tags.nL}, {"nH", &tags.nH}, {"boson", &tags.boson}})
         inputs.push_back({name, *tag = arguments.integer(name).value_or(*tag)});
     inputs.push_back({"variant", options.variants});
+    for (const char* key : {"ew_loops", "qcd_loops"}) {
+        if (arguments.has(key)) inputs.push_back({key, arguments.integer(key)});
+    }
+    for (const char* key : {"quantity", "particle"}) {
+        if (arguments.has(key)) inputs.push_back({key, arguments.items(key)});
+    }
     return options;
 }
 
@@ -76,7 +82,8 @@ Command coefficients_command() {
              own("qcd_loops", "Leave out higher orders in alpha_s alone"),
              {"quantity", "NAME,...", "Only these of x, y, dr, alphaGF, xgl, ygl, drgl", Option::Arity::Repeated},
              {"particle", "NAME,...", "Only these of W, Z, H, t, b", Option::Arity::Repeated},
-             own("variant")},
+             own("variant"),
+             replay_option()},
             coefficients};
 }
 

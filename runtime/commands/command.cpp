@@ -2,6 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+#include <utility>
+
+#include "io/stored_scan.hpp"
+
 namespace matchrun::commands {
 
 #define COMMAND(name) Command name##_command();
@@ -16,8 +21,20 @@ const std::vector<Command>& all_commands() {
     return all;
 }
 
-/// What a file gives, but the command has no option for, earns a note.
-static Request request_of(const Options& options, const Arguments& arguments) {
+/// An earlier scan, given as the points or as an input, brings its points and its settings.
+static io::Card stored_scan(const Options& options, Arguments& arguments) {
+    if (std::ranges::count(options, "points", &Option::key) == 0) return {};
+    if (arguments.has("points")) return io::settings_of_scan(*arguments.text("points")).value_or(io::Card{});
+    if (arguments.has("grid") || arguments.all("input").size() != 1) return {};
+    const std::optional<io::Card> card = io::settings_of_scan(*arguments.text("input"));
+    if (card) arguments.words["points"] = std::exchange(arguments.words["input"], {});
+    return card.value_or(io::Card{});
+}
+
+/// Adds to the arguments what a file gives for the command's own options. What a file gives, but the command has no
+/// option for, earns a note.
+static Request request_of(const Options& options, Arguments& arguments) {
+    const io::Card scan = stored_scan(options, arguments);
     std::vector<Assignment> assignments;
     for (const Option& option : options) {
         if (!option.apply || !arguments.has(option.key)) continue;
@@ -25,11 +42,19 @@ static Request request_of(const Options& options, const Arguments& arguments) {
         if (option.key != "input") words = {words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))};
         for (const std::string& word : words) assignments.push_back({option.key, word});
     }
-    Request request = io::read_request(assignments);
+    Request request = io::read_request(assignments, scan.assignments);
     const auto is_option = [&](std::string_view key) { return std::ranges::count(options, key, &Option::key) > 0; };
-    std::vector<std::string> unused;
+    std::set<std::string> unused;
     for (const auto& entry : request.given) {
-        if (!is_option(entry.first)) unused.push_back(entry.first);
+        const auto option = std::ranges::find(options, entry.first, &Option::key);
+        if (option == options.end() || !option->apply) unused.insert(entry.first);
+    }
+    const Arguments flags = arguments;
+    for (const auto& [key, value, place] : request.own + scan.own) {
+        if (!is_option(key)) unused.insert(key);
+        if (!is_option(key) || flags.has(key) || (key == "grid" && flags.has("MH"))) continue;
+        if (!value.empty() || std::ranges::find(options, key, &Option::key)->arity == Option::Arity::Switch)
+            arguments.words[key].push_back(value);
     }
     if (!unused.empty()) request.notes.add(NoteKind::Unused, "not used by this command: {}", fmt::join(unused, ", "));
     if (is_option("uncertainty") && !request.uncertainty && request.given.contains("error"))
@@ -37,8 +62,7 @@ static Request request_of(const Options& options, const Arguments& arguments) {
     return request;
 }
 
-Report execute(const Command& command, const Arguments& arguments, const Console& console,
-               std::optional<Request> request) {
+Report execute(const Command& command, Arguments arguments, const Console& console, std::optional<Request> request) {
     Call call{arguments, request ? std::move(*request) : request_of(command.options, arguments), console};
     Report report;
     command.run(call, report);
@@ -54,6 +78,8 @@ Options matching_options(bool with_start) {
     if (with_start) options.push_back(io::setting("start"));
     return options + io::settings({"ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
 }
+
+Option replay_option() { return io::setting("input", "This command's JSON or CSV, whose inputs are the defaults"); }
 
 Option own(std::string_view key, const std::string& help) {
     const Option setting = io::setting(key, help);

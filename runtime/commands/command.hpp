@@ -39,7 +39,7 @@ struct Command {
 const std::vector<Command>& all_commands();
 
 /// With a `request`, the settings among the arguments are not read.
-Report execute(const Command& command, const Arguments& arguments, const Console& console,
+Report execute(const Command& command, Arguments arguments, const Console& console,
                std::optional<Request> request = {});
 
 /// The inputs, the scale, `start` if wanted, the orders, the method for alpha and the variants.
@@ -49,6 +49,9 @@ inline Options uncertainty_options() { return io::settings({"uncertainty", "erro
 
 inline constexpr const char* start_example =
     "--mu 173 --start gp=0.358,g2=0.648,gs=1.167,yt=0.937,yb=0.016,ytau=0.01,lambda=0.126,mphi=131.6";
+
+/// For a command that has no settings.
+Option replay_option();
 
 /// A setting as an option that its command reads itself.
 Option own(std::string_view key, const std::string& help = {});

@@ -133,7 +133,8 @@ Command integral_command() {
               Option::Arity::Positional},
              {"s", "S", "The squared momentum, taken at s + i0; A, Aeps and I need none"},
              {"Q2", "Q2", "The squared MS-bar scale; M needs none"},
-             {"wide", "", "Print 32 digits, which JSON holds as strings", Option::Arity::Switch}},
+             {"wide", "", "Print 32 digits, which JSON holds as strings", Option::Arity::Switch},
+             replay_option()},
             integral};
 }
 

@@ -55,6 +55,9 @@ void check_output(const Arguments& arguments) {
             std::error_code missing;
             if (output && std::filesystem::equivalent(*output, path, missing))
                 throw InvalidInput(fmt::format("--output and --{} are the same file, {}", flag, path));
+            if (!output || arguments.has("resume") || !std::filesystem::exists(*output, missing)) continue;
+            if (std::filesystem::equivalent(std::filesystem::canonical(*output, missing) += ".previous", path, missing))
+                throw InvalidInput(fmt::format("{} would be renamed to {}, the file of --{}", *output, path, flag));
         }
     }
 }
@@ -82,6 +85,7 @@ void scan(Call& call, Report& report) {
     check_output(arguments);
     const std::unique_ptr<PointSource> source = read_source(arguments, console.in);
     call.request.notes.add(NoteKind::File, source->notes);
+    const auto noted = std::ssize(source->notes);
     if (console.warn) console.warn(std::exchange(call.request.notes, {}));
 
     const analysis::Scan scan = io::scan_of(request, source->keys, options);
@@ -91,6 +95,7 @@ void scan(Call& call, Report& report) {
     if (console.format == io::Table) output.format = ScanFormat::Table;
     const ScanProgress done = path ? io::write_scan(scan, *source, *path, arguments.has("resume"), output)
                                    : io::write_scan(scan, *source, *console.out, output);
+    report.notes.add(NoteKind::File, std::vector(source->notes.begin() + noted, source->notes.end()));
     sum_up(done, path && output.format == ScanFormat::Csv, report);
     report.is_written = true;
 }

@@ -2,6 +2,7 @@
 
 #include <matchrun/fit_formula.hpp>
 
+#include "io/numbers.hpp"
 #include "standard_model/inputs.hpp"
 
 namespace matchrun {
@@ -41,7 +42,9 @@ std::string term_text(const FitTerm& term, const Notation& in) {
 
 /// With what the printed digits lose, and rounded up.
 Real printed_accuracy(const FitFormula& formula, const FitFormulas& fit) {
-    const auto loss = [](Real value, int digits) { return std::abs(std::stold(plain_number(value, digits)) - value); };
+    const auto loss = [](Real value, int digits) {
+        return std::abs(io::parse_number("a term", plain_number(value, digits)) - value);
+    };
     Real accuracy = formula.accuracy + loss(formula.value, value_digits);
     for (const FitTerm& term : formula.terms) {
         accuracy += std::abs(term.slope) * loss(term.centre, centre_digits);

@@ -2,12 +2,11 @@
 
 #include <array>
 #include <matchrun/errors.hpp>
-#include <matchrun/scan.hpp>
 #include <sstream>
 
 #include "io/lines.hpp"
-#include "io/numbers.hpp"
 #include "io/readers.hpp"
+#include "io/text.hpp"
 
 namespace matchrun {
 namespace {
@@ -29,25 +28,12 @@ std::string decoded(std::string_view bytes, const std::string& name) {
     return text;
 }
 
-InputFile read_row(const std::string& text, const std::string& name) {
-    std::istringstream stream(text);
-    const std::unique_ptr<PointSource> source = stream_points(stream, name);
-    const std::optional<ScanPoint> point = source->next();
-    if (!point) throw InvalidInput(name + " has a header, but no row");
-    if (source->next()) throw InvalidInput(name + " has more than one row; 'matchrun scan --points' takes many");
-    if (!point->fault.empty()) throw InvalidInput(name + ": " + point->fault);
-    InputFile file{{}, source->notes};
-    for (std::size_t k = 0; k < source->keys.size(); ++k)
-        file.assignments.push_back({source->keys[k], io::exact_text(point->values[k]), name});
-    return file;
-}
-
-using Reader = InputFile (*)(const std::string&, const std::string&);
+using Reader = io::Card (*)(const std::string&, const std::string&);
 
 /// The first line that belongs to one format only decides; a title may come before it.
 Reader reader_for(const std::string& text, const std::string& name) {
     const std::string lower_name = io::lower_case(name);
-    if (lower_name.ends_with(".csv") || lower_name.ends_with(".tsv")) return read_row;
+    if (lower_name.ends_with(".csv") || lower_name.ends_with(".tsv")) return io::read_csv;
     for (const std::string& line : io::split(io::lower_case(text), '\n')) {
         if (line.starts_with('{') || (line.starts_with('[') && lower_name.ends_with(".json"))) return io::read_json;
         if (line.starts_with("block ") || line.starts_with("block\t")) return io::read_slha;
@@ -56,30 +42,41 @@ Reader reader_for(const std::string& text, const std::string& name) {
     return lower_name.ends_with(".json") ? io::read_json : io::read_toml;
 }
 
-}  // namespace
-
-InputFile parse_input_file(std::string_view bytes, const std::string& name) {
+io::Card card_in(std::string_view bytes, const std::string& name) {
     if (bytes.size() > largest_input_file)
         throw InvalidInput(fmt::format("{} is larger than the limit of {} MiB", name, largest_input_file >> 20));
     const std::string text = decoded(bytes, name);
     if (text.find_first_not_of(" \t\n") == std::string::npos) throw InvalidInput(name + " is empty");
-    InputFile file = reader_for(text, name)(text, name);
-    if (file.assignments.empty()) throw InvalidInput(name + " holds no input that matchrun uses");
-    return file;
+    io::Card card = reader_for(text, name)(text, name);
+    if (card.assignments.empty() && card.own.empty()) throw InvalidInput(name + " holds no input that matchrun uses");
+    return card;
 }
 
-InputFile read_input_file(const std::string& path) {
-    std::ifstream file = io::open_for_reading(path);
+InputFile settings_in(const io::Card& card, const std::string& name) {
+    if (card.assignments.empty()) throw InvalidInput(name + " holds no settings; give it to the command that wrote it");
+    return {card.assignments, card.notes};
+}
+
+}  // namespace
+
+InputFile parse_input_file(std::string_view bytes, const std::string& name) {
+    return settings_in(card_in(bytes, name), name);
+}
+
+InputFile read_input_file(const std::string& path) { return settings_in(io::read_card(path), path); }
+
+namespace io {
+
+Card read_card(const std::string& path) {
+    std::ifstream file = open_for_reading(path);
     std::string bytes;
     for (std::array<char, 1 << 16> chunk{}; file && bytes.size() <= largest_input_file;) {
         file.read(chunk.data(), chunk.size());
         bytes.append(chunk.data(), file.gcount());
     }
     if (file.bad()) throw InvalidInput("cannot read " + path);
-    return parse_input_file(bytes, path);
+    return card_in(bytes, path);
 }
-
-namespace io {
 
 std::string place_of(const std::string& name, std::size_t line) { return fmt::format("{}:{}", name, line); }
 

@@ -1,11 +1,13 @@
 // The one file that knows nlohmann's JSON. Its event interface gives a number's own text, and so all its digits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 
+#include "io/csv.hpp"
 #include "io/keys.hpp"
 #include "io/numbers.hpp"
 #include "io/readers.hpp"
@@ -13,9 +15,10 @@
 namespace matchrun::io {
 namespace {
 
-/// What a command writes beside "inputs".
+/// Beside "inputs", one of these marks the output of a command.
 bool is_result_key(const std::string& key) {
-    constexpr std::array keys{"notes", "parameters", "trajectory", "poles", "verdict", "boundary", "fit_formulas"};
+    constexpr std::array keys{"parameters",  "trajectory",   "poles", "verdict", "boundary",
+                              "fitformulas", "coefficients", "nf",    "re"};
     return std::ranges::count(keys, key) > 0;
 }
 
@@ -24,12 +27,41 @@ class Flattener : public nlohmann::json_sax<nlohmann::json> {
 public:
     Flattener(const std::string& text, const std::string& name) : text_(text), name_(name), stream_(text) {}
 
-    InputFile read() && {
-        nlohmann::json::sax_parse(stream_, this, nlohmann::json::input_format_t::json, true,
-                                  /*ignore_comments=*/true);
-        if (has_inputs_ && has_results_) keep_inputs_only();
+    Card read() && {
+        parse();
+        if (has_inputs_ && has_results_) return as_output();
+        if (top_keys_.contains("points") && results_.contains("settings"))
+            throw InvalidInput(name_ + " is the output of a scan; 'matchrun scan --points' takes it");
         if (!fault_.empty()) throw InvalidInput(fault_);
-        return {std::move(found_), {}};
+        Card card;
+        // Where there are notes beside the inputs, there may be an author or a date too.
+        const bool has_remarks = has_inputs_ && top_keys_.contains("notes");
+        for (Assignment& a : found_) {
+            const std::string head = a.key.substr(0, a.key.find('.'));
+            const bool is_foreign = simplified(head) != "inputs" && known_key(head).empty();
+            if (simplified(a.key).starts_with("inputs.schemes.")) continue;
+            if (head == "notes" || (has_remarks && is_foreign)) {
+                card.notes.push_back(fmt::format("{}: {} is not used", a.place, head));
+            } else {
+                card.assignments.push_back(std::move(a));
+            }
+        }
+        return card;
+    }
+
+    std::string scan_as_csv() && {
+        parse();
+        const std::size_t rows = results_["settings"].size();
+        std::string text;
+        for (std::size_t row = 0; row <= rows; ++row) {
+            for (const std::string& name : columns_) {
+                if (rows == 0 || results_[name].size() != rows)
+                    throw InvalidInput(name_ + " is not the JSON of a scan");
+                const std::string& cell = row == 0 ? name : results_[name][row - 1];
+                text += (cell == "null" ? "" : csv_text(cell)) + (&name == &columns_.back() ? '\n' : ',');
+            }
+        }
+        return text;
     }
 
     bool null() override { return value("null"); }
@@ -49,6 +81,7 @@ public:
     }
     bool key(string_t& word) override {
         path_.back() = excerpt(word);
+        if (path_.size() == 1) top_keys_.insert(path_.back());
         has_inputs_ = has_inputs_ || (path_.size() == 1 && simplified(word) == "inputs");
         has_results_ = has_results_ || (path_.size() == 1 && is_result_key(simplified(word)));
         return true;
@@ -77,6 +110,10 @@ public:
     }
 
 private:
+    void parse() {
+        nlohmann::json::sax_parse(stream_, this, nlohmann::json::input_format_t::json, true, /*ignore_comments=*/true);
+    }
+
     std::string place() {
         // The parser may be one character ahead, which can be a line's end.
         const auto read = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
@@ -99,7 +136,12 @@ private:
 
     bool value(const std::string& text) {
         if (path_.empty()) fail_unless_result("the JSON must be an object, such as {\"Mt\": 172.5}");
-        if (has_inputs_ && has_results_ && !is_in_inputs()) return true;
+        const bool is_cell = path_.size() == 2 && arrays_ == 1 && (path_[0] == "points" || path_[0] == "boundary");
+        if (is_cell || (path_.size() == 1 && arrays_ == 0)) {
+            if (is_cell && !results_.contains(path_.back())) columns_.push_back(path_.back());
+            results_[path_.back()].push_back(text);
+        }
+        if (is_cell || (has_inputs_ && has_results_ && !is_in_inputs())) return true;
         if (arrays_ > 0) {
             std::string& list = found_.back().value;
             list += list.empty() ? text : "," + text;
@@ -111,17 +153,26 @@ private:
         return true;
     }
 
-    /// Our own output also names each scheme, and spells out a matching scale that was left at Mt.
-    void keep_inputs_only() {
-        fault_.clear();
-        std::erase_if(found_, [](const Assignment& a) {
+    /// Its results are not read; what the user may have put beside them is named.
+    Card as_output() {
+        Output output{{}, std::move(results_)};
+        bool is_ours = false;
+        for (Assignment& a : found_) {
             const std::string key = simplified(a.key);
-            return !key.starts_with("inputs.") || key.starts_with("inputs.schemes.");
-        });
-        const auto find = [&](std::string_view key) { return std::ranges::find(found_, key, &Assignment::key); };
-        const auto mu = find("inputs.mu");
-        const auto top = find("inputs.Mt");
-        if (mu != found_.end() && top != found_.end() && mu->value == top->value) found_.erase(mu);
+            is_ours = is_ours || key.starts_with("inputs.schemes.");
+            if (!key.starts_with("inputs.") || key.starts_with("inputs.schemes.")) continue;
+            a.key.erase(0, a.key.find('.') + 1);
+            output.inputs.push_back(std::move(a));
+        }
+        Card card = card_of(std::move(output));
+        for (const std::string& key : top_keys_) {
+            const bool is_result = key == "mu" || key == "uncertainty" ||
+                                   (key == "error" && top_keys_.contains("re")) ||
+                                   (key == "alphas" && top_keys_.contains("nf"));
+            if (simplified(key) != "inputs" && (!is_ours || (!known_key(key).empty() && !is_result)))
+                card.notes.push_back(fmt::format("{}: {} is not used; of an output, only the inputs are", name_, key));
+        }
+        return card;
     }
 
     const std::string& text_;
@@ -135,12 +186,19 @@ private:
     bool has_results_ = false;
     std::string fault_;
     std::vector<Assignment> found_;
+    std::set<std::string> top_keys_;
+    decltype(Output::results) results_;  ///< the values at the top, and the cells of a scan or a boundary
+    std::vector<std::string> columns_;   ///< of those cells, in their order
 };
 
 }  // namespace
 
-InputFile read_json(const std::string& text, const std::string& name) {
+Card read_json(const std::string& text, const std::string& name) {
     return Flattener(with_plain_exponents(text), name).read();
+}
+
+std::string scan_as_csv(const std::string& json, const std::string& name) {
+    return Flattener(json, name).scan_as_csv();
 }
 
 }  // namespace matchrun::io

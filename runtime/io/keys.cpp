@@ -16,11 +16,17 @@ std::vector<std::string> number_keys() {
     return keys;
 }
 
+/// mc_msbar is no slip for mt_msbar.
+bool is_other_mass(std::string_view word, std::string_view key) {
+    return word.size() > 1 && word[0] == 'm' && key.starts_with('m') && word.substr(2) == key.substr(2) &&
+           std::string_view("udsce").find(word[1]) != std::string_view::npos && key != "mu";
+}
+
 template <class Keys>
 std::string nearest(const Keys& keys, const std::string& word, std::size_t farthest) {
     std::string best;
     for (const auto& key : keys) {
-        if (word.size() > key.size() + farthest) continue;
+        if (word.size() > key.size() + farthest || is_other_mass(word, io::simplified(key))) continue;
         const std::size_t distance = io::edit_distance(word, io::simplified(key));
         if (distance > farthest || (distance == farthest && !best.empty())) continue;
         best = key;
@@ -105,10 +111,17 @@ const sm::Input& variable_of(const std::string& key) {
                        (is_number_key(meant) ? "; did you mean '" + meant + "'?" : ""));
 }
 
-std::string_view without_unit(std::string_view value) {
+std::string_view without_unit(std::string_view value, std::string_view key) {
     value = trimmed(value);
-    const bool has_unit = value.size() > 3 && lower_case(value.substr(value.size() - 3)) == "gev";
-    return has_unit ? trimmed(value.substr(0, value.size() - 3)) : value;
+    const sm::Input* input = sm::variable_named(key);
+    const bool is_inverse_square = input != nullptr && input->unit == "GeV^-2";
+    const std::string lower = lower_case(value);
+    for (const std::string_view unit :
+         {"gev^-2", "gev^{-2}", "gev^(-2)", "gev**-2", "gev-2", "gev\u207B\u00B2", "/gev^2", "/gev\u00B2", "gev"}) {
+        if (lower.size() > unit.size() && lower.ends_with(unit) && (is_inverse_square || unit == "gev"))
+            return trimmed(value.substr(0, value.size() - unit.size()));
+    }
+    return value;
 }
 
 }  // namespace io

@@ -24,7 +24,7 @@ std::string quantity_of(const std::string& key);
 /// @throws InvalidInput  the key is not that of a number
 const sm::Input& variable_of(const std::string& key);
 
-/// Without a trailing "GeV".
-std::string_view without_unit(std::string_view value);
+/// Without the unit of that input at its end.
+std::string_view without_unit(std::string_view value, std::string_view key);
 
 }  // namespace matchrun::io

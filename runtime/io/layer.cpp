@@ -96,14 +96,10 @@ void add_list(Layer& layer, const std::string& key, const Assignment& list) {
 void add_any(Layer& layer, const Assignment& given) {
     const std::string key = full_key(given.key);
     if (key == "start" || key == "error") return add_list(layer, key, given);
-    std::string_view value = trimmed(given.value);
-    for (const std::string_view sign : {"+-", "+/-", "\u00B1"}) {
-        const std::size_t at = value.find(sign);
-        if (!is_number_key(key) || at == 0 || at == std::string_view::npos) continue;
-        add(layer, {error_key(key), std::string(value.substr(at + sign.size())), given.place});
-        value = trimmed(value.substr(0, at));
-    }
-    add(layer, {key, std::string(value), given.place});
+    if (!is_number_key(key)) return add(layer, {key, std::string(trimmed(given.value)), given.place});
+    const auto [value, error] = with_error_apart(given.value);
+    if (value != trimmed(given.value)) add(layer, {error_key(key), error, given.place});
+    add(layer, {key, value, given.place});
 }
 
 }  // namespace

@@ -97,7 +97,11 @@ std::optional<std::string> LineReader::next() {
     if (units.starts_with(u'\uFEFF')) units.erase(0, 1);
     if (encoding_ != Encoding::Bytes) return from_utf16(units);
     std::string bytes(units.begin(), units.end());
-    return is_utf8(bytes) ? bytes : from_utf16(units);  // Latin-1 is the first 256 code points
+    if (is_utf8(bytes)) return bytes;
+    // Windows-1252 is Latin-1, the first 256 code points, with these in place of its control characters.
+    constexpr std::u16string_view from_0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    for (char16_t& c : units) c = c >= 0x80 && c < 0xA0 ? from_0x80[c - 0x80] : c;
+    return from_utf16(units);
 }
 
 }  // namespace matchrun::io

@@ -9,7 +9,7 @@ namespace matchrun::io {
 /// @throws InvalidInput  with the reason
 std::ifstream open_for_reading(const std::string& path);
 
-/// Reads UTF-8, UTF-16 or Latin-1, with any line ends, and gives UTF-8.
+/// Reads UTF-8, UTF-16 or Windows-1252, with any line ends, and gives UTF-8.
 class LineReader {
 public:
     LineReader(std::istream& stream, std::string name, std::size_t longest_line);

@@ -68,6 +68,29 @@ std::string with_decimal_point(std::string_view text) {
     return changed == text || try_number(changed) ? changed : std::string(text);
 }
 
+WithError with_error_apart(std::string_view text) {
+    text = trimmed(text);
+    for (const std::string_view sign : {"+-", "+/-", "\u00B1"}) {
+        if (const std::size_t at = text.find(sign); at != 0 && at != std::string_view::npos)
+            return {std::string(trimmed(text.substr(0, at))), std::string(text.substr(at + sign.size()))};
+    }
+    constexpr std::string_view digits = "0123456789.";
+    const std::size_t open = text.find('('), close = text.find_first_not_of(digits, open + 1);
+    if (open == std::string_view::npos || close == std::string_view::npos || close == open + 1 || text[close] != ')')
+        return {std::string(text), ""};
+    const std::string mantissa(trimmed(text.substr(0, open))), rest(text.substr(close + 1));
+    if (mantissa.find_first_not_of(digits) != std::string::npos) return {std::string(text), ""};
+    // Without a point of its own, the error counts in the last decimal place.
+    std::string error(text.substr(open + 1, close - open - 1));
+    if (const std::size_t point = mantissa.find('.');
+        point != std::string::npos && error.find('.') == std::string::npos) {
+        const std::size_t places = mantissa.size() - point - 1;
+        error.insert(0, places, '0');
+        error.insert(error.size() - places, ".");
+    }
+    return {mantissa + rest, error + rest};
+}
+
 std::string exact_text(Real value) {
     if (!std::isfinite(value)) throw Error("a result is not finite");
     std::array<char, 64> buffer{};

@@ -17,6 +17,12 @@ Scale parse_scale(std::string_view name, std::string_view text);
 /// "172,5" becomes "172.5". What is then no number stays as it was.
 std::string with_decimal_point(std::string_view text);
 
+struct WithError {
+    std::string value, error;
+};
+/// Of "172.5 +- 0.3" or "172.57(29)". Any other text is all value.
+WithError with_error_apart(std::string_view text);
+
 /// The shortest text that reads back as the same number. @throws Error  it is not finite
 std::string exact_text(Real value);
 

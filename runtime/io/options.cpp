@@ -52,14 +52,16 @@ void add_inputs(Table& table) {
             input.row == input.quantity ? "" : fmt::format(", instead of {}", sm::quantity_of(input).name);
         table.add(
             {std::string(input.name), unit, std::string(input.meaning) + instead, Single, Needs::Inputs},
-            [&](Request& r, Given a) { r.problem.set(input, parse_number(a.key, without_unit(a.value)), r.notes); },
+            [&](Request& r, Given a) {
+                r.problem.set(input, parse_number(a.key, without_unit(a.value, a.key)), r.notes);
+            },
             [&](const Request& r) { return r.problem.inputs.has(input) ? r.problem.inputs[input] : Value(); },
             [&](const Request& /*request*/) { return sm::scheme_of(input); });
     }
     constexpr std::array scales{"GeV, matching scale", "GeV, scale of the MS-bar parameters in start"};
     table.add(
         {"mu", "GEV", "The matching scale, or that of start; default: Mt"},
-        [](Request& r, Given a) { r.problem.matching.mu = parse_scale(a.key, without_unit(a.value)); },
+        [](Request& r, Given a) { r.problem.matching.mu = parse_scale(a.key, without_unit(a.value, a.key)); },
         [](const Request& r) { return r.problem.start ? r.problem.start->mu : matching_scale(r.problem).scale.gev(); },
         [=](const Request& r) { return scales[r.problem.start ? 1 : 0]; });
     std::vector<std::string> names;
@@ -157,7 +159,7 @@ void add_errors(Table& table) {
         const std::string name = a.key.substr(a.key.find('.') + 1);
         Real& error = r.problem.errors[variable_of(name).row];
         require_non_negative("the error of " + name,
-                             error = parse_number("the error of " + name, without_unit(a.value)));
+                             error = parse_number("the error of " + name, without_unit(a.value, name)));
     };
     table.add({"error", "NAME=X,...", "An input's error, not the preset's", Repeated}, set_error, [](const Request& r) {
         Record errors;

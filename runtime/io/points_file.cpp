@@ -1,7 +1,7 @@
 // Points from CSV or TSV, as spreadsheets and scripts save them.
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <cstring>
 #include <deque>
 #include <filesystem>
 #include <matchrun/scan.hpp>
@@ -11,63 +11,24 @@
 #include "io/keys.hpp"
 #include "io/lines.hpp"
 #include "io/numbers.hpp"
+#include "io/stored_scan.hpp"
+#include "io/table_header.hpp"
 
 namespace matchrun {
 namespace {
 
-constexpr std::size_t most_lines_above_header = 1000;
-constexpr std::size_t most_columns = 10'000;
+using io::Header, io::Line;
 
-struct Line {
-    std::string text;
-    std::size_t number;
-};
+constexpr std::size_t most_lines_above_header = 1000;
+constexpr std::size_t most_candidates = 50;
 
 bool is_blank(const std::string& cell) { return io::trimmed(cell).empty(); }
-bool is_comment(std::string_view line) { return io::trimmed(line).starts_with('#'); }
 
-struct Header {
-    std::size_t line = 0;
-    char separator = ';';  ///< with one column, a comma is then a decimal one
-    std::vector<std::string> names = {};
-    std::vector<std::string> keys = {};  ///< empty for a column that is no input
-    std::size_t inputs = 0;
-    bool is_commented = false;
-};
-
-/// The line as a header, with the separator that gives the most inputs. NumPy puts "# " before it.
-Header as_header(const Line& line) {
-    const bool commented = is_comment(line.text);
-    const std::string_view text = commented ? io::trimmed(line.text).substr(1) : std::string_view(line.text);
-    Header best;
-    for (const char separator : {';', '\t', ',', '|', ' '}) {
-        if (separator == ' ' && text.find_first_of(";,|") != std::string_view::npos) continue;
-        Header header{line.number, separator, io::cells_of(text, separator).cells, {}, 0, commented};
-        while (!header.names.empty() && is_blank(header.names.back())) header.names.pop_back();
-        if (header.names.size() > most_columns) continue;
-        for (const std::string& name : header.names) {
-            const std::string key = io::known_key(name);
-            header.keys.push_back(io::is_number_key(key) ? key : "");
-            // A misspelt input marks a header too, which is then refused with advice.
-            const bool meant = separator != ' ' && !io::plainly_meant_key(name).empty();
-            header.inputs += io::is_number_key(key) || meant ? 1 : 0;
-        }
-        if (header.inputs > best.inputs) best = header;
-    }
-    return best;
-}
-
-std::string number_text(std::string_view cell) {
-    return io::with_decimal_point(io::without_unit(cell.substr(0, cell.find('#'))));
-}
-
-bool is_data(const Line& line, const Header& header) {
-    if (header.inputs == 0 || is_comment(line.text)) return false;
-    const std::vector<std::string> cells = io::cells_of(line.text, header.separator).cells;
-    for (std::size_t i = 0; i < std::min(cells.size(), header.keys.size()); ++i) {
-        if (!header.keys[i].empty() && io::try_number(number_text(cells[i]))) return true;
-    }
-    return false;
+/// Such as #N/A, #DIV/0! or #WERT!.
+bool is_spreadsheet_error(std::string_view cell) {
+    return cell == "#N/A" || cell == "#NV" || cell == "#N/D" ||
+           (cell.size() > 3 && cell.size() < 12 && cell.find_first_of("!?") == cell.size() - 1 &&
+            cell.find_first_of(" abcdefghijklmnopqrstuvwxyz") == std::string_view::npos);
 }
 
 class TableFile : public PointSource {
@@ -76,14 +37,20 @@ public:
               const std::vector<std::string>& keep)
         : owned_(std::move(owned)), name_(name), lines_(stream, name, longest_row) {
         find_header();
+        if (io::is_scan_header(header_.names)) keep_points_of_scan();
         sort_columns(keep);
     }
 
     std::optional<ScanPoint> next() override {
         while (const std::optional<Line> line = next_line()) {
-            if (is_comment(line->text) && !starts_with_numbered_label(line->text)) continue;
+            if (is_comment(*line)) {
+                check_comment(*line);
+                continue;
+            }
             const std::vector<std::string> cells = record_from(*line);
-            if (!holds_no_point(cells)) return point_of(cells, line->number);
+            if (holds_no_point(cells)) continue;
+            ScanPoint point = point_of(cells, line->number);
+            if (point.fault.empty() || header_.numbers_in(cells) > 0 || !is_header_again(*line)) return point;
         }
         return std::nullopt;
     }
@@ -101,34 +68,61 @@ private:
         return line;
     }
 
-    /// The header is the last line before the data that names inputs, since a title may name some too.
     void find_header() {
-        std::size_t first_text = 0;
-        for (std::size_t bytes = 0; lines_.number() < most_lines_above_header && bytes < 4 * longest_row;) {
+        std::vector<Header> candidates;
+        std::optional<Line> first_row;
+        std::size_t bytes = 0;
+        for (; !first_row && lines_.number() < most_lines_above_header && bytes < 4 * longest_row;) {
             const std::optional<Line> line = read_line();
             if (!line) break;
-            bytes += line->text.size();
-            read_ahead_.push_back(*line);
-            if (is_data(*line, header_)) break;
-            if (first_text == 0 && !is_blank(line->text) && !is_comment(line->text)) first_text = line->number;
-            const Header header = as_header(*line);
-            if (header.inputs == 0 || (header.is_commented && header_.inputs > 0 && !header_.is_commented)) continue;
-            header_ = header;
-            read_ahead_.clear();
+            bytes += read_ahead_.emplace_back(*line).text.size();
+            const auto is_its_row = [&](const Header& header) {
+                return header.numbers_in(io::cells_of(line->text, header.separator).cells) > 0;
+            };
+            if (!line->starts_with_hash() && std::ranges::any_of(candidates, is_its_row)) first_row = line;
+            if (Header header = io::as_header(*line); !first_row && header.inputs > 0) {
+                if (candidates.size() == most_candidates) candidates.erase(candidates.begin());
+                candidates.push_back(std::move(header));
+            }
         }
-        if (header_.inputs == 0) {
-            throw InvalidInput(
-                fmt::format("{}: no header names an input; the first line should be like Mt,MH,alphas, with "
-                            "a point in each row",
-                            name_));
+        if (candidates.empty()) refuse_without_header(bytes);
+        header_ = io::header_among(candidates, first_row, name_);
+        bool is_doubtful = header_.line.starts_with_hash() && candidates.size() > 1;
+        for (; read_ahead_.front().number < header_.line.number; read_ahead_.pop_front())
+            is_doubtful = is_doubtful || (!read_ahead_.front().is_blank() && !read_ahead_.front().starts_with_hash());
+        read_ahead_.pop_front();
+        last_line_ahead_ = first_row ? first_row->number : 0;
+        if (is_doubtful)
+            notes.push_back(fmt::format("{}: the header is line {}; other text above the rows is not used", name_,
+                                        header_.line.number));
+    }
+
+    [[noreturn]] void refuse_without_header(std::size_t bytes) const {
+        for (const Line& line : read_ahead_) {
+            if (std::ranges::count_if(line.text, [](char c) { return std::strchr(",;|\t ", c) != nullptr; }) >=
+                std::ptrdiff_t{io::most_columns})
+                throw InvalidInput(
+                    fmt::format("{}:{}: more columns than the limit of {}", name_, line.number, io::most_columns));
         }
-        if (first_text != 0 && first_text < header_.line)
-            notes.push_back(
-                fmt::format("{}: the header is line {}; the text above it is not used", name_, header_.line));
+        const bool is_cut = lines_.number() >= most_lines_above_header || bytes >= 4 * longest_row;
+        throw InvalidInput(fmt::format(
+            "{}: no header names an input{}; the first line should be like Mt,MH,alphas, with a point in each row",
+            name_, is_cut ? fmt::format(" within the limit of {} lines and 4 MiB", most_lines_above_header) : ""));
+    }
+
+    /// Of an earlier scan, the results are found anew. A Breit-Wigner mass is there as a pole mass too.
+    void keep_points_of_scan() {
+        const std::size_t used = std::ranges::find(header_.names, "g1") - header_.names.begin() - 1;
+        for (std::size_t i = 0; i < used; ++i) {
+            if (header_.names[i] == "input_mu") header_.keys[i] = "mu";
+            if (header_.keys[i] != "mu" && (header_.keys[i] != header_.names[i] || header_.names[i].ends_with("_bw")))
+                header_.keys[i].clear();
+        }
+        header_.keys.resize(used);
     }
 
     void check_text_column(const std::string& name) const {
-        const std::string place = fmt::format("{}:{}: the column '{}'", name_, header_.line, io::excerpt(name));
+        const std::string place = fmt::format("{}:{}: the column '{}'", name_, header_.line.number, io::excerpt(name));
         const std::string key = io::known_key(name);
         const std::string meant = io::plainly_meant_key(name);
         const std::string_view remedy = "To pass it through as text, name it in --keep";
@@ -143,21 +137,22 @@ private:
             if (std::ranges::count(header_.names, name) == 0)
                 throw InvalidInput(fmt::format("keep: {} has no column '{}'", name_, io::excerpt(name)));
         }
-        for (std::size_t i = 0; i < header_.names.size(); ++i) {
+        for (std::size_t i = 0; i < header_.keys.size(); ++i) {
             const std::string& name = header_.names[i];
             std::string& key = header_.keys[i];
             if (std::ranges::count(keep, name) > 0) {
                 key.clear();
             } else if (key.empty()) {
-                check_text_column(name);
+                if (header_.keys.size() == header_.names.size()) check_text_column(name);
             } else if (std::ranges::count(keys, key) > 0) {
-                throw InvalidInput(fmt::format("{}:{}: two columns give {}", name_, header_.line, key));
+                throw InvalidInput(fmt::format("{}:{}: two columns give {}", name_, header_.line.number, key));
             }
             if (key.empty()) {
                 text_columns.push_back(name.empty() ? fmt::format("column_{}", i + 1) : name);
             } else {
                 keys.push_back(key);
-                needed_cells_ = i + 1;
+                // Where blanks part the columns, a name of two words would shift those behind it.
+                needed_cells_ = header_.separator == ' ' && !text_columns.empty() ? header_.names.size() : i + 1;
             }
         }
         if (keys.empty()) throw InvalidInput(name_ + ": no column is left as an input");
@@ -167,11 +162,42 @@ private:
         }
     }
 
-    /// Such as "#1,172.5", which is no comment.
-    [[nodiscard]] bool starts_with_numbered_label(const std::string& text) const {
+    /// A label such as "#BP1" starts a row, and so does the error value of a spreadsheet.
+    [[nodiscard]] bool is_comment(const Line& line) const {
+        if (!line.starts_with_hash()) return false;
+        const std::vector<std::string> cells = io::cells_of(line.text, header_.separator).cells;
+        const bool is_label = header_.keys[0].empty() && cells[0].size() > 1 && cells[0].find_first_of(" #", 1) != 1 &&
+                              (header_.numbers_in(cells) > 0 || io::try_number(cells[0].substr(1)));
+        return cells.size() != header_.names.size() || !(is_label || is_spreadsheet_error(cells[0]));
+    }
+
+    void check_comment(const Line& line) {
+        const std::string_view text = io::trimmed(line.text).substr(1);
         const std::vector<std::string> cells = io::cells_of(text, header_.separator).cells;
-        return header_.keys.front().empty() && cells.size() == header_.keys.size() && cells.front().size() > 1 &&
-               io::try_number(cells.front().substr(1));
+        if (cells.size() >= needed_cells_ && cells.size() <= header_.names.size() && header_.numbers_in(cells) > 0) {
+            note_once("rows that start with '#' are left out", line.number);
+        } else if (line.number > last_line_ahead_) {
+            static_cast<void>(is_header_again(line));
+        }
+    }
+
+    /// @throws InvalidInput  it is a header with other columns
+    [[nodiscard]] bool is_header_again(const Line& line) const {
+        const Header other = io::as_header(line);
+        const bool is_header = other.inputs >= std::min<std::size_t>(2, header_.inputs) &&
+                               (other.names.size() == header_.names.size() || other.inputs == other.names.size());
+        if (is_header && other.contradicts(header_)) {
+            throw InvalidInput(
+                fmt::format("{}:{}: a second header, with other columns than line {}; split the file here", name_,
+                            line.number, header_.line.number));
+        }
+        return other.names == header_.names;
+    }
+
+    void note_once(const std::string& text, std::size_t line) {
+        const auto is_it = [&](const std::string& note) { return note.ends_with(text); };
+        if (std::ranges::none_of(notes, is_it))
+            notes.push_back(fmt::format("{}:{}: from here on, {}", name_, line, text));
     }
 
     /// A quoted field may go on in the next lines.
@@ -187,7 +213,7 @@ private:
         return fields.cells;
     }
 
-    /// An empty row, the header again, or a row of units.
+    /// An empty row, or a row of units.
     [[nodiscard]] bool holds_no_point(const std::vector<std::string>& cells) const {
         const auto is_filler = [](const std::string& cell) {
             return io::simplified(cell).empty() || io::simplified(cell) == "gev^2";
@@ -196,9 +222,7 @@ private:
             return io::lower_case(cell).find("gev") != std::string::npos;
         };
         return std::ranges::all_of(cells, is_blank) ||
-               (std::ranges::all_of(cells, is_filler) && std::ranges::any_of(cells, is_unit)) ||
-               (cells.size() >= header_.names.size() &&
-                std::equal(header_.names.begin(), header_.names.end(), cells.begin()));
+               (std::ranges::all_of(cells, is_filler) && std::ranges::any_of(cells, is_unit));
     }
 
     void check_length(const std::vector<std::string>& cells) const {
@@ -212,17 +236,22 @@ private:
                         may_be_commas ? "; is there a decimal comma, or a comma in unquoted text?" : ""));
     }
 
-    [[nodiscard]] Real value_of(const std::string& key, const std::string& cell) const {
+    Real value_of(const std::string& key, const std::string& cell, std::size_t line) {
         if (is_blank(cell)) throw InvalidInput(key + " is empty");
         // Only a scale can be meant both ways.
-        const std::size_t comma = cell.find(',');
-        if (key == "mu" && header_.separator != ';' && comma != std::string::npos && cell.size() == comma + 4)
-            throw InvalidInput(
-                fmt::format("mu = '{}' may have a decimal comma or a thousands separator", io::excerpt(cell)));
-        return io::parse_number(key, number_text(cell));
+        const std::size_t mark = cell.find_first_of(header_.separator == ';' ? ",." : ",");
+        if (key == "mu" && mark != std::string::npos && cell.size() == mark + 4) {
+            if (header_.separator != ';')
+                throw InvalidInput(
+                    fmt::format("mu = '{}' may have a decimal comma or a thousands separator", io::excerpt(cell)));
+            note_once("a mark before three digits of mu is read as a decimal one, not as a thousands separator", line);
+        }
+        const auto [value, error] = io::with_error_apart(io::number_text(cell, key));
+        if (!error.empty()) note_once("an error beside a value is not used", line);
+        return io::parse_number(key, io::with_decimal_point(value));
     }
 
-    [[nodiscard]] ScanPoint point_of(const std::vector<std::string>& cells, std::size_t line) const {
+    ScanPoint point_of(const std::vector<std::string>& cells, std::size_t line) {
         ScanPoint point;
         const auto guarded = [&](const auto& action) {
             try {
@@ -239,7 +268,7 @@ private:
                 continue;
             }
             point.values.push_back(std::numeric_limits<Real>::quiet_NaN());
-            if (aligned) guarded([&] { point.values.back() = value_of(header_.keys[i], cells[i]); });
+            if (aligned) guarded([&] { point.values.back() = value_of(header_.keys[i], cells[i], line); });
         }
         return point;
     }
@@ -250,10 +279,11 @@ private:
     std::deque<Line> read_ahead_;
     Header header_;
     std::size_t needed_cells_ = 0;
+    std::size_t last_line_ahead_ = 0;  ///< the lines up to here were candidates for the header
 };
 
 std::unique_ptr<PointSource> opened(const std::string& path, const std::vector<std::string>& keep) {
-    auto file = std::make_unique<std::ifstream>(io::open_for_reading(path));
+    std::unique_ptr<std::istream> file = io::open_table(path);
     std::istream& stream = *file;
     return std::make_unique<TableFile>(std::move(file), stream, path, keep);
 }
@@ -272,7 +302,9 @@ std::unique_ptr<PointSource> file_points(const std::string& path, const std::vec
     if (std::filesystem::file_size(path, no_regular_file) > largest_counted || no_regular_file) return source;
     // A first pass gives the size, and finds a broken file before any work is done.
     std::size_t count = 0;
-    for (const std::unique_ptr<PointSource> pass = opened(path, keep); pass->next();) ++count;
+    const std::unique_ptr<PointSource> pass = opened(path, keep);
+    while (pass->next()) ++count;
+    source->notes = pass->notes;
     if (count == 0) throw InvalidInput(path + " has a header, but no row");
     source->size = count;
     return source;

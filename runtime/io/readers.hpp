@@ -1,13 +1,17 @@
 // One reader for each format of a single point. The text is UTF-8, and each line ends in '\n'.
 #pragma once
-#include <matchrun/settings.hpp>
+#include "io/card.hpp"
 
 namespace matchrun::io {
 
-InputFile read_json(const std::string& text, const std::string& name);
-InputFile read_toml(const std::string& text, const std::string& name);
-InputFile read_slha(const std::string& text, const std::string& name);
-InputFile read_smdr(const std::string& text, const std::string& name);
+Card read_json(const std::string& text, const std::string& name);
+Card read_toml(const std::string& text, const std::string& name);
+Card read_slha(const std::string& text, const std::string& name);
+Card read_csv(const std::string& text, const std::string& name);
+Card read_smdr(const std::string& text, const std::string& name);
+
+/// The rows of a scan's JSON as CSV. @throws InvalidInput
+std::string scan_as_csv(const std::string& json, const std::string& name);
 
 std::string place_of(const std::string& name, std::size_t line);
 

@@ -61,6 +61,11 @@ std::string as_json(const Report& report) {
 
 std::string as_csv(const Report& report) {
     std::string header, text;
+    // Each row has its own scale.
+    Record inputs = report.inputs;
+    const auto to = std::ranges::find(report.inputs, "to", &Field::key);
+    const Value::List* scales = to == report.inputs.end() ? nullptr : to->value.as<Value::List>();
+    if (scales != nullptr && scales->size() == 1) scales = nullptr;
     for (std::size_t row = 0;; ++row) {
         std::string line;
         const auto append = [&](const Record& fields, const std::string& prefix) {
@@ -76,7 +81,8 @@ std::string as_csv(const Report& report) {
             append(*(rows != nullptr ? (*rows)[row] : section.content).as<Record>(), "");
         }
         if (line.empty()) return text;
-        append(report.inputs, "input_");
+        if (scales != nullptr) std::ranges::find(inputs, "to", &Field::key)->value = scales->at(row);
+        append(inputs, "input_");
         if (row == 0) text = header.substr(0, header.size() - 1) + '\n';
         line.back() = '\n';
         text += line;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/checks.hpp"
+#include "io/card.hpp"
 #include "io/keys.hpp"
 #include "io/layer.hpp"
 #include "io/options.hpp"
@@ -12,7 +13,8 @@ namespace matchrun::io {
 namespace {
 
 /// The preset comes first, even if a flag names it.
-Layer merged(const std::vector<Assignment>& assignments, Notes& notes) {
+Layer merged(const std::vector<Assignment>& assignments, Layer all, Request& request) {
+    Notes& notes = request.notes;
     std::vector<Assignment> direct;
     std::vector<Assignment> base;
     std::vector<std::string> paths;
@@ -24,9 +26,17 @@ Layer merged(const std::vector<Assignment>& assignments, Notes& notes) {
             (key == "preset" ? base : direct).push_back(a);
         }
     }
-    Layer all = layer_of(base);
+    overlay(all, layer_of(base));
+    const Layer flags = layer_of(direct);
+    const bool has_start =
+        std::ranges::any_of(flags, [](const auto& flag) { return flag.first.starts_with("start."); });
     for (const std::string& path : paths) {
-        const InputFile file = read_input_file(path);
+        Card file = read_card(path);
+        if (has_start && !file.start.empty()) {
+            file.assignments = file.start;
+            file.notes = {fmt::format("{}: {}; the rest is not used", path, start_remark)};
+        }
+        request.own.insert(request.own.end(), file.own.begin(), file.own.end());
         notes.add(NoteKind::File, file.notes);
         const Layer layer = layer_of(file.assignments);
         if (layer.contains("preset") && all.contains("preset") && layer.at("preset").value != all.at("preset").value) {
@@ -35,7 +45,7 @@ Layer merged(const std::vector<Assignment>& assignments, Notes& notes) {
         }
         overlay(all, layer);
     }
-    overlay(all, layer_of(direct));
+    overlay(all, flags);
     if (all.contains("input"))
         throw InvalidInput(all.at("input").place + ": an input file cannot name another; give --input for each");
     return all;
@@ -119,10 +129,10 @@ std::string start_template() {
     return fmt::format("{}=..", fmt::join(names, "=..,"));
 }
 
-Request read_request(const std::vector<Assignment>& assignments) {
+Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults) {
     Request request;
     sm::Problem& problem = request.problem;
-    const Layer layer = merged(assignments, request.notes);
+    const Layer layer = merged(assignments, layer_of(defaults), request);
     if (const auto preset = layer.find("preset"); preset != layer.end())
         at_place(preset->second, [&] { problem = {sm::edition_named(lower_case(preset->second.value))}; });
     problem.matching.order = resolved({});

@@ -13,10 +13,11 @@ struct Request {
     /// Each key that was given, with its place in a file if it came from one.
     std::map<std::string, std::string> given = {};
     Notes notes = {};
+    std::vector<Assignment> own = {};  ///< as Card::own
 };
 
-/// As read_settings().
-Request read_request(const std::vector<Assignment>& assignments);
+/// As read_settings(). The `defaults` give way to all else.
+Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults = {});
 
 /// The problem's starting_state(). @throws InvalidInput  an order of the matching is given along with `start`
 theory::State starting_state(const Request& request, Notes& notes);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "core/checks.hpp"
 #include "io/keys.hpp"
@@ -124,8 +125,7 @@ public:
             sink(table_.row(point, result, progress.rows == 0));
             ++progress.rows;
             progress.failed += result.status == "ok" ? 0 : 1;
-            if (result.notes.begin() != result.notes.end() && progress.with_notes++ == 0)
-                progress.first_note = result.notes.begin()->text;
+            count_notes(result.notes);
             go_on = !output_.on_row || output_.on_row(progress);
             return go_on;
         });
@@ -137,6 +137,17 @@ public:
     ScanProgress progress;
 
 private:
+    void count_notes(const Notes& notes) {
+        bool is_counted = false;
+        for (const auto& [kind, text] : notes) {
+            if (kind == NoteKind::Slip) {
+                if (std::ranges::count(progress.notes, text) == 0) progress.notes.push_back(text);
+            } else if (!std::exchange(is_counted, true) && progress.with_notes++ == 0) {
+                progress.first_note = text;
+            }
+        }
+    }
+
     const analysis::Scan& scan_;
     PointSource& source_;
     const ScanOutput& output_;

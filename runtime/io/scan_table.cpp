@@ -122,8 +122,11 @@ std::string ScanTable::footer() const { return format_ == ScanFormat::Json ? "\n
 std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const {
     Value::List cells = given_cells(point);
     for (Field& field : results(result)) cells.push_back(std::move(field.value));
-    cells.insert(cells.end(),
-                 {result.status, fmt::format("{}", fmt::join(result.notes.texts(), ". ")), settings_text_});
+    std::string notes;
+    for (const auto& [kind, text] : result.notes) {
+        if (kind != NoteKind::Slip) notes += (notes.empty() ? "" : ". ") + text;  // a scan gives those once
+    }
+    cells.insert(cells.end(), {result.status, notes, settings_text_});
     const std::string line = joined(std::move(cells));
     return format_ != ScanFormat::Json ? line + '\n' : (is_first ? "\n  " : ",\n  ") + line;
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/card.hpp"
 #include "io/records.hpp"
 #include "io/text.hpp"
 
@@ -50,7 +51,7 @@ std::string running_blocks(const theory::State& state) {
 }  // namespace
 
 std::string slha_of(const sm::Problem& problem, const std::vector<theory::State>& states) {
-    std::string text = "# Standard Model parameters in the MS-bar scheme, from matchrun\n";
+    std::string text = slha_title;
     if (!problem.start) text += input_blocks(problem);
     for (const theory::State& state : states) text += running_blocks(state);
     return text;

@@ -78,7 +78,7 @@ class SmdrReader {
 public:
     explicit SmdrReader(const std::string& name) : name_(name) {}
 
-    InputFile read(const std::string& text) && {
+    Card read(const std::string& text) && {
         for (std::size_t number = 0; const std::string& line : split(without_comments(text, name_), '\n')) {
             const std::string place = place_of(name_, ++number);
             for (const std::string& statement : split(line, ';')) {
@@ -96,12 +96,13 @@ public:
 
 private:
     void read_statement(const std::string& statement, const std::string& place) {
-        const std::vector<std::string> sides = split(statement, '=');
+        std::vector<std::string> sides = split(statement, '=');
         const bool at_top = file_.assignments.empty() && msbar_.empty();
         if (sides.size() == 1 && at_top && !lower_case(statement).starts_with("smdr_")) {
             unused_.insert("the text at the top");
             return;
         }
+        if (sides.size() == 1) sides = words_of(statement);
         if (sides.size() != 2)
             throw InvalidInput(fmt::format("'{}' is not of the form SMDR_Mt_pole = 173.1;", excerpt(statement)));
         const Name& name = look_up(sides[0]);
@@ -122,9 +123,10 @@ private:
             throw InvalidInput(fmt::format(
                 "{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG", name_, boson));
         }
-        if (!has("MW_bw"))
-            file_.notes.push_back(name_ +
-                                  ": SMDR predicts MW from alpha; here MW is the preset's, and alpha is not used");
+        file_.notes.push_back(name_ + ": SMDR predicts MW from alpha; here " +
+                              (has("MW_bw")
+                                   ? "that of the file is taken as a measurement, which it is not if SMDR wrote it"
+                                   : "MW is the preset's, and alpha is not used"));
         if (!msbar_.empty()) unused_.insert("the MS-bar parameters");
     }
 
@@ -157,13 +159,13 @@ private:
     }
 
     const std::string& name_;
-    InputFile file_;
+    Card file_;
     std::vector<Assignment> msbar_;
     std::set<std::string> unused_;
 };
 
 }  // namespace
 
-InputFile read_smdr(const std::string& text, const std::string& name) { return SmdrReader(name).read(text); }
+Card read_smdr(const std::string& text, const std::string& name) { return SmdrReader(name).read(text); }
 
 }  // namespace matchrun::io

@@ -42,7 +42,7 @@ class Flattener {
 public:
     Flattener(const std::string& text, const std::string& name) : text_(text), name_(name), lines_(lines_of(text)) {}
 
-    InputFile read() && {
+    Card read() && {
         check_dots();
         try {
             add(toml::parse(text_), "", 0);
@@ -52,7 +52,7 @@ public:
                                            excerpt(line_at(line)), error.description()));
         }
         std::ranges::sort(found_, {}, &Found::first);
-        InputFile file;
+        Card file;
         for (Found& entry : found_) file.assignments.push_back(std::move(entry.second));
         return file;
     }
@@ -130,7 +130,7 @@ private:
 
 }  // namespace
 
-InputFile read_toml(const std::string& text, const std::string& name) {
+Card read_toml(const std::string& text, const std::string& name) {
     return Flattener(with_plain_exponents(as_ascii(text)), name).read();
 }
 

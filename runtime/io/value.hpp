@@ -9,7 +9,16 @@
 
 namespace matchrun::io {
 
-struct Field;
+/// A template, so that it is complete wherever a Value needs it to be.
+template <class Content>
+struct Entry {
+    std::string key;
+    Content value;
+    std::string remark = {};  ///< what the value means, with its unit
+};
+
+struct Value;
+using Field = Entry<Value>;
 using Record = std::vector<Field>;
 
 struct Value {
@@ -23,7 +32,7 @@ struct Value {
     Value(std::string text) : content(std::move(text)) {}
     Value(std::string_view text) : content(std::string(text)) {}
     Value(const char* text) : content(std::string(text)) {}
-    Value(Record fields);
+    Value(Record fields) : content(std::move(fields)) {}
     template <class Item>
     Value(std::vector<Item> items)
         : content(List(std::move_iterator(items.begin()), std::move_iterator(items.end()))) {}
@@ -37,14 +46,6 @@ struct Value {
     }
     [[nodiscard]] bool is_absent() const { return content.index() == 0; }
 };
-
-struct Field {
-    std::string key;
-    Value value;
-    std::string remark = {};  ///< what the value means, with its unit
-};
-
-inline Value::Value(Record fields) : content(std::move(fields)) {}
 
 template <class Item>
 std::vector<Item> operator+(std::vector<Item> left, const std::vector<Item>& right) {

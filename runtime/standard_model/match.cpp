@@ -118,6 +118,7 @@ Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale,
         (has_bottom_pole_mass(in) ? all.heavy_and_bottom : all.heavy)->at(masses, mu, ladders.heavy, notes);
     const Real alpha = alpha_of(series, options_.alpha, mu, scope);
     series.apply(n.matching, alpha / four_pi, a_s, scope);
+    series.check_convergence(n.matching, alpha / four_pi, a_s, scope, notes);
     if (has_light_fermions(in)) all.light->apply(masses, bottom, mu, alpha / four_pi, a_s, scope, ladders.light);
     if (has_bottom_pole_mass(in)) series.apply(n.bottom, alpha / four_pi, a_s, scope);
     scope.derive();

@@ -74,6 +74,14 @@ namespace {
 
 Real power(Real x, int n) { return n == 0 ? 1 : x * power(x, n - 1); }
 
+int last_loops(const std::vector<std::pair<Order, Real>>& terms, bool electroweak) {
+    int loops = 0;
+    for (const auto& [order, coefficient] : terms) {
+        if ((order.i > 0) == electroweak) loops = std::max(loops, order.i + order.j);
+    }
+    return loops;
+}
+
 std::vector<Order> orders_kept(const MatchingOrder& selection, std::string_view name) {
     const MatchingOrder order = resolved(selection);
     std::vector<Order> orders;
@@ -130,6 +138,27 @@ void SeriesValues::sum(const Relation& relation, Real a, Real a_s, Scope& scope)
 void SeriesValues::apply(const Relation& relation, Real a, Real a_s, Scope& scope) const {
     sum(relation, a, a_s, scope);
     scope.apply(relation);
+}
+
+void SeriesValues::check_convergence(const Relation& relation, Real a, Real a_s, const Scope& scope,
+                                     Notes& notes) const {
+    Real largest = 0.05L;  // at the measured masses, none reaches this between Mt/2 and 2 Mt
+    std::string_view worst;
+    for (const theory::Index series : relation.series) {
+        const auto& [name, slot, momentum] = theory().series[series];
+        const Order last{last_loops(terms[series], true), last_loops(terms[series], false)};
+        std::array<Real, 2> parts{};
+        for (const auto& [order, coefficient] : terms[series]) {
+            const int loops = order.i + order.j;
+            if (loops > 1 && loops == (order.i > 0 ? last.i : last.j))
+                parts[order.i > 0 ? 0 : 1] += coefficient * power(a, order.i) * power(a_s, order.j);
+        }
+        const Real size = std::max(std::abs(parts[0]), std::abs(parts[1])) / scope[slot];
+        if (size > largest) std::tie(largest, worst) = std::pair(size, name);
+    }
+    if (worst.empty()) return;
+    notes.add(NoteKind::Series, "the last order of the series {} is {:.0f}% of its sum, so the matching is poor here",
+              worst, 100 * largest);
 }
 
 SeriesSet::SeriesSet(std::initializer_list<const Relation*> relations, const MatchingOrder& order,

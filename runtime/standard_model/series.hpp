@@ -21,6 +21,8 @@ struct SeriesValues {
     void sum(const Relation& relation, Real a, Real a_s, Scope& scope) const;
     /// Then applies the relation.
     void apply(const Relation& relation, Real a, Real a_s, Scope& scope) const;
+    /// Warns of the series, among those just summed, whose last order beyond one loop is largest, unless it is small.
+    void check_convergence(const Relation& relation, Real a, Real a_s, const Scope& scope, Notes& notes) const;
 };
 
 /// The series that some relations read, ready to be evaluated at many points and on any thread.

@@ -35,6 +35,13 @@ void look_for_slips(const Measurements& in, Notes& notes) {
             "the running mass mb(mb), but is used as a pole mass, which is about 4.78 GeV; give it as mb_msbar");
     suspect(k.mb_msbar, 4.6L, 5.1L, "the pole mass, but is used as mb(mb), which is about 4.18 GeV");
     suspect(k.mt_msbar, 171, 175, "the pole mass, but is used as mt(mt), which is about 163 GeV");
+    if (std::abs(in[k.MZ] - k.MZ.typical) > 0.5L) return;
+    // These texts have no value in them, so that a scan gives each once.
+    if (in[k.Mt] > 160 && in[k.Mt] < 167)
+        notes.add(NoteKind::Slip,
+                  "Mt is near mt(mt) = 163 GeV, but is used as the pole mass; for mt(mt), give mt_msbar");
+    if (in[k.MW] > 79.7L && in[k.MW] < 79.97L)
+        notes.add(NoteKind::Slip, "MW is near an event generator's tree-level value, but is used as the measured mass");
 }
 
 void look_for_slips(const Input& form, Real value, const Edition& edition, Notes& notes) {
@@ -45,6 +52,9 @@ void look_for_slips(const Input& form, Real value, const Edition& edition, Notes
                   "which is about 30 MeV less; give it as {0}_bw to have it converted",
                   form.name, value);
     }
+    if (&quantity_of(form) == &known().MW && std::abs(value - 80.419L) < 5e-4L)
+        notes.add(NoteKind::Slip,
+                  "MW = 80.419 GeV is an event generator's tree-level value, but is used as the measured mass");
     if (&form == &known().Mb && value > 0) {
         notes.add(NoteKind::Form,
                   "yb from the pole mass Mb converges badly, and is about 5% too high at best; mb_msbar avoids that");
@@ -55,6 +65,10 @@ void look_for_slips(const State& start, Notes& notes) {
     const Real g1 = start.values[theory::slot_of(theory(), "g1")];
     if (start.mu > 50 && start.mu < 2000 && g1 > 0.34L && g1 < 0.375L)
         notes.add(NoteKind::Slip, "g1 = {:.6g} looks like g'; g1 is sqrt(5/3) g', about 0.46 at this scale", g1);
+    if (start.mu > 50 && start.mu < 2000 && g1 > 0.585L && g1 < 0.615L) {
+        notes.add(NoteKind::Slip, "gp = {:.6g} looks like g1 = sqrt(5/3) g'; gp is g', about 0.36 at this scale",
+                  g1 * std::sqrt(0.6L));
+    }
     const Real gs = start.values[theory::slot_of(theory(), "gs")];
     if (start.mu > 5e3L && start.mu < 1e5L && gs > 1.12L) {
         notes.add(NoteKind::Slip,

@@ -143,8 +143,8 @@ def test_every_example_in_the_help_runs(matchrun, tmp_path, monkeypatch):
 
 def test_warnings_are_silenced_by_their_kind(matchrun):
     words = ["match", "--Mb", 4.18, "--mu", 5]
-    assert matchrun(*words).stderr.count("warning") == 3
+    assert matchrun(*words).stderr.count("warning") == 4
     assert matchrun(*words, "--no-warn", "form").stderr.startswith("matchrun: warning: mu = 5 GeV is far")
-    assert matchrun(*words, "--no-warn", "form,scale").stderr == ""
-    assert len(matchrun.json(*words, "--no-warn", "form,scale")["notes"]) == 3
+    assert matchrun(*words, "--no-warn", "form,scale,series").stderr == ""
+    assert len(matchrun.json(*words, "--no-warn", "form,scale,series")["notes"]) == 4
     assert "'loud' is not one of" in matchrun(*words, "--no-warn", "loud", status=2).stderr

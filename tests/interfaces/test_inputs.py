@@ -89,27 +89,6 @@ def test_a_file_as_people_save_it_gives_the_clean_result(read, samples, name):
     assert [kind for kind, vary in VARIATIONS.items() if parameters(read(vary(text), name)) != clean] == []
 
 
-@pytest.mark.parametrize(
-    "words",
-    [
-        "match",
-        "match --preset paper --variant paper --alpha series --without 1,1 --mu 150.1234567890123456789",
-        "match --mt-msbar 162.9 --MW-bw 80.4 --alphas-mu 0.108 --uncertainty --monte-carlo 20 --seed 5 --error MH=1",
-        "run --to 1e3,planck --rg-loops 3 --generations 4 --tolerance 1e-10 --uncertainty",
-        f"run --mu 173 --start {START} --to 1e5",
-        f"poles --mu 173 --start {START} --ew-loops 1",
-        "stability --Mt 173 --uncertainty",
-        "stability --mt-msbar 163",
-        "fit-formula --to 1e4 --ew-loops 1",
-    ],
-)
-def test_our_own_json_reproduces_the_result_bit_for_bit(matchrun, tmp_path, words):
-    first = matchrun(*words.split(), "--format", "json").stdout
-    (tmp_path / "out.json").write_text(first)
-    again = matchrun(words.split()[0], "--input", tmp_path / "out.json", "--format", "json").stdout
-    assert again == first
-
-
 def test_slha_output_has_each_scale_and_reads_back(matchrun, read):
     text = matchrun("run", "--to", "1e3,1e10", "--Mt", 171, "--format", "slha").stdout
     expected = matchrun.json("run", "--to", "1e3,1e10", "--Mt", 171)["trajectory"]

@@ -68,7 +68,9 @@ def test_the_program(program, status, call, old):
     elif call.endswith("csv") and old:
         columns = list(table_of(old)[0])
         assert [name for name in table_of(new)[0] if name in columns] == columns
-        assert_kept(table_of(old), table_of(new), accuracy_of(call))
+        # This column repeated the whole list of scales in each row.
+        rows = [row | {"input_to": row["mu"]} if "," in str(row.get("input_to")) else row for row in table_of(old)]
+        assert_kept(rows, table_of(new), accuracy_of(call))
     else:
         assert_numbers_kept(old, new, accuracy_of(call))
 

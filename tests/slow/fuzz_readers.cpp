@@ -1,5 +1,5 @@
 // For libFuzzer: a reader may take any bytes or refuse them with InvalidInput, and nothing else.
-// MATCHRUN_FUZZ_READER is json, toml, slha, smdr or table.
+// MATCHRUN_FUZZ_READER is json, toml, slha, smdr, csv or table.
 #include <cstdint>
 #include <cstdlib>
 #include <matchrun/errors.hpp>

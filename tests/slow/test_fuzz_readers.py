@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-SEEDS = {"json": "*.json", "toml": "*.toml", "slha": "*.slha", "smdr": "*.dat", "table": "*.csv"}
+SEEDS = {"json": "*.json", "toml": "*.toml", "slha": "*.slha", "smdr": "*.dat", "csv": "*.csv", "table": "*.csv"}
 
 
 @pytest.fixture(scope="module")
@@ -27,8 +27,10 @@ def fuzzer(root, build, tmp_path_factory):
 def test_a_reader_survives_any_bytes(fuzzer, matchrun, root, tmp_path, reader):
     for seed in (root / "tests/data/inputs").glob(SEEDS[reader]):
         shutil.copy(seed, tmp_path)
-    if reader == "json":
-        (tmp_path / "own.json").write_text(matchrun("run", "--to", 1000, "--format", "json").stdout)
+    if reader in ("json", "csv", "slha"):
+        (tmp_path / "own").write_text(matchrun("run", "--to", 1000, "--format", reader).stdout)
+    if reader == "table":
+        (tmp_path / "own").write_text(matchrun("scan", "--grid", "Mt=170,171").stdout)
     seconds = os.environ.get("MATCHRUN_FUZZ_SECONDS", "30")
     done = subprocess.run(
         [fuzzer, tmp_path, f"-max_total_time={seconds}", "-timeout=20", "-seed=1", f"-artifact_prefix={tmp_path}/"],

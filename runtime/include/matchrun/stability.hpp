@@ -60,7 +60,7 @@ struct Stability {
 
 struct BoundaryPoint {
     Real MH;
-    std::optional<Real> critical_Mt = {};  ///< above it, the vacuum is no longer stable
+    std::optional<Real> critical_Mt = {};  ///< where lambda = beta_lambda = 0
     std::optional<Real> critical_Mt_scale = {};
     std::optional<Real> unstable_Mt = {};         ///< above it, the vacuum is no longer metastable
     std::optional<Uncertainty> uncertainty = {};  ///< of critical_Mt, if `settings.uncertainty` is set
@@ -71,5 +71,9 @@ struct BoundaryPoint {
 /// @throws InvalidInput  a mass is not positive, or `settings.start` is set
 [[nodiscard]] std::vector<BoundaryPoint> stability_boundary(const Settings& settings,
                                                             const std::vector<Real>& higgs_masses);
+
+/// Below it, the verdict is stable. It is critical_Mt, unless the scale of that lies above the Planck mass.
+/// @throws InvalidInput, NoResult
+[[nodiscard]] Real stable_top_mass(const Settings& settings);
 
 }  // namespace matchrun

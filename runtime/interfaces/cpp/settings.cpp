@@ -1,4 +1,5 @@
 // The public functions that take Settings.
+#include "analysis/critical.hpp"
 #include "analysis/propagation.hpp"
 #include "interfaces/cpp/views.hpp"
 #include "io/keys.hpp"
@@ -79,7 +80,13 @@ Stability stability(const Parameters& start, const RunningOptions& options) {
 }
 
 std::vector<BoundaryPoint> stability_boundary(const Settings& settings, const std::vector<Real>& higgs_masses) {
-    return analysis::stability_boundary(request_of(settings).problem, higgs_masses, settings.uncertainty);
+    const auto rows = analysis::stability_boundary(request_of(settings).problem, higgs_masses, settings.uncertainty);
+    return {rows.begin(), rows.end()};
+}
+
+Real stable_top_mass(const Settings& settings) {
+    const sm::Problem problem = analysis::prepared_for_variation(request_of(settings).problem, "the boundary");
+    return analysis::stable_top_mass(problem, analysis::critical_mass(problem, sm::known().Mt));
 }
 
 void scan(const Settings& settings, PointSource& source, const ScanOptions& options, const ScanSink& sink) {

@@ -19,7 +19,7 @@ class Stability(Result, StabilityValues):
 
     _title = "Stability of the vacuum"
     sigmas_from_stability: float | None
-    """Mt - critical_Mt over its experimental error; needs uncertainty=True."""
+    """Mt minus its largest stable value, over the experimental error; needs uncertainty=True."""
     sigmas_with_theory: float | None
 
     @property
@@ -29,12 +29,13 @@ class Stability(Result, StabilityValues):
 
 
 class Boundary(Result):
-    """Pole masses in GeV: the vacuum is stable below critical_Mt, and metastable from there to unstable_Mt."""
+    """Pole masses in GeV: the vacuum is stable below stable_Mt, and metastable from there to unstable_Mt."""
 
     _title = "Boundary of stability (GeV)"
     MH: Numbers
     critical_Mt: Numbers
     critical_Mt_scale: Numbers
+    stable_Mt: Numbers
     unstable_Mt: Numbers
     status: Numbers
     """"ok", or why a mass is absent."""

@@ -181,15 +181,15 @@ def _draw_boundary(ax: Axes, request: Request, keywords: Keywords) -> list[Any]:
     changed: Keywords = {"MH": np.linspace(centre - 4, centre + 4, 9), "uncertainty": True}
     line = boundary(**keywords | changed)
     assert line.uncertainty is not None
-    known = np.concatenate([line.critical_Mt, line.unstable_Mt, [top]])
+    known = np.concatenate([line.stable_Mt, line.unstable_Mt, [top]])
     low, high = np.nanmin(known) - 2, np.nanmax(known) + 1
-    edges = [np.full(line.shape, low), line.critical_Mt, line.unstable_Mt, np.full(line.shape, high)]
+    edges = [np.full(line.shape, low), line.stable_Mt, line.unstable_Mt, np.full(line.shape, high)]
     for name, below, above in zip(PHASES, edges, edges[1:], strict=False):
         ax.fill_between(line.MH, below, above, color=PHASES[name], linewidth=0)
         column = {"stable": 7, "metastable": 2, "unstable": 1}[name]
         if np.isfinite(height := (below[column] + above[column]) / 2):
             ax.text(line.MH[column], height, name, ha="center", va="center", fontsize="large")
-    ax.plot(line.MH, line.critical_Mt, line.MH, line.unstable_Mt, color="black", linewidth=1)
+    ax.plot(line.MH, line.stable_Mt, line.MH, line.unstable_Mt, color="black", linewidth=1)
     # The errors of MH and Mt belong to the measured point, and not to the line.
     shifts = line.uncertainty.shifts.critical_Mt
     parts = [
@@ -198,9 +198,9 @@ def _draw_boundary(ax: Axes, request: Request, keywords: Keywords) -> list[Any]:
     ]
     width = np.linalg.norm(parts, axis=0)
     style: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 0.7}
-    ax.plot(line.MH, line.critical_Mt - width, **style)
+    ax.plot(line.MH, line.stable_Mt - width, **style)
     ax.set(xlim=(line.MH[0], line.MH[-1]), ylim=(low, high))
-    return ax.plot(line.MH, line.critical_Mt + width, label=r"$\pm 1\sigma$: other inputs and theory", **style)
+    return ax.plot(line.MH, line.stable_Mt + width, label=r"$\pm 1\sigma$: other inputs and theory", **style)
 
 
 def phase_diagram(
