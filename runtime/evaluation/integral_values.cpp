@@ -5,7 +5,8 @@
 namespace matchrun::evaluation {
 
 template <class T>
-IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> steps, std::span<const T> point) {
+IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> steps, std::span<const T> point,
+                                         integrals::Effort& effort) {
     if (steps.empty()) return {};
     std::vector<integrals::Request<T>> requests;
     requests.reserve(steps.size());
@@ -15,10 +16,14 @@ IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> ste
         for (std::size_t i = 0; i + 1 < arguments.size(); ++i) request.masses[i] = point[arguments[i]];
         requests.push_back(request);
     }
-    if (requests != requests_) {
-        batch_ = integrals::Batch<T>(requests);
+    const bool is_known = requests == requests_ && effort.repeats_in_extended == effort_.repeats_in_extended &&
+                          batch_->work() < std::min(effort.most_work, effort_.most_work);
+    if (!is_known) {
+        batch_ = integrals::Batch<T>(requests, effort);
         requests_ = std::move(requests);
+        effort_ = effort;
     }
+    effort.most_work -= batch_->work();
     IntegralValues<T> values(steps.size());
     batch_->at_scale(point[variable("Q2")], values);
     return values;

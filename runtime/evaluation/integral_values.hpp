@@ -12,10 +12,17 @@ using IntegralValues = std::vector<integrals::Value<T>>;
 template <class T>
 class SeriesIntegrals {
 public:
-    [[nodiscard]] IntegralValues<T> at(std::span<const Plan::IntegralStep> steps, std::span<const T> point);
+    /// Takes its work off `effort`, even if that was done by an earlier call, which so has no effect on a result.
+    [[nodiscard]] IntegralValues<T> at(std::span<const Plan::IntegralStep> steps, std::span<const T> point,
+                                       integrals::Effort& effort);
+    [[nodiscard]] IntegralValues<T> at(std::span<const Plan::IntegralStep> steps, std::span<const T> point) {
+        integrals::Effort unlimited;
+        return at(steps, point, unlimited);
+    }
 
 private:
     std::vector<integrals::Request<T>> requests_;
+    integrals::Effort effort_;
     std::optional<integrals::Batch<T>> batch_;
 };
 

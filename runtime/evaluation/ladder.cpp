@@ -5,19 +5,35 @@
 namespace matchrun::evaluation {
 namespace {
 
-/// A method beyond the machine's types: the series at the point itself, or interpolation at that spacing.
-struct Rung {
-    bool is_extended;
-    double spacing;
+using integrals::Effort;
+
+/// Of one climb; 1.5 to 2 s. Closed forms are free.
+/// It is counted and not timed, so that every machine gives the same result.
+constexpr double most_work = 2.7e8;
+
+enum class Method {
+    AtPoint,
+    Interpolation,  ///< from four points around it
+    Corner,         ///< on a surface that the value leaves like x ln x, and differently on each side
+    Cusp,           ///< on one that it leaves like sqrt(x) ln x
 };
 
-constexpr std::array<Rung, 6> rungs{{
-    {false, 0},
-    {false, 1e-7},
-    {true, 0},
-    {true, 1e-26},  // suits a square root behind a simple pole
-    {true, 1e-14},  // a logarithm behind a double pole
-    {true, 1e-7},   // any pole
+/// A method beyond the machine's types.
+struct Rung {
+    Method method;
+    bool is_extended;
+    double spacing = 0;
+};
+
+constexpr std::array<Rung, 8> rungs{{
+    {Method::AtPoint, false},
+    {Method::Interpolation, false, 1e-7},
+    {Method::Corner, false, 1e-6},
+    {Method::Cusp, false, 1e-12},
+    {Method::AtPoint, true},
+    {Method::Interpolation, true, 1e-7},   // suits any pole
+    {Method::Interpolation, true, 1e-14},  // a logarithm behind a double pole
+    {Method::Interpolation, true, 1e-26},  // a square root behind a simple pole
 }};
 
 std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const std::vector<Target>& targets) {
@@ -61,19 +77,40 @@ std::vector<std::size_t> missing(const std::vector<Target>& targets, const std::
     return open;
 }
 
-/// The value at the centre from four points around it.
+/// Those of the targets that have a denominator of exactly zero here. That shows without the integrals.
+std::vector<std::size_t> on_a_surface(const Selection& selection, const Point& point) {
+    const IntegralValues<Wide> ones(selection.plan.integrals().size(), {1, 0, 0});
+    std::vector<std::size_t> found;
+    for (std::size_t k = 0;
+         const Estimate<Wide>& estimate : evaluate<Wide>(selection.plan, converted<Wide>(point), ones)) {
+        if (std::isinf(estimate.error)) found.push_back(selection.positions[k]);
+        ++k;
+    }
+    return found;
+}
+
+/// Evaluates a plan at some steps from the centre.
 template <class T>
-std::vector<Estimate<T>> interpolate(const Plan& plan, const Point& centre, Direction direction, double spacing) {
-    const auto at = [&](double steps) {
+struct Line {
+    const Plan& plan;
+    const Point& centre;
+    Direction direction;
+    double spacing;
+    Effort& effort;
+
+    [[nodiscard]] std::vector<Estimate<T>> at(int steps) const {
         std::vector<T> point = converted<T>(centre);
-        for (const auto& [name, slope] : direction) {
-            point[variable(name)] *= T(1) + T(steps) * T(spacing * slope);
-        }
-        return evaluate<T>(plan, point);
-    };
-    const std::array samples{at(1), at(-1), at(2), at(-2)};
+        for (const auto& [name, slope] : direction) point[variable(name)] *= T(1) + T(steps) * T(spacing * slope);
+        return evaluate<T>(plan, point, SeriesIntegrals<T>().at(plan.integrals(), point, effort));
+    }
+};
+
+/// The value at the centre from four points around it, of which `first` is at one step.
+template <class T>
+std::vector<Estimate<T>> interpolate(const Line<T>& line, const std::vector<Estimate<T>>& first) {
+    const std::array samples{first, line.at(-1), line.at(2), line.at(-2)};
     std::vector<Estimate<T>> results;
-    for (std::size_t i = 0; i < plan.results().size(); ++i) {
+    for (std::size_t i = 0; i < samples[0].size(); ++i) {
         const auto f = [&](int sample) { return samples[sample][i].value; };
         const T near = (f(0) + f(1)) / T(2);
         const T curvature = (near - (f(2) + f(3)) / T(2)) / T(3);
@@ -86,11 +123,47 @@ std::vector<Estimate<T>> interpolate(const Plan& plan, const Point& centre, Dire
     return results;
 }
 
+/// Richardson's extrapolation to the centre from one side, with distances that grow by `ratio`. Each of `growths`
+/// removes a term that grows by that factor; a second equal one removes the term's product with a logarithm.
+/// One point to spare gives a second result, whose difference measures all other terms, divergent ones too.
 template <class T>
-void by_series(const Selection& selection, SeriesIntegrals<T>& integrals, const Point& point,
+std::vector<Estimate<T>> extrapolate(const Line<T>& line, const std::vector<Estimate<T>>& first, int ratio,
+                                     std::initializer_list<int> growths) {
+    std::vector<std::vector<Estimate<T>>> rows{first};
+    for (int steps = ratio; rows.size() < growths.size() + 2; steps *= ratio) rows.push_back(line.at(steps));
+    for (const int growth : growths) {
+        for (std::size_t k = 0; k + 1 < rows.size(); ++k) {
+            for (auto farther = rows[k + 1].begin(); Estimate<T> & nearer : rows[k]) {
+                nearer.value += (nearer.value - farther->value) / T(growth - 1);
+                nearer.error += (nearer.error + farther->error) / (growth - 1);
+                ++farther;
+            }
+        }
+        rows.pop_back();
+    }
+    for (auto second = rows[1].begin(); Estimate<T> & result : rows[0])
+        result.error += static_cast<double>(math::abs(result.value - second++->value));
+    return rows[0];
+}
+
+template <class T>
+void by_neighbours(const Selection& selection, Method method, const Line<T>& line, std::vector<Evaluated>& results) {
+    // If the first is hardly better than the point itself, the digits are not lost to a surface.
+    const std::vector<Estimate<T>> first = line.at(1);
+    bool helps = false;
+    for (std::size_t k = 0; k < first.size(); ++k)
+        helps = helps || 2 * first[k].error < results[selection.positions[k]].error;
+    if (!helps) return;
+    if (method == Method::Interpolation) return offer(selection, interpolate(line, first), results);
+    // The terms x and x^2 at a corner grow by the same factors as sqrt(x) and x at a cusp.
+    offer(selection, extrapolate(line, first, method == Method::Corner ? 2 : 4, {2, 2, 4, 4}), results);
+}
+
+template <class T>
+void by_series(const Selection& selection, SeriesIntegrals<T>& integrals, const Point& point, Effort& effort,
                std::vector<Evaluated>& results) {
     const std::vector<T> at = converted<T>(point);
-    offer(selection, evaluate<T>(selection.plan, at, integrals.at(selection.plan.integrals(), at)), results);
+    offer(selection, evaluate<T>(selection.plan, at, integrals.at(selection.plan.integrals(), at, effort)), results);
 }
 
 }  // namespace
@@ -106,9 +179,9 @@ TargetSet::TargetSet(std::vector<Target> wanted, Variants chosen, bool tries_tab
       multi_loop(positions_where(targets, true), targets, variants) {}
 
 /// Long double for the simple targets. The others try double with the tables first.
-std::vector<Evaluated> PrecisionLadder::in_machine_types(const TargetSet& set, const Point& point) {
+std::vector<Evaluated> PrecisionLadder::in_machine_types(const TargetSet& set, const Point& point, Effort& effort) {
     std::vector<Evaluated> results(set.targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
-    by_series(set.simple, simple_, point, results);
+    by_series(set.simple, simple_, point, effort, results);
     if (set.tables && !set.multi_loop.positions.empty()) {
         const Plan& plan = set.multi_loop.plan;
         if (const auto integrals = tabulated_.at(plan.integrals(), point.values()))
@@ -117,27 +190,41 @@ std::vector<Evaluated> PrecisionLadder::in_machine_types(const TargetSet& set, c
     std::vector<std::size_t> open = missing(set.targets, results);
     std::erase_if(open, [&](std::size_t i) { return !set.targets[i].is_multi_loop; });
     if (open == set.multi_loop.positions) {
-        by_series(set.multi_loop, multi_loop_, point, results);
+        by_series(set.multi_loop, multi_loop_, point, effort, results);
     } else if (!open.empty()) {
-        by_series(Selection(std::move(open), set.targets, set.variants), multi_loop_, point, results);
+        by_series(Selection(std::move(open), set.targets, set.variants), multi_loop_, point, effort, results);
     }
     return results;
 }
 
 std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point& point, Direction across,
                                               const std::function<void(const Target&)>& refuse_if_divergent) {
-    std::vector<Evaluated> results = in_machine_types(set, point);
+    // A single integral is not repeated in Extended: that is slow, and mostly all of them need it then.
+    Effort effort{.most_work = most_work, .repeats_in_extended = false};
+    std::vector<Evaluated> results = in_machine_types(set, point, effort);
+    std::vector<std::size_t> positions = missing(set.targets, results);
+    if (positions.empty()) return results;
+    const std::vector<std::size_t> singular = on_a_surface({positions, set.targets, set.variants}, point);
     for (const Rung& rung : rungs) {
-        std::vector<std::size_t> positions = missing(set.targets, results);
-        if (positions.empty()) break;
-        const Selection open(std::move(positions), set.targets, set.variants);
+        if (rung.method != Method::AtPoint) {
+            for (const std::size_t i : positions) refuse_if_divergent(set.targets[i]);
+        }
+        // Off a surface, an extrapolation would not notice that it ends beside the point.
+        std::vector<std::size_t> suited = positions;
+        std::erase_if(suited, [&](std::size_t i) {
+            const bool is_singular = std::ranges::count(singular, i) > 0;
+            return rung.method != Method::Interpolation && is_singular == (rung.method == Method::AtPoint);
+        });
+        if (suited.empty()) continue;
+        const Selection open(std::move(suited), set.targets, set.variants);
         const auto in_type = [&]<class T>(SeriesIntegrals<T>& integrals) {
-            if (rung.spacing == 0) return by_series(open, integrals, point, results);
-            for (const std::size_t i : open.positions) refuse_if_divergent(set.targets[i]);
-            offer(open, interpolate<T>(open.plan, point, across, rung.spacing), results);
+            if (rung.method == Method::AtPoint) return by_series(open, integrals, point, effort, results);
+            by_neighbours(open, rung.method, Line<T>{open.plan, point, across, rung.spacing, effort}, results);
         };
         rung.is_extended ? in_type(extended_) : in_type(wide_);
+        positions = missing(set.targets, results);
     }
+    for (const std::size_t i : positions) results[i].is_cut_short = effort.most_work <= 0;
     return results;
 }
 

@@ -18,6 +18,7 @@ struct Evaluated {
     Real value;
     Real error;
     std::string_view broken_rule;  ///< not empty if the formula does not exist here
+    bool is_cut_short = false;     ///< by the limit of work, before it met its tolerance
 
     [[nodiscard]] bool meets(const Target& target, double tolerance) const {
         return !broken_rule.empty() || error <= tolerance * std::max<Real>(std::abs(value), target.unit);
@@ -47,8 +48,8 @@ struct TargetSet {
 /// The relative change of some variables along a line that leaves every surface on which a denominator vanishes.
 using Direction = std::span<const std::pair<std::string_view, double>>;
 
-/// Takes each target through ever dearer methods, until one meets its tolerance. A further call reuses the
-/// integrals whose masses are the same, and gives the bits that a new ladder would.
+/// Takes each target through ever dearer methods, until one meets its tolerance or the limit of work is reached.
+/// A further call reuses the integrals whose masses are the same, and gives the bits that a new ladder would.
 class PrecisionLadder {
 public:
     /// The best result for each target. `refuse_if_divergent` sees those that are about to be interpolated.
@@ -56,7 +57,7 @@ public:
                                  const std::function<void(const Target&)>& refuse_if_divergent);
 
 private:
-    std::vector<Evaluated> in_machine_types(const TargetSet& set, const Point& point);
+    std::vector<Evaluated> in_machine_types(const TargetSet& set, const Point& point, integrals::Effort& effort);
 
     SeriesIntegrals<Real> simple_;
     TableIntegrals tabulated_;

@@ -59,7 +59,7 @@ ScaleDependence<To> narrowed(const ScaleDependence<From>& wide) {
 template <class R>
 class Table {
 public:
-    explicit Table(std::span<const Request<R>> requests) {
+    Table(std::span<const Request<R>> requests, const Effort& effort) : most_work_(effort.most_work) {
         entries_.reserve(requests.size());
         order_.reserve(requests.size());
         for (const Request<R>& request : requests) {
@@ -72,13 +72,15 @@ public:
         for (const auto& [key, index] : order_) {
             Entry& entry = entries_[index];
             entry.first = find(entry.request, key);
-            if (entry.first == &entry && entry.error > good_by_product) offer(evaluator.evaluate(entry.request));
+            if (entry.first == &entry && entry.error > good_by_product)
+                compute(evaluator, entry.request, magnitude(math::epsilon<R>()));
         }
-        repeat_poor_results<Wider<R>>();
-        if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Extended>();
+        if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Wide>();
+        if (effort.repeats_in_extended) repeat_poor_results<Extended>();
     }
 
     const ScaleDependence<R>& operator[](std::size_t i) const { return entries_[i].first->value; }
+    [[nodiscard]] double work() const { return work_; }
 
 private:
     struct Entry {
@@ -100,14 +102,18 @@ private:
     }
 
     template <class T>
-    void offer(const std::vector<Result<T>>& results) {
-        for (const Result<T>& result : results) {
+    void compute(Evaluator<T>& evaluator, const Request<T>& request, double tolerance) {
+        const bool is_closed_form = !depends_on_s(request.kind) || request.kind == Kind::B;
+        if (work_ >= most_work_ && !is_closed_form) return;
+        const double before = evaluator.work();
+        for (const Result<T>& result : evaluator.evaluate(request, tolerance)) {
             if constexpr (std::is_same_v<T, R>) {
                 offer(result.request, result.value);
             } else {
                 offer(converted<R>(result.request), narrowed<R>(result.value));
             }
         }
+        work_ += evaluator.work() - before;
     }
 
     void offer(const Request<R>& request, const ScaleDependence<R>& value) {
@@ -133,11 +139,13 @@ private:
                 if (!evaluator) evaluator.emplace();
                 const double gain = good_repeat / entry.error;
                 tolerance = tolerance < epsilon ? finest : std::max(epsilon * gain, finest);
-                offer(evaluator->evaluate(converted<T>(entry.request), tolerance));
+                compute(*evaluator, converted<T>(entry.request), tolerance);
             }
         }
     }
 
+    double most_work_;
+    double work_ = 0;
     std::vector<Entry> entries_;
     std::vector<Place> order_;
 };
@@ -145,8 +153,9 @@ private:
 }  // namespace
 
 template <class R>
-Batch<R>::Batch(std::span<const Request<R>> requests) {
-    const Table<R> table(requests);
+Batch<R>::Batch(std::span<const Request<R>> requests, const Effort& effort) {
+    const Table<R> table(requests, effort);
+    work_ = table.work();
     entries_.reserve(requests.size());
     for (std::size_t i = 0; i < requests.size(); ++i) entries_.push_back(table[i]);
 }

@@ -1,6 +1,7 @@
 // Many master integrals at once, in long double or Wide. Definitions: docs/integrals.md.
 #pragma once
 #include <array>
+#include <limits>
 #include <matchrun/integrals.hpp>
 #include <span>
 #include <vector>
@@ -47,12 +48,19 @@ struct ScaleDependence {
     const char* divergence = nullptr;  ///< its cause, if there is one
 };
 
+/// How hard a batch tries.
+struct Effort {
+    /// In terms of a series in double. Once it is spent, the other integrals stay poor, or get an infinite error.
+    double most_work = std::numeric_limits<double>::infinity();
+    bool repeats_in_extended = true;  ///< what stays poor in Wide
+};
+
 template <class R>
 class Batch {
 public:
     /// Does all the expensive work.
     /// @throws InvalidInput  a mass is negative, or an argument is not finite
-    explicit Batch(std::span<const Request<R>> requests);
+    explicit Batch(std::span<const Request<R>> requests, const Effort& effort = {});
 
     /// Writes one value for each request, at the squared scale Q2.
     void at_scale(R Q2, std::span<Value<R>> out) const;
@@ -60,8 +68,12 @@ public:
     /// One for each request.
     [[nodiscard]] std::span<const ScaleDependence<R>> entries() const { return entries_; }
 
+    /// What was spent of Effort::most_work. The last integral may overdraw it.
+    [[nodiscard]] double work() const { return work_; }
+
 private:
     std::vector<ScaleDependence<R>> entries_;
+    double work_ = 0;
 };
 
 }  // namespace matchrun::integrals

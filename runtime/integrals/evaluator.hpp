@@ -37,6 +37,9 @@ public:
     /// `tolerance` is where the series are cut off, and must not be below the epsilon of R.
     const std::vector<Result<R>>& evaluate(const Request<R>& request, double tolerance = magnitude(math::epsilon<R>()));
 
+    /// As Disc::work().
+    [[nodiscard]] double work() const { return disc_.work(); }
+
 private:
     using Coefficients = std::array<Estimate<R>, 3>;
 

@@ -86,12 +86,16 @@ public:
 
     /// Ends the life of all series.
     void move_to(const Leg<R>& leg);
+    /// The terms computed on all discs so far. Each counts as many times as it is dearer than one in double.
+    [[nodiscard]] double work() const { return static_cast<double>(work_); }
 
     [[nodiscard]] const Leg<R>& leg() const { return leg_; }
     [[nodiscard]] Complex<R> centre() const { return centre_; }
 
     Series<R> allocate(int rows, double variance) {
         const std::ptrdiff_t first = rows_in_use_;
+        constexpr int cost = std::is_same_v<R, Extended> ? 50 : (std::is_same_v<R, Wide> ? 4 : 2);
+        work_ += std::int64_t{rows} * (leg_.terms + cost * leg_.precise_terms);
         rows_in_use_ += rows;
         if (rows_in_use_ > max_rows) overflow();
         return {&heads_[first * leg_.precise_terms],
@@ -190,6 +194,7 @@ private:
     std::unique_ptr<Term<Fine>[]> heads_;
     std::unique_ptr<Term<Coarse>[]> tails_;
     int rows_in_use_ = 0;
+    std::int64_t work_ = 0;
     std::vector<Homogeneous> homogeneous_;
 };
 

@@ -52,8 +52,10 @@ std::vector<std::pair<Coefficient, evaluation::Index>> listed(Scheme scheme, con
 
 }  // namespace
 
-std::vector<Coefficient> coefficients(Scheme scheme, const Masses& masses, Scale mu, const CoefficientOptions& options,
+std::vector<Coefficient> coefficients(Scheme scheme, const Masses& given, Scale mu, const CoefficientOptions& options,
                                       Notes& notes) {
+    Masses masses = given;
+    masses.b = bottom_mass_or_zero(given.b);
     check_masses(masses, scheme);
     const auto& [nL, nH, boson] = options.tags;
     require_within("nL", nL, 0, 100);

@@ -10,6 +10,10 @@ using evaluation::Evaluated, evaluation::Target, evaluation::TargetSet;
 /// A result that misses its tolerance is still returned, with its error, unless it is worse than this.
 constexpr double least_accuracy = 1e-7;
 
+/// This near to Mt = MW, even Extended loses more digits than a move onto that surface does. The slope bounds the
+/// relative change of a coefficient by that move.
+constexpr Real corner_width = 4e-15L, corner_slope = 200;
+
 constexpr std::array<std::pair<std::string_view, double>, 4> across_every_surface{
     {{"w", 0.41}, {"h", 1.0}, {"t", -0.73}, {"b", -0.29}}};
 
@@ -27,7 +31,7 @@ std::array<Cut, 3> cuts(const Masses& m) {
     return {{{"MH = 2 MW", "h", m.H, 2 * m.W}, {"MH = 2 MZ", "h", m.H, 2 * m.Z}, {"MZ = 2 Mt", "z", m.Z, 2 * m.t}}};
 }
 
-[[noreturn]] void refuse(const Target& target, const Masses& m) {
+[[noreturn]] void refuse(const Target& target, const Masses& m, bool is_cut_short = false) {
     const std::string_view formula = kernels::catalogue().nodes[target.formula].name;
     for (const Cut& cut : cuts(m)) {
         if (cut.distance() >= 1e-9L) continue;
@@ -36,8 +40,9 @@ std::array<Cut, 3> cuts(const Masses& m) {
                         formula, cut.name, cut.threshold));
     }
     throw PrecisionLoss(fmt::format(
-        "{} cancels too many digits at MW, MZ, MH, Mt, Mb = {:.10g}, {:.10g}, {:.10g}, {:.10g}, {:.10g} GeV", formula,
-        m.W, m.Z, m.H, m.t, m.b));
+        "{} cancels too many digits at MW, MZ, MH, Mt, Mb = {:.10g}, {:.10g}, {:.10g}, {:.10g}, {:.10g} GeV{}", formula,
+        m.W, m.Z, m.H, m.t, m.b,
+        is_cut_short ? " to keep 7 within the limit of work; bring the masses closer together" : ""));
 }
 
 /// The set with the forms for a very light bottom quark, where the defaults cancel too many digits.
@@ -68,7 +73,7 @@ void check_masses(const Masses& m, Scheme scheme) {
         const auto& [name, mass] = entry;
         const bool is_bottom = &entry == &all.back();
         (is_bottom ? require_non_negative : require_positive)(name, mass);
-        const Real lowest = is_bottom ? 1e-30L : 1e-9L;
+        const Real lowest = is_bottom ? least_bottom_mass : 1e-9L;
         if (mass != 0 && (mass < lowest || mass > 1e9L))
             throw InvalidInput(fmt::format("{} = {:.10g} GeV must be between {:g} and 1e9 GeV", name, mass, lowest));
     }
@@ -92,11 +97,16 @@ std::vector<Evaluated> corrections(const TargetSet& set, const Masses& masses, S
                 refuse(target, masses);
         }
     };
+    const Real off_corner = std::abs(masses.t / masses.W - 1);
+    Masses taken = masses;
+    if (off_corner < corner_width) taken.t = masses.W;
     const std::optional<TargetSet> special = with_limits(set, masses);
-    std::vector<Evaluated> results = ladder.climb(special ? *special : set, point_at(masses, mu.squared(), tags),
+    std::vector<Evaluated> results = ladder.climb(special ? *special : set, point_at(taken, mu.squared(), tags),
                                                   across_every_surface, refuse_on_threshold);
     for (std::size_t i = 0; i < results.size(); ++i) {
-        if (!results[i].meets(set.targets[i], least_accuracy)) refuse(set.targets[i], masses);
+        if (taken.t != masses.t)
+            results[i].error += corner_slope * off_corner * std::max<Real>(std::abs(results[i].value), 1);
+        if (!results[i].meets(set.targets[i], least_accuracy)) refuse(set.targets[i], masses, results[i].is_cut_short);
     }
     constexpr Real close = 0.01L;  // about the relative width of the particles that the formulas take as stable
     for (const Cut& cut : cuts(masses)) {

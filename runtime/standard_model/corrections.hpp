@@ -9,6 +9,12 @@ namespace matchrun::sm {
 
 inline bool is_multi_loop_electroweak(Order order) { return order.i > 0 && order.i + order.j > 1; }
 
+/// In GeV. A lighter bottom counts as massless: people write 1e-50 for 0, and its square would underflow in the series.
+inline constexpr Real least_bottom_mass = 1e-30L;
+
+/// 0 for a bottom that counts as massless, and otherwise `mass`.
+inline Real bottom_mass_or_zero(Real mass) { return mass > 0 && mass < least_bottom_mass ? 0 : mass; }
+
 /// @throws InvalidInput  a mass is out of range. The message names it with a capital M for a pole mass
 void check_masses(const Masses& masses, Scheme scheme);
 
@@ -20,7 +26,7 @@ std::vector<evaluation::Evaluated> corrections(const evaluation::TargetSet& set,
                                                Tags tags, evaluation::PrecisionLadder& ladder, Notes& notes);
 
 /// As matchrun::coefficients().
-std::vector<Coefficient> coefficients(Scheme scheme, const Masses& masses, Scale mu, const CoefficientOptions& options,
+std::vector<Coefficient> coefficients(Scheme scheme, const Masses& given, Scale mu, const CoefficientOptions& options,
                                       Notes& notes);
 
 }  // namespace matchrun::sm

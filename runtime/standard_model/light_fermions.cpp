@@ -1,9 +1,13 @@
 #include "standard_model/light_fermions.hpp"
 
+#include <matchrun/errors.hpp>
 #include <matchrun/qcd.hpp>
 
 namespace matchrun::sm {
 namespace {
+
+/// In GeV. Where perturbation theory fails for a bottom this light, its mass was written for 0.
+constexpr Real tiny_mass = 1e-3L;
 
 struct Names {
     const Relation& coupling = relation("qed_coupling");
@@ -11,6 +15,8 @@ struct Names {
     const Relation& mixed = relation("bottom_in_qcd_and_qed");
     const Relation& tau = relation("tau_in_qed");
     const Relation& yukawas = relation("light_fermions");
+    const Relation& from_pole = relation("bottom_from_pole");
+    theory::Index yb = theory::slot_of(theory(), "yb");
     theory::Index mb5 = theory::slot_of(theory(), "mb5");
     theory::Index qcd_running = theory::slot_of(theory(), "qcd_running");
     std::vector<theory::Index> term_formulas, term_slots;
@@ -44,9 +50,7 @@ bool keeps(const MatchingOrder& order, Order term) {
     return term.i + term.j <= *order.ew_loops && std::ranges::count(order.without, term) == 0;
 }
 
-}  // namespace
-
-BottomInQcd bottom_in_qcd(const Measurements& in, Scale mu, const Variants& variants) {
+BottomInQcd run_bottom(const Measurements& in, Scale mu, const Variants& variants) {
     const KnownInputs& k = known();
     const QcdOptions options{.variants = variants};
     const Scale top(in[k.Mt]);
@@ -60,6 +64,34 @@ BottomInQcd bottom_in_qcd(const Measurements& in, Scale mu, const Variants& vari
     const Real running = at_mu.mass / at_mb.mass;
     const Real decoupling = decouple({1, at_mu.coupling}, Direction::Up, top.gev(), MassScheme::Pole, options).mass;
     return {running, in[k.mb_msbar] * running * decoupling};
+}
+
+}  // namespace
+
+BottomInQcd bottom_in_qcd(const Measurements& in, Scale mu, const Variants& variants) {
+    constexpr BottomInQcd massless{1, 0};
+    if (in[known().mb_msbar] < least_bottom_mass) return massless;
+    try {
+        return run_bottom(in, mu, variants);
+    } catch (const NoResult&) {
+        if (in[known().mb_msbar] > tiny_mass) throw;
+        return massless;
+    }
+}
+
+void apply_bottom_pole_mass(const SeriesValues& series, Real a, Real a_s, Scope& scope) {
+    try {
+        series.apply(names().from_pole, a, a_s, scope);
+    } catch (const NoResult&) {
+        if (scope[known().Mb.slot] > tiny_mass) throw;
+        scope[names().yb] = 0;
+    }
+}
+
+void note_massless_bottom(const Measurements& in, const Scope& scope, Notes& notes) {
+    const Input& form = in.has(known().mb_msbar) ? known().mb_msbar : known().Mb;
+    if (in[form] > 0 && scope[names().yb] == 0)
+        notes.add(NoteKind::Assumed, "{} = {:.10g} GeV is taken as 0, so yb = 0", form.name, in[form]);
 }
 
 LightFermions::LightFermions(const MatchingOptions& options)
@@ -76,8 +108,9 @@ void LightFermions::apply(Masses m, const std::optional<BottomInQcd>& bottom, Sc
     scope[n.mb5] = bottom ? bottom->mass : 0;
     scope[n.qcd_running] = bottom ? bottom->running : 1;
     scope.apply(n.coupling);
-    if (bottom && keeps(order_, {1, 0})) scope.apply(n.bottom);
-    if (bottom && keeps(order_, {1, 1})) scope.apply(n.mixed);
+    const bool has_bottom = scope[n.mb5] > 0;
+    if (has_bottom && keeps(order_, {1, 0})) scope.apply(n.bottom);
+    if (has_bottom && keeps(order_, {1, 1})) scope.apply(n.mixed);
     if (scope[known().Mtau.slot] > 0 && keeps(order_, {1, 0})) scope.apply(n.tau);
 
     m.b = 0;

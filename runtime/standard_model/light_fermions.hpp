@@ -9,8 +9,15 @@ struct BottomInQcd {
     Real mass;     ///< mb(mu) with six flavours, which stands for Mb in the other particles' corrections
 };
 
-/// For inputs with mb_msbar and the top's pole mass. @throws LandauPole
+/// For inputs with mb_msbar and the top's pole mass. The mass is 0 if it is tiny and out of QCD's reach.
+/// @throws LandauPole
 BottomInQcd bottom_in_qcd(const Measurements& inputs, Scale mu, const Variants& variants);
+
+/// Sets yb from the pole mass. It is 0 if that mass is tiny, and its logarithms spoil the series.
+void apply_bottom_pole_mass(const SeriesValues& series, Real a, Real a_s, Scope& scope);
+
+/// Says so if the bottom was given a mass, and the matched scope has none.
+void note_massless_bottom(const Measurements& inputs, const Scope& scope, Notes& notes);
 
 class LightFermions {
 public:
