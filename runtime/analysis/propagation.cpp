@@ -17,6 +17,7 @@ constexpr Real next_order_fraction = 1.0L / 3;
 
 /// A varied point may lie where no result exists.
 Values attempt(const Model& model, const Problem& problem, std::size_t count) {
+    if (problem.checkpoint) problem.checkpoint();
     try {
         return model(problem);
     } catch (const Error&) {
@@ -119,7 +120,8 @@ std::vector<Covariance> sample(const Problem& problem, const Model& model, std::
     constexpr int block = 256;
     const std::vector<NamedInput> inputs = uncertain_inputs(problem);
     const std::unique_ptr<gsl_rng, void (*)(gsl_rng*)> random(gsl_rng_alloc(gsl_rng_mt19937), gsl_rng_free);
-    gsl_rng_set(random.get(), problem.seed);
+    // GSL replaces 0 by 4357, and then takes the lower 32 bits. So 2^32 gives the twister's own stream for 0.
+    gsl_rng_set(random.get(), problem.seed == 0 ? 1UL << 32 : static_cast<unsigned long>(problem.seed));
     std::vector<Covariance> pairs(count * width);
     for (int done = 0; done < problem.samples; done += block) {
         std::vector<Problem> drawn(std::min(block, problem.samples - done), problem);

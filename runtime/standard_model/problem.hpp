@@ -1,5 +1,7 @@
 // All that the parameters depend on. The analyses vary it.
 #pragma once
+#include <functional>
+
 #include "standard_model/inputs.hpp"
 #include "theory/run.hpp"
 
@@ -15,6 +17,8 @@ struct Problem {
     std::optional<State> start = {};  ///< instead of matching
     int samples = 0;                  ///< for the experimental errors; 0 propagates them linearly
     int seed = 1;
+    /// Called before each varied point, on any thread. It ends the analysis by throwing what is not an Error.
+    std::function<void()> checkpoint = {};
 
     /// With the checks and warnings of a value that a user gives. @throws InvalidInput
     void set(const Input& variable, Real value, Notes& notes);
