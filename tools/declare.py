@@ -22,6 +22,7 @@ ROOT = Path(__file__).resolve().parents[1]
 WRITTEN_BY_HAND = {"match", "run", "stability", "boundary", "scan", "fit-formula", "integral", "formulas"}
 RESULT_CLASSES = {"poles": "Poles", "coefficients": "Coefficients", "alphas": "StrongCoupling"}
 FIRST_ARGUMENTS = {"poles": "start", "alphas": "to"}
+ARRAY_ARGUMENTS = {"alphas": ["to", "alphas", "from"]}
 POLES = ["MW", "MZ", "MH", "Mt", "Mb", "GF"]
 TYPES = {
     "": "bool",
@@ -116,16 +117,21 @@ def declared_module(declared: Declared) -> str:
 
 def function_of(name: str, command: Declared) -> str:
     options = {option["key"]: option for option in command["options"]}
+    arrays = ARRAY_ARGUMENTS.get(name, [])
+    types = {key: type_of(option) for key, option in options.items()}
+    types |= {key: f"ArrayLike | Sequence[{types[key]}]" for key in arrays}
     first = options.pop(FIRST_ARGUMENTS.get(name, ""), None)
-    arguments = [f"{name_in_python(first['key'])}: {type_of(first)}"] if first else []
+    arguments = [f"{name_in_python(first['key'])}: {types[first['key']]}"] if first else []
     arguments += ["*"] if options else []
-    arguments += [f"{name_in_python(key)}: {type_of(option)} | None = None" for key, option in options.items()]
+    arguments += [f"{name_in_python(key)}: {types[key]} | None = None" for key in options]
     result = f"_commands.{RESULT_CLASSES[name]}" if name in RESULT_CLASSES else "Result"
+    common = f'{result}, "{name}", locals()'
+    call = f"results_of({common}, {list(map(name_in_python, arrays))})" if arrays else f"result_of({common})"
     return "\n".join(
         [
             f"def {name_in_python(name)}({', '.join(arguments)}) -> {result}:",
             docstring(command["summary"] + ".", command["options"]),
-            f'    return _commands.result_of({result}, "{name}", locals())',
+            f"    return _commands.{call}",
         ]
     )
 

@@ -51,35 +51,49 @@ nb::tuple start(const Request& request) {
     return nb::make_tuple(States{{state}}, static_cast<double>(state.mu), to_python(notes));
 }
 
-nb::tuple run(const Request& request, const States& starts, const std::vector<double>& to) {
+/// A run warns once, and not again in each block of scales.
+void add_new_kinds(const Notes& found, Notes& notes) {
+    const Notes earlier = notes;
+    for (const auto& [kind, text] : found) {
+        if (std::ranges::count(earlier, kind, &Note::kind) == 0) notes.add(kind, text);
+    }
+}
+
+nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
+    constexpr std::size_t block = 1 << 16;  // a path in long double is much larger than its part of the result
     const std::vector<Scale> scales = scales_of(to);
     Columns values(column_count(), starts.list.size() * to.size()), derivatives = values;
     std::vector<Notes> notes(starts.list.size());
     in_chunks(starts.list.size(), 512, 0, [&](std::size_t i) {
-        const theory::Path path = theory::run(starts.list[i], scales, request.problem.running, notes[i]);
-        for (std::size_t row = 0; row < to.size(); ++row) {
-            values.fill(i * to.size() + row, *path.theory, path.scales[row], path.value(row));
-            derivatives.fill(i * to.size() + row, *path.theory, path.scales[row], path.derivative(row));
+        for (std::size_t first = 0; first < scales.size(); first += block) {
+            const auto part = std::span(scales).subspan(first, std::min(block, scales.size() - first));
+            Notes found;
+            const theory::Path path = theory::run(starts.list[i], part, request.problem.running, found);
+            add_new_kinds(found, notes[i]);
+            for (std::size_t row = 0, point = i * scales.size() + first; row < part.size(); ++row, ++point) {
+                values.fill(point, *path.theory, path.scales[row], path.value(row));
+                derivatives.fill(point, *path.theory, path.scales[row], path.derivative(row));
+            }
         }
     });
     return nb::make_tuple(std::move(values).array(), std::move(derivatives).array(), to_python(notes));
 }
 
-nb::tuple uncertainties(const Request& request, const std::vector<double>& to) {
+nb::tuple uncertainties(const Request& request, const Numbers& to) {
     nb::list budgets;
     Notes notes;
-    for (const ErrorBudget& budget :
-         unlocked([&] { return analysis::uncertainties(request.problem, scales_of(to)); })) {
+    const auto propagate = [&](const Request& given) { return analysis::uncertainties(given.problem, scales_of(to)); };
+    for (const ErrorBudget& budget : interruptible(request, propagate)) {
         budgets.append(to_python(commands::error_record(budget, {}, request.problem)));
         notes.add(NoteKind::NoError, budget.notes);
     }
     return nb::make_tuple(budgets, to_python(notes));
 }
 
-std::string slha(const Request& request, const States& start, const std::vector<double>& to) {
+std::string slha(const Request& request, const States& start, const Numbers& to) {
     Notes ignored;
     const theory::Path path = theory::run(start.list.at(0), scales_of(to), request.problem.running, ignored);
-    return io::slha_of(request.problem, to.empty() ? start.list : path.states());
+    return io::slha_of(request.problem, to.size() == 0 ? start.list : path.states());
 }
 
 nb::tuple scan(const Request& request, const Words& keys, const Table& points, std::optional<double> to, bool stability,

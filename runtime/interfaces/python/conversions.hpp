@@ -9,7 +9,9 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <atomic>
 #include <charconv>
+#include <future>
 
 #include "commands/command.hpp"
 
@@ -18,6 +20,7 @@ namespace matchrun::python {
 namespace nb = nanobind;
 
 using Words = std::vector<std::string>;
+using Numbers = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Table = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 
 /// Parameters that wait in Python for their running, with all their digits.
@@ -31,6 +34,26 @@ auto unlocked(const Action& action) {
     return action();
 }
 
+/// Calls action(request) without the GIL. Ctrl-C ends a Monte Carlo run at its next sample.
+template <class Action>
+auto interruptible(io::Request request, const Action& action) {
+    if (request.problem.samples == 0) return unlocked([&] { return action(request); });
+    struct Interrupted : std::exception {};
+    std::atomic<bool> stop = false;
+    request.problem.checkpoint = [&] {
+        if (stop) throw Interrupted();
+    };
+    // Only this thread sees signals. If it shared the work, it could be left waiting for the others.
+    auto result = std::async(std::launch::async, [&] { return action(request); });
+    while (unlocked([&] { return result.wait_for(std::chrono::milliseconds(20)); }) != std::future_status::ready) {
+        if (PyErr_CheckSignals() == 0) continue;
+        stop = true;
+        unlocked([&] { result.wait(); });
+        throw nb::python_error();
+    }
+    return result.get();
+}
+
 /// The number that Python prints for `value`, so that 172.57 means the same as on the command line.
 inline Real as_written(double value) {
     std::array<char, 32> text{};
@@ -40,10 +63,10 @@ inline Real as_written(double value) {
     return result;
 }
 
-inline std::vector<Scale> scales_of(const std::vector<double>& values) {
+inline std::vector<Scale> scales_of(const Numbers& values) {
     std::vector<Scale> scales;
     scales.reserve(values.size());
-    for (const double value : values) scales.emplace_back(as_written(value));
+    for (const double value : std::span(values.data(), values.size())) scales.emplace_back(as_written(value));
     return scales;
 }
 

@@ -84,9 +84,10 @@ nb::tuple command(const std::string& name, const std::map<std::string, Words>& a
     };
     const commands::Console console{.start_rows = [&](auto /*total*/, bool /*to_file*/) { return go_on; }};
     const auto& chosen = theory::named(std::span(commands::all_commands()), name);
-    const io::Report report = unlocked([&] {
-        return execute(chosen, {arguments}, console, request != nullptr ? std::optional(*request) : std::nullopt);
-    });
+    const auto with = [&](std::optional<Request> given) {
+        return execute(chosen, {arguments}, console, std::move(given));
+    };
+    const io::Report report = request != nullptr ? interruptible(*request, with) : unlocked([&] { return with({}); });
     if (interruption) throw std::move(*interruption);
     return nb::make_tuple(to_python(report.merged(io::Python)), to_python(report.inputs), to_python(report.notes));
 }
@@ -144,6 +145,8 @@ void restore_states(States* self, const std::vector<Words>& rows) {
 
 void define(nb::module_& module) {
     nb::register_exception_translator(translate);
+    // Python need not free all at exit, and other extensions, such as iminuit's, hold on to what they were given.
+    nb::set_leak_warnings(false);
 #ifdef _OPENMP
     // Otherwise a child of multiprocessing waits forever for its parent's threads.
     nb::module_::import_("os").attr("register_at_fork")(

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
 
 import numpy as np
 
 from . import _core
-from ._declared import PoleValues
-from ._keywords import words_of
+from ._declared import Numbers, PoleValues
+from ._keywords import Notes, broadcast, words_of
 from ._result import Result
 from .errors import InvalidInput
 
@@ -28,6 +28,38 @@ def column_of(cells: list[Any]) -> Any:
 
 def result_of(kind: type[Kind], command: str, keywords: Mapping[str, object]) -> Kind:
     """The sections of the command's report as one result, in which rows become arrays."""
+    return kind(*report_of(command, keywords))
+
+
+def results_of(kind: type[Kind], command: str, keywords: Mapping[str, object], numbers: list[str]) -> Kind:
+    """As result_of(), but the keywords among `numbers` may be arrays, which broadcast."""
+    arrays = {key: np.array(keywords[key], object) for key in numbers}
+    arrays = {key: array for key, array in arrays.items() if array.ndim > 0}
+    if not arrays:
+        return result_of(kind, command, keywords)
+    arrays = broadcast(arrays)
+    for key, array in arrays.items():
+        if array.size == 0:
+            raise InvalidInput(f"{key} is empty; give at least one value")
+    shape = next(iter(arrays.values())).shape
+    reports = [report_of(command, {**keywords, **{k: x[i] for k, x in arrays.items()}}) for i in np.ndindex(shape)]
+    values, inputs, notes = zip(*reports, strict=True)
+
+    def gathered(rows: Sequence[dict[str, Any]], name: str) -> Any:
+        return column_of([row[name] for row in rows]).reshape(shape)
+
+    given = {key.rstrip("_") for key in arrays}
+    varied = {key: gathered(inputs, key) for key, x in inputs[0].items() if key in given or differs(inputs, key, x)}
+    all_notes = [note for group in notes for note in group]
+    return kind({name: gathered(values, name) for name in values[0]}, inputs[0] | varied, all_notes)
+
+
+def differs(rows: Sequence[dict[str, Any]], key: str, first: object) -> bool:
+    """Whether a number, such as a default that follows from an array, changes from row to row."""
+    return isinstance(first, int | float) and any(row[key] != first for row in rows)
+
+
+def report_of(command: str, keywords: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any], Notes]:
     sections, inputs, notes = _core.command(command, words_of(command, keywords), None)
     values: dict[str, Any] = {}
     for key, content in sections.items():
@@ -35,7 +67,7 @@ def result_of(kind: type[Kind], command: str, keywords: Mapping[str, object]) ->
             values |= {name: column_of([row[name] for row in content]) for name in (content[0] if content else ())}
         else:
             values |= content if isinstance(content, dict) else {key: content}
-    return kind(values, inputs, notes)
+    return values, inputs, notes
 
 
 class Poles(Result, PoleValues):
@@ -67,8 +99,8 @@ class StrongCoupling(Result):
     """alpha_s in the MS-bar scheme with nf flavours."""
 
     _title = "The strong coupling"
-    alphas: float
-    nf: int
+    alphas: Numbers
+    nf: Numbers
 
     def __float__(self) -> float:
         return float(self.alphas)

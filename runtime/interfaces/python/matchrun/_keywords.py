@@ -89,6 +89,14 @@ def scales_of(value: object) -> Array:
     return numbers_of("to", _core.planck_mass if isinstance(value, str) and value.lower() == "planck" else value)
 
 
+def broadcast(arrays: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+    try:
+        return dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
+    except ValueError:
+        shapes = ", ".join(f"{key} {value.shape}" for key, value in arrays.items())
+        raise InvalidInput(f"the shapes of {shapes} do not broadcast; for a grid, use x[:, None]") from None
+
+
 def noted(notes: Notes) -> list[str]:
     """Warns of each, once, at the user's own line."""
     distinct = [note for note in dict.fromkeys(notes) if note[0] != "remark"]
@@ -120,11 +128,7 @@ class Request:
         check_names(keywords)
         keywords = {**keywords, "to": to}
         arrays = {key: numbers_of(key, value) for key, value in keywords.items() if is_array(key, value)}
-        try:
-            self.arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
-        except ValueError:
-            shapes = ", ".join(f"{key} {value.shape}" for key, value in arrays.items())
-            raise InvalidInput(f"the shapes of {shapes} do not broadcast; for a grid, use x[:, None]") from None
+        self.arrays = broadcast(arrays)
         for key in arrays:
             for other, value in keywords.items():
                 if other != key and value is not None and VARIABLES.get(other) == VARIABLES[key]:

@@ -32,8 +32,8 @@ class Trajectory(Result, ParameterValues):
 
     def __init__(self, request: Request, starts: _core.States, to: Scales, uncertainty: bool, notes: Notes) -> None:
         scales = scales_of(to)
-        self._request, self._starts, self._to = request, starts, scales.ravel().tolist()
-        if not self._to:
+        self._request, self._starts, self._to = request, starts, scales.ravel()
+        if not scales.size:
             raise InvalidInput("to is empty; give at least one scale")
         shape = request.shape + scales.shape
         values, derivatives, more = _core.run(request.settings, starts, self._to)
@@ -66,7 +66,7 @@ class Matched(Result, MatchedValues):
         self._request = request
         table, self._starts, notes = _core.match(request.settings, list(request.arrays), request.points(), threads)
         if "uncertainty" in request.values:
-            budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, [])
+            budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, np.empty(0))
             self.uncertainty = gathered(budgets, ())
             notes += more
         values = shaped(dict(zip([*COLUMNS, *DECLARED["derived"]], table, strict=True)), request.shape)
@@ -93,7 +93,7 @@ class Matched(Result, MatchedValues):
 
     def to_slha(self) -> str:
         """The text of an SLHA file, with the inputs and these parameters."""
-        return _core.slha(self._request.one_point("SLHA").settings, self._starts, [])
+        return _core.slha(self._request.one_point("SLHA").settings, self._starts, np.empty(0))
 
 
 def match(*, threads: int = 0, **keywords: Unpack[Keywords]) -> Matched:

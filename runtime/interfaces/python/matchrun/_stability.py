@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 import numpy as np
 
 from . import _core
@@ -60,8 +62,9 @@ def boundary(**keywords: Unpack[Keywords]) -> Boundary:
         raise InvalidInput(f"{key} is an array, but the boundary is a curve in MH alone")
     masses = numbers_of("MH", request.inputs().get("MH", []))
     rows, budgets = [], []
-    for first in range(0, masses.size, 64):  # Python sees Ctrl-C only between these
-        grid = {"grid": ["MH=" + text_of(masses.ravel()[first : first + 64])]}
+    chunk = 4 * (os.cpu_count() or 1)  # outside a Monte Carlo run, Python sees Ctrl-C only between chunks
+    for first in range(0, masses.size, chunk):
+        grid = {"grid": ["MH=" + text_of(masses.ravel()[first : first + chunk])]}
         found = _core.command("boundary", grid, request.settings)[0]
         rows += found["boundary"]
         budgets += found["budgets"]
