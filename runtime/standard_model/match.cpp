@@ -27,7 +27,7 @@ const Names& names() {
 }
 
 bool has_light_fermions(const Measurements& in) { return in.has(known().mb_msbar) || in[known().Mtau] > 0; }
-bool has_bottom_pole_mass(const Measurements& in) { return in[known().Mb] > 0; }
+bool has_bottom_pole_mass(const Measurements& in) { return in[known().Mb] >= least_bottom_mass; }
 
 bool selects_default_series(const MatchingOptions& options) {
     const MatchingOrder order = resolved(options.order);
@@ -100,6 +100,7 @@ Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale,
     look_for_slips(given, notes);
     const Measurements in = with_top_pole_mass(given, options_, scale);
     Masses masses = in.pole_masses();
+    masses.b = bottom_mass_or_zero(masses.b);
     check_masses(masses, Scheme::OnShell);
     const Scale mu = scale.value_or(Scale(masses.t));
 
@@ -120,7 +121,8 @@ Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale,
     series.apply(n.matching, alpha / four_pi, a_s, scope);
     series.check_convergence(n.matching, alpha / four_pi, a_s, scope, notes);
     if (has_light_fermions(in)) all.light->apply(masses, bottom, mu, alpha / four_pi, a_s, scope, ladders.light);
-    if (has_bottom_pole_mass(in)) series.apply(n.bottom, alpha / four_pi, a_s, scope);
+    if (has_bottom_pole_mass(in)) apply_bottom_pole_mass(series, alpha / four_pi, a_s, scope);
+    note_massless_bottom(in, scope, notes);
     scope.derive();
     scope[n.alpha] = alpha;
     return scope;

@@ -48,7 +48,8 @@ Scope poles(const State& state, const MatchingOrder& order, const Variants& vari
     value("v") = v;
     scope.derive();
     scope.evaluate(relation("expansion_parameters"));
-    const Masses running = running_masses(scope);
+    Masses running = running_masses(scope);
+    running.b = bottom_mass_or_zero(running.b);
     check_masses(running, Scheme::MSbar);
 
     const Relation* bottom = running.b > 0 ? &relation("bottom_pole") : nullptr;

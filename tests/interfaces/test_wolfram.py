@@ -123,8 +123,9 @@ class Session:
             self.printed[name], value = part.split("@value")
             self.values[name] = value
 
-    def get(self, name, number=float):
-        assert self.printed[name] == ""
+    def get(self, name, number=float, warning=""):
+        assert warning in self.printed[name]
+        assert self.printed[name].count("\n") == bool(warning)
         return json.loads(self.values[name], parse_float=number)
 
 
@@ -250,9 +251,10 @@ def test_matching(session, matchrun, name, start, orders):
 
 def test_poles(session, matchrun):
     for name, (key, loops) in POLES.items():
-        assert session.get(name) == close(matchrun.json("poles", *START_FLAGS, "--qcd-loops", loops)["poles"][key])
+        expected = matchrun.json("poles", *START_FLAGS, "--qcd-loops", loops)["poles"][key]
+        assert session.get(name, warning="truncation error") == close(expected)
     one_loop = matchrun.json("poles", *START_FLAGS, "--qcd-loops=1", "--ew-loops=1")["poles"]
-    assert session.get("MT of rules") == close(one_loop["Mt"])
+    assert session.get("MT of rules", warning="truncation error") == close(one_loop["Mt"])
 
 
 def test_running(session, matchrun):
