@@ -25,7 +25,7 @@ program: configure
 	@$(COMPILE) --target matchrun_program >&2
 
 test: with-generator with-python
-	@tools/ensure-packages form
+	@tools/ensure-packages form locales
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python tests/released

@@ -162,6 +162,7 @@ private:
 
     std::string text(const Expression& expression, Uses& uses) {
         std::vector<std::string> parts;
+        parts.reserve(expression.operands.size());
         const bool is_product = expression.type == Type::Product;
         for (const Expression& operand : expression.operands)
             parts.push_back(is_product ? factor(operand, uses) : text(operand, uses));

@@ -55,8 +55,9 @@ void check_output(const Arguments& arguments) {
             std::error_code missing;
             if (output && std::filesystem::equivalent(*output, path, missing))
                 throw InvalidInput(fmt::format("--output and --{} are the same file, {}", flag, path));
-            if (!output || arguments.has("resume") || !std::filesystem::exists(*output, missing)) continue;
-            if (std::filesystem::equivalent(std::filesystem::canonical(*output, missing) += ".previous", path, missing))
+            if (!output || arguments.has("resume") || !std::filesystem::is_regular_file(*output, missing)) continue;
+            if (std::filesystem::equivalent(std::filesystem::canonical(*output, missing).string() + ".previous", path,
+                                            missing))
                 throw InvalidInput(fmt::format("{} would be renamed to {}, the file of --{}", *output, path, flag));
         }
     }

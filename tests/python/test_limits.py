@@ -98,3 +98,20 @@ def test_many_scales_give_the_values_of_few():
 def test_a_result_that_another_extension_keeps_makes_no_noise_at_exit():
     code = "import ctypes, matchrun; ctypes.pythonapi.Py_IncRef(ctypes.py_object(matchrun.match()))"
     assert python(code).stderr == ""
+
+
+def test_a_locale_with_a_decimal_comma_changes_nothing(root, tmp_path, monkeypatch):
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "de_DE"], check=True)
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    results = "; ".join(
+        f"print(matchrun.{call})"
+        for call in (
+            "fit_formula().text",
+            "fit_formula().latex",
+            f"match(input='{root}/tests/data/inputs/point.json').to_slha()",
+            f"match(input='{root}/tests/data/inputs/point.toml', uncertainty=True)",
+            "integral('B', '0.1', 4, s=10.5, Q2=1, wide=True)",
+        )
+    )
+    german = "import locale; locale.setlocale(locale.LC_ALL, 'de_DE'); assert locale.str(0.5) == '0,5'"
+    assert python(f"{german}; import matchrun; {results}").stdout == python(f"import matchrun; {results}").stdout

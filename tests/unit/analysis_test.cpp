@@ -77,5 +77,15 @@ TEST(Readers, ADamagedFileIsReadOrRefused) {
     }
 }
 
+TEST(Stability, TheVerdictTurnsAtTheLargestStableTopMass) {
+    Settings settings;
+    settings.inputs.MH = 150;
+    const Real largest = stable_top_mass(settings);
+    for (const Real shift : {-0.002L, 0.002L}) {
+        settings.inputs.Mt = largest + shift;
+        EXPECT_EQ(stability(match(settings.inputs).parameters).verdict == Verdict::Stable, shift < 0);
+    }
+}
+
 }  // namespace
 }  // namespace matchrun::testing

@@ -9,7 +9,7 @@
 namespace matchrun::python {
 namespace {
 
-using io::operator+, io::Record, io::Request, io::Value;
+using io::Record, io::Request, io::Value;
 using Texts = std::vector<std::pair<std::string, std::string>>;
 
 Record described(const io::Options& options) {
