@@ -40,7 +40,7 @@ void alphas(Call& call, Report& report) {
     const std::optional<Scale> to = arguments.scale("to");
     if (!to) throw InvalidInput("--to is missing: at which scale is alpha_s wanted?");
     if (arguments.has("from") && !arguments.has("alphas")) throw InvalidInput("--from needs --alphas at that scale");
-    const Scale from = arguments.scale("from").value_or(Scale(preset[sm::known().MZ]));
+    const Scale from = arguments.scale("from").value_or(preset.strong_coupling().mu);
     const std::vector<Threshold> thresholds = read_thresholds(arguments, preset.pole_masses(), from);
     const std::optional<int> nf = arguments.integer("nf");
     const StrongCoupling start{arguments.number("alphas").value_or(preset[sm::known().alphas]), from,
@@ -67,7 +67,7 @@ Command alphas_command() {
             {"--to 1000", "--alphas 0.118 --from 91.1876 --to 10 --nf 5 --loops 3",
              "--alphas 0.118 --from 91.1876 --to 2 --nf 5 --thresholds 4.18@4.18 --scheme msbar"},
             {{"alphas", "X", "alpha_s at --from; default: the preset's"},
-             {"from", "GEV", "The starting scale; default: MZ"},
+             {"from", "GEV", "The starting scale; default: the Z's mass, as the preset quotes it"},
              {"to", "GEV", "The final scale"},
              {"loops", "N", "Order of the running; decoupling has one less; default: the highest"},
              {"nf", "N", "Flavours at the start; they stay fixed unless --thresholds is given"},

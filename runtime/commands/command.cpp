@@ -75,6 +75,7 @@ Report execute(const Command& command, Arguments arguments, const Console& conso
 Options matching_options(bool with_start) {
     Options options = io::settings({"preset", "input"});
     for (const sm::Input* variable : sm::variables()) options.push_back(io::setting(variable->name));
+    options.push_back(io::setting("alphas_at"));
     if (with_start) options.push_back(io::setting("start"));
     return options + io::settings({"ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
 }

@@ -12,19 +12,23 @@ std::vector<Record> rows_of(const theory::Path& path, const Real* (theory::Path:
 }
 
 /// In JSON and CSV the errors join their rows.
-void add_errors(const Call& call, const std::vector<Scale>& scales, std::vector<Record>& rows, std::string& table,
+void add_errors(const Call& call, const std::vector<Scale>& scales, Value::List& rows, std::string& table,
                 Notes& notes) {
-    const sm::Problem& problem = call.request.problem;
+    const auto problem = std::make_shared<const sm::Problem>(call.request.problem);
     const io::Format format = call.console.format;
-    for (auto row = rows.begin(); const ErrorBudget& budget : analysis::uncertainties(problem, scales)) {
-        if (format == io::Table)
-            table += "\nErrors at mu = " + rounded(row->front().value, 6) + " GeV\n" + error_table(budget, *row);
-        if (format == io::Json) *row = *row + error_record(budget, *row, problem);
-        if (format == io::Csv) *row = *row + error_columns(budget, *row);
+    for (auto row = rows.begin(); ErrorBudget & budget : analysis::uncertainties(*problem, scales)) {
+        const Record values = *row->as<Record>();
         notes.add(NoteKind::NoError, budget.notes);
+        if (format == io::Table)
+            table += "\nErrors at mu = " + rounded(values.front().value, 6) + " GeV\n" + error_table(budget, values);
+        if (format == io::Csv) *row = values + error_columns(budget, values);
+        if (format == io::Json) {
+            const auto errors = std::make_shared<const ErrorBudget>(std::move(budget));
+            *row = Value(Value::Deferred([=] { return values + error_record(*errors, values, *problem); }));
+        }
         ++row;
     }
-    table += method_text(problem);
+    table += method_text(*problem);
     if (format == io::Slha) notes.add(NoteKind::Unused, "SLHA has no place for the errors");
 }
 
@@ -44,9 +48,9 @@ void run(Call& call, Report& report) {
     const std::vector<Scale> scales = call.request.to.empty() ? io::usual_scales(start.mu) : call.request.to;
     const theory::Path path = theory::run(start, scales, problem.running, report.notes);
 
-    std::vector<Record> rows = rows_of(path, &theory::Path::value);
+    Value rows = rows_of(path, &theory::Path::value);
     std::string errors;
-    if (call.request.uncertainty) add_errors(call, scales, rows, errors, report.notes);
+    if (call.request.uncertainty) add_errors(call, scales, std::get<Value::List>(rows.content), errors, report.notes);
     const char* title = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)";
     report.sections.push_back({"trajectory", title, std::move(rows), io::Usual, 6});
     report.add_text(errors);

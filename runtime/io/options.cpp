@@ -58,6 +58,14 @@ void add_inputs(Table& table) {
             [&](const Request& r) { return r.problem.inputs.has(input) ? r.problem.inputs[input] : Value(); },
             [&](const Request& /*request*/) { return sm::scheme_of(input); });
     }
+    table.add(
+        {"alphas_at", "X", "alphas holds at X times the pole mass MZ; default: at the Z mass that the preset quotes",
+         Single, Needs::Inputs},
+        [](Request& r, Given a) { require_positive(a.key, r.problem.inputs.alphas_at = parse_number(a.key, a.value)); },
+        [](const Request& r) {
+            return r.problem.inputs.has(sm::known().alphas) ? r.problem.inputs.alphas_at : Value();
+        },
+        [](const Request& /*request*/) { return "the scale of alphas, over MZ"; });
     constexpr std::array scales{"GeV, matching scale", "GeV, scale of the MS-bar parameters in start"};
     table.add(
         {"mu", "GEV", "The matching scale, or that of start; default: Mt"},

@@ -56,7 +56,7 @@ std::string as_json(const Report& report) {
     all.push_back({"notes", report.notes.texts()});
     std::string text;
     append_json(text, std::move(all), "\n");
-    return text + "\n";
+    return std::move(text += '\n');
 }
 
 std::string as_csv(const Report& report) {
@@ -94,7 +94,7 @@ std::string as_slha(const Report& report) {
     std::string text = sections_text(report, Slha);
     for (const auto& [key, value, remark] : report.inputs) {
         const std::string shown = rounded(value, 17);
-        if ((remark.empty() || key == "mu" || key == "preset") && !shown.empty())
+        if ((remark.empty() || key == "mu" || key == "preset" || key == "alphas_at") && !shown.empty())
             text += fmt::format("# {} = {}\n", key, shown);
     }
     return text;
@@ -112,8 +112,8 @@ Record Report::merged(Format format) const {
     Record all;
     for (const Section& section : sections) {
         if ((section.formats & format) == 0) continue;
-        all = std::move(all) +
-              (section.key.empty() ? *section.content.as<Record>() : Record{{section.key, section.content}});
+        if (section.key.empty()) all = std::move(all) + *section.content.as<Record>();
+        if (!section.key.empty()) all.push_back({section.key, section.content});
     }
     return all;
 }

@@ -151,6 +151,8 @@ Request read_request(const std::vector<Assignment>& assignments, const std::vect
     refuse_with_start(request, Option::Needs::Inputs);
     if (request.given.contains("seed") && problem.samples == 0)
         request.notes.add(NoteKind::Unused, "seed is not used without monte_carlo");
+    if (request.given.contains("alphas_at") && problem.inputs.has(sm::known().alphas_mu))
+        request.notes.add(NoteKind::Unused, "alphas_at is not used with alphas_mu");
     return request;
 }
 

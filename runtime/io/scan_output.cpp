@@ -107,8 +107,8 @@ public:
         for (StoredRow row = next_row(*file.rdbuf()); row.is_whole; row = next_row(*file.rdbuf())) {
             const std::optional<ScanPoint> point = source_.next();
             if (!point) throw refuse("it has more rows than this scan has points");
-            if (!table_.belongs_to(row.text, *point))
-                throw refuse(fmt::format("its row {} has other inputs or settings", progress.rows + 1));
+            if (const std::string cause = table_.other_setup(row.text, *point); !cause.empty())
+                throw refuse(fmt::format("its row {} {}", progress.rows + 1, cause));
             length += row.text.size();
             if (!last_result || table_.has_result(row.text)) last_result.emplace(std::move(row.text), *point);
             progress.resumed = ++progress.rows;

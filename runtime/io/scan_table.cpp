@@ -14,8 +14,9 @@ namespace {
 constexpr std::array stability_columns{"verdict",          "lambda_zero_scale", "lambda_min", "lambda_min_scale",
                                        "log10_decay_rate", "critical_Mt",       "critical_MH"};
 
-std::string settings_text(const analysis::Scan& scan) {
+std::string settings_text(const analysis::Scan& scan, bool with_alphas_at) {
     Options options = settings({"ew_loops", "qcd_loops", "alpha", "without", "with", "variant"});
+    if (with_alphas_at) options.push_back(setting("alphas_at"));
     if (scan.options.to || scan.options.stability)
         options = options + settings({"rg_loops", "generations", "tolerance"});
     std::vector<std::string> words;
@@ -40,12 +41,13 @@ std::string inert(const std::string& text) {
 }  // namespace
 
 ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>& text_columns, ScanFormat format)
-    : scan_(scan), format_(format), settings_text_(settings_text(scan)) {
+    : scan_(scan), format_(format) {
     sm::Measurements forms = scan.problem.inputs;
     for (const sm::Input* input : scan.varied) {
         if (input != &sm::scale_input) forms.set(input->breit_wigner ? sm::quantity_of(*input) : *input, 0);
     }
     inputs_ = forms.forms();
+    settings_text_ = settings_text(scan, forms.has(sm::known().alphas) && forms.alphas_at != 1);
     std::ranges::copy_if(scan.varied, std::back_inserter(inputs_), &sm::Input::breit_wigner);
     if (scan.problem.matching.mu || std::ranges::count(scan.varied, &sm::scale_input) > 0)
         inputs_.push_back(&sm::scale_input);
@@ -131,12 +133,19 @@ std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& 
     return format_ != ScanFormat::Json ? line + '\n' : (is_first ? "\n  " : ",\n  ") + line;
 }
 
-bool ScanTable::belongs_to(std::string_view row, const ScanPoint& point) const {
+std::string ScanTable::other_setup(std::string_view row, const ScanPoint& point) const {
     const std::string start = joined(given_cells(point)) + ',';
-    if (!row.starts_with(start) || !row.ends_with(',' + csv_text(settings_text_) + '\n')) return false;
+    const auto has_settings = [&](const std::string& text) { return row.ends_with(',' + csv_text(text) + '\n'); };
+    constexpr const char* other = "has other inputs or settings";
+    if (!row.starts_with(start)) return other;
+    if (!has_settings(settings_text_)) {
+        return has_settings(settings_text(scan_, false))
+                   ? "has alpha_s at the Z's pole mass, not at the PDG's Z mass; alphas_at = 1 goes on in that way"
+                   : other;
+    }
     const std::string_view results = row.substr(start.size());
     const std::optional<Scale>& to = scan_.options.to;
-    return !to || results.starts_with(',') || results.starts_with(exact_text(to->gev()) + ',');
+    return !to || results.starts_with(',') || results.starts_with(exact_text(to->gev()) + ',') ? "" : other;
 }
 
 bool ScanTable::has_result(std::string_view row) const { return !cells_of(row, ',').cells.at(first_result_).empty(); }

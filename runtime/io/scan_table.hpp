@@ -14,8 +14,8 @@ public:
     [[nodiscard]] std::string row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const;
     [[nodiscard]] std::string footer() const;
 
-    /// Whether a CSV row is one for this point and these settings, whatever its results.
-    [[nodiscard]] bool belongs_to(std::string_view row, const ScanPoint& point) const;
+    /// Why a CSV row is not one for this point and these settings, whatever its results; empty if it is.
+    [[nodiscard]] std::string other_setup(std::string_view row, const ScanPoint& point) const;
     /// Whether such a row has a result.
     [[nodiscard]] bool has_result(std::string_view row) const;
     /// The first result in which such a row is further from ours than their accuracy allows; empty if none.

@@ -50,8 +50,11 @@ void append_json(std::string& text, const Value& value, const std::string& newli
         append_all(*fields, "{}", newline.empty() || fields->empty(), [&](const Field& field) {
             append_json(text += json_string(field.key) + ": ", field.value, deeper);
         });
+    } else if (const auto* make = value.as<Value::Deferred>()) {
+        append_json(text, (*make)(), newline);
     } else if (const auto* items = value.as<Value::List>()) {
-        const bool has_records = std::ranges::any_of(*items, &Value::as<Record>);
+        const bool has_records =
+            std::ranges::any_of(*items, &Value::as<Record>) || std::ranges::any_of(*items, &Value::as<Value::Deferred>);
         append_all(*items, "[]", newline.empty() || !has_records,
                    [&](const Value& item) { append_json(text, item, deeper); });
     } else if (const auto* string = value.as<std::string>()) {

@@ -1,6 +1,7 @@
 // A result as a tree, which each format and Python take from here.
 #pragma once
 #include <cmath>
+#include <functional>
 #include <matchrun/real.hpp>
 #include <optional>
 #include <string>
@@ -23,7 +24,9 @@ using Record = std::vector<Field>;
 
 struct Value {
     using List = std::vector<Value>;
-    std::variant<std::monostate, bool, int, Real, std::string, List, Record> content;
+    /// A record that is made when it is written, since as a tree it takes many times the room of its text. JSON only.
+    using Deferred = std::function<Record()>;
+    std::variant<std::monostate, bool, int, Real, std::string, List, Record, Deferred> content;
 
     Value() = default;
     Value(bool truth) : content(truth) {}
@@ -33,6 +36,7 @@ struct Value {
     Value(std::string_view text) : content(std::string(text)) {}
     Value(const char* text) : content(std::string(text)) {}
     Value(Record fields) : content(std::move(fields)) {}
+    explicit Value(Deferred make) : content(std::move(make)) {}
     template <class Item>
     Value(std::vector<Item> items)
         : content(List(std::move_iterator(items.begin()), std::move_iterator(items.end()))) {}

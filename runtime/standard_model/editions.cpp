@@ -29,12 +29,15 @@ const std::vector<std::shared_ptr<const Edition>>& editions() {
         const std::span inputs = theory().inputs;
         std::vector<std::shared_ptr<const Edition>> list;
         for (const declared::Preset& preset : theory().presets) {
-            Edition edition{std::string(preset.name), std::string(preset.source)};
+            Edition edition;
+            std::tie(edition.name, edition.source) = std::pair(preset.name, preset.source);
             for (const auto& width : preset.widths) edition.widths[width.row] = width.value;
             for (const auto& other : preset.other_forms) edition.other_forms.values[other.row] = other.value;
             for (const auto& [row, value, error] : preset.values) {
                 edition.set(edition.inputs, inputs[row], value);
                 edition.errors[inputs[row].quantity] = error;
+                if (inputs[row].quantity == known().MZ.row)
+                    edition.inputs.alphas_at = value / edition.inputs[known().MZ];
             }
             list.push_back(std::make_shared<const Edition>(std::move(edition)));
         }

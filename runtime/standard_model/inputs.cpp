@@ -1,7 +1,5 @@
 #include "standard_model/inputs.hpp"
 
-#include <matchrun/qcd.hpp>
-
 #include "core/checks.hpp"
 #include "numerics/solver.hpp"
 
@@ -65,6 +63,11 @@ Masses Measurements::pole_masses() const {
     return {(*this)[k.MW], (*this)[k.MZ], (*this)[k.MH], (*this)[k.Mt], (*this)[k.Mb]};
 }
 
+StrongCoupling Measurements::strong_coupling() const {
+    require_positive("alphas_at", alphas_at);
+    return {(*this)[known().alphas], Scale(alphas_at * (*this)[known().MZ]), 5};
+}
+
 static void check(const Measurements& inputs, const Input& form) {
     const Input& quantity = quantity_of(form);
     const Real value = inputs[form];
@@ -86,7 +89,7 @@ Real six_flavour_alphas(const Measurements& in, Scale mu, const Variants& varian
     if (in.has(k.alphas_mu)) return in[k.alphas_mu];
     const Scale top(in[k.Mt]);
     const QcdOptions options{.variants = variants};
-    const StrongCoupling at_top = run_alphas({in[k.alphas], Scale(in[k.MZ]), 5}, top, {{6, top.gev(), top}}, options);
+    const StrongCoupling at_top = run_alphas(in.strong_coupling(), top, {{6, top.gev(), top}}, options);
     return run_alphas(at_top, mu, {}, options).alphas;
 }
 

@@ -1,6 +1,7 @@
 // The measured quantities that formulas/sm/inputs.theory declares, and their editions.
 #pragma once
 #include <matchrun/matching.hpp>
+#include <matchrun/qcd.hpp>
 #include <memory>
 
 #include "core/note.hpp"
@@ -34,6 +35,7 @@ std::string scheme_of(const Input& input);
 
 struct Measurements {
     std::vector<std::optional<Real>> values = std::vector<std::optional<Real>>(theory().inputs.size());  ///< by row
+    Real alphas_at = 1;  ///< as in Inputs
 
     [[nodiscard]] bool has(const Input& form) const { return values[form.row].has_value(); }
     Real operator[](const Input& form) const { return values[form.row].value_or(0); }
@@ -42,6 +44,8 @@ struct Measurements {
     /// Each quantity, in the form that counts.
     [[nodiscard]] std::vector<const Input*> forms() const;
     [[nodiscard]] Masses pole_masses() const;
+    /// The input alphas, at its scale.
+    [[nodiscard]] StrongCoupling strong_coupling() const;
 };
 
 struct Edition {

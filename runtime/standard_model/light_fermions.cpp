@@ -54,7 +54,7 @@ BottomInQcd run_bottom(const Measurements& in, Scale mu, const Variants& variant
     const KnownInputs& k = known();
     const QcdOptions options{.variants = variants};
     const Scale top(in[k.Mt]);
-    StrongCoupling five{in[k.alphas], Scale(in[k.MZ]), 5};
+    StrongCoupling five = in.strong_coupling();
     if (in.has(k.alphas_mu)) {
         const StrongCoupling six = run_alphas({in[k.alphas_mu], mu, 6}, top, {}, options);
         five = decouple({0, six}, Direction::Down, top.gev(), MassScheme::Pole, options).coupling;

@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import subprocess
+from functools import partial
 
 import cases
 import pytest
@@ -13,6 +14,39 @@ STORED = cases.HERE / "stored"
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 # Wording may improve.
 PROSE = {"notes", "schemes", "criteria", "method", "methods", "text", "latex"}
+
+
+def mb_error(preset):
+    return {"pdg2026": 0.006, "pdg2024": 0.007}.get(preset)
+
+
+def as_released(program, call):
+    """Two defaults were wrong: the scale of alpha_s(MZ), and mb's error. With their old values, all else must hold."""
+    flags = cases.flags_of(program.path, call.split()[0])
+    if re.search("--start|msbar.dat", call):
+        return call
+    error = mb_error(re.search(r"--preset (\w+)|$", call)[1] or "pdg2026")
+    if error and re.search("uncertainty|fit-formula", call) and "--error" in flags:
+        call += f" --error Mb={error}"
+    if call.startswith("alphas --to"):
+        call += " --alphas 0.118 --from 91.15377253104184303"
+    return call + " --alphas-at 1" * ("--alphas-at" in flags)
+
+
+class PackageAsReleased:
+    """The same for Python."""
+
+    def __init__(self, package):
+        vars(self).update(vars(package))
+        for name in ("match", "run", "stability", "boundary", "scan", "scan_to_file", "fit_formula"):
+            setattr(self, name, partial(self.call, getattr(package, name)))
+
+    @staticmethod
+    def call(function, *arguments, **keywords):
+        if "start" not in keywords:
+            keywords["alphas_at"] = 1
+            keywords["error"] = {"Mb": mb_error(keywords.get("preset", "pdg2026"))} | keywords.get("error", {})
+        return function(*arguments, **keywords)
 
 
 def stored(name):
@@ -61,7 +95,7 @@ def test_every_call_is_recorded():
 
 @pytest.mark.parametrize(("status", "call", "old"), OUTPUTS, ids=[call for _, call, _ in OUTPUTS])
 def test_the_program(program, status, call, old):
-    found, new = cases.output_of(program.path, call)
+    found, new = cases.output_of(program.path, as_released(program, call))
     assert (found, bool(new)) == (int(status), bool(old))
     if call.endswith("json") and old:
         assert_kept(json.loads(old), json.loads(new), accuracy_of(call))
@@ -82,6 +116,7 @@ REPLAYED = [case for case in OUTPUTS if re.fullmatch("(match|run|stability|poles
 def test_stored_json_is_an_input(program, tmp_path, status, call, old):
     (tmp_path / "old.json").write_text(old)
     words = [call.split()[0], "--input", tmp_path / "old.json", *re.findall("--derivatives", call), "--format=json"]
+    words += ["--alphas-at=1"] * ("alphas" in json.loads(old)["inputs"])
     assert_kept(json.loads(old), json.loads(program(*words, status=int(status)).stdout), accuracy_of(call))
 
 
@@ -89,7 +124,10 @@ def test_a_stored_scan_is_completed(program, tmp_path):
     old = (STORED / "scan.csv").read_text()
     kept = "".join(old.splitlines(keepends=True)[:4])
     (tmp_path / "scan.csv").write_text(kept + "80.3")
-    program(*cases.SCAN.split(), "--output", tmp_path / "scan.csv", "--resume")
+    resume = [*cases.SCAN.split(), "--output", tmp_path / "scan.csv", "--resume"]
+    assert "row 1 has alpha_s at the Z's pole mass" in program(*resume, status=2).stderr
+    assert (tmp_path / "scan.csv").read_text() == kept + "80.3"
+    program(*resume, "--alphas-at", 1)
     new = (tmp_path / "scan.csv").read_text()
     assert new.startswith(kept)
     assert_kept(table_of(old), table_of(new), accuracy_of(cases.SCAN))
@@ -125,7 +163,7 @@ def test_the_names_in_python(package):
 @pytest.mark.parametrize("call", cases.PYTHON_CALLS)
 def test_the_results_in_python(package, tmp_path, monkeypatch, call):
     monkeypatch.chdir(tmp_path)
-    old, new = stored("python_results")[call], cases.python_result(package, call)
+    old, new = stored("python_results")[call], cases.python_result(PackageAsReleased(package), call)
     assert_kept(old, new, accuracy_of(call))
     if isinstance(old, dict) and old.get("uncertainty"):  # the axes of the correlation follow this order
         assert list(new["uncertainty"]["experimental"]) == list(old["uncertainty"]["experimental"])

@@ -16,11 +16,13 @@ struct Inputs {
     Real Mt = 0;
     Real Mb = 0;                         ///< may be 0
     Real GF = 0;                         ///< GeV^-2
-    Real alphas = 0;                     ///< five flavours, at the scale MZ
+    Real alphas = 0;                     ///< five flavours, at the scale alphas_at * MZ
     std::optional<Real> alphas_mu = {};  ///< six flavours, at the matching scale; replaces `alphas`
     Real Mtau = 0;                       ///< 0 removes the tau
     std::optional<Real> mb_msbar = {};   ///< mb(mb), with five flavours; `Mb` must then be 0
     std::optional<Real> mt_msbar = {};   ///< mt(mt) in QCD, with six flavours; `Mt` must then be 0
+    /// The PDG quotes alpha_s at the Z's Breit-Wigner mass, so its presets have 1.00037 here.
+    Real alphas_at = 1;
 };
 
 /// Standard deviations, taken as independent. Each belongs to its quantity in whichever form that is given:

@@ -113,11 +113,12 @@ sm::Measurements measurements_of(const Inputs& inputs) {
     sm::Measurements all = sm::editions().front()->inputs;
     for (const InputMember& member : input_members())
         all.values[member.row] = member.value != nullptr ? inputs.*member.value : inputs.*member.other_form;
+    all.alphas_at = inputs.alphas_at;
     return all;
 }
 
 Inputs inputs_of(const sm::Measurements& measurements) {
-    Inputs inputs;
+    Inputs inputs{.alphas_at = measurements.alphas_at};
     for (const InputMember& member : input_members()) {
         if (member.value != nullptr) inputs.*member.value = measurements.values[member.row].value_or(0);
         if (member.value == nullptr) inputs.*member.other_form = measurements.values[member.row];
