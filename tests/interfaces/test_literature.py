@@ -78,3 +78,15 @@ def test_the_published_critical_masses_and_errors_of_1507_08833(matchrun):
     assert ours["critical_Mt"] == pytest.approx(171.44, abs=0.17)
     assert errors["experimental"]["critical_Mt"] == pytest.approx(0.30, abs=0.02)
     assert errors["theory"]["critical_Mt"] == pytest.approx(0.36, abs=0.03)
+
+
+def test_alphas_holds_at_the_z_mass_that_the_edition_quotes(matchrun):
+    assert matchrun.json("alphas", "--to", 91.1876, "--preset", "pdg2022")["alphas"] == pytest.approx(0.1179, rel=1e-15)
+    found = matchrun.json("match", "--MZ-bw", 91.1876, "--alphas", 0.118, "--Mt", 172.6)["parameters"]["gs"]
+    assert found == pytest.approx(1.1633637, abs=1e-7)  # CRunDec 3.1
+    as_given = matchrun.json("match", "--preset", "paper")
+    assert (as_given["inputs"]["MZ"], as_given["inputs"]["alphas_at"]) == (91.1876, 1)
+
+
+def test_the_error_of_mb_is_one_standard_deviation(matchrun):
+    assert matchrun.json("match", "--uncertainty")["inputs"]["error"]["Mb"] == 0.0034
