@@ -4,6 +4,7 @@ import pytest
 
 TRUNCATION = {"gp": 4e-4, "g2": 1.5e-4, "gs": 1.5e-4, "yt": 4e-4, "lambda": 2.5e-3, "mphi": 2e-3}
 PAPER_RUNNING = ["--rg-loops", "3,3,3,3,3,-1,3,3,3"]
+AT_THE_GIVEN_MZ = ["--alphas-at", 1]  # where mr, and the calculation of bottom.tsv, take alpha_s
 
 
 def flags_of(row, **columns):
@@ -28,7 +29,7 @@ def test_the_couplings_agree_with_smdr(matchrun, literature):
 def test_the_light_yukawa_couplings(matchrun, literature):
     values = {(row["point"], row["quantity"], row["route"]): float(row["value"]) for row in literature("bottom.tsv")}
     for row in (row for row in literature("smdr.tsv") if row["Q"] == row["Mt"]):
-        ours = matchrun.json("match", *smdr_flags(row))["parameters"]
+        ours = matchrun.json("match", *smdr_flags(row), *AT_THE_GIVEN_MZ)["parameters"]
         assert ours["yb"] == pytest.approx(values[row["point"], "yb", "recommended"], rel=1e-4)
         smdr, without_mixed_order = (values[row["point"], "ytau", route] for route in ("SMDR", "recommended"))
         assert abs(ours["ytau"] - smdr) < abs(without_mixed_order - smdr)
@@ -65,7 +66,7 @@ def test_stability_from_given_couplings(matchrun, literature):
 def test_the_critical_masses_from_pole_masses(matchrun, literature):
     for row in literature("stability.tsv"):
         flags = flags_of(row, MW="MW", MZ="MZ", MH="MH", Mt="Mt", Mb="Mb", GF="GF", alphas="alphas_MZ")
-        flags += ["--Mtau", 0, "--qcd-loops", {"63": 3, "127": 4}[row["mask"]], *PAPER_RUNNING]
+        flags += ["--Mtau", 0, "--qcd-loops", {"63": 3, "127": 4}[row["mask"]], *PAPER_RUNNING, *AT_THE_GIVEN_MZ]
         for variant, top, higgs in (([], 0.009, 0.018), (["--variant", "paper"], 0.0031, 0.0064)):
             ours = matchrun.json("stability", *flags, *variant)
             assert ours["critical_Mt"] == pytest.approx(float(row["Mt_crit"]), abs=top)
@@ -89,4 +90,4 @@ def test_alphas_holds_at_the_z_mass_that_the_edition_quotes(matchrun):
 
 
 def test_the_error_of_mb_is_one_standard_deviation(matchrun):
-    assert matchrun.json("match", "--uncertainty")["inputs"]["error"]["Mb"] == 0.0034
+    assert matchrun.json("match", "--uncertainty")["inputs"]["error"]["mb_msbar"] == 0.0034

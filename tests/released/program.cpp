@@ -47,7 +47,8 @@ void matching() {
     for (const auto& [matched, error, message] : match_all({inputs, swapped}, {}, 1))
         show("match_all", {matched ? matched->alpha : 0, Real(error != nullptr), Real(message.empty())});
     const auto [pole_masses, GF, pole_notes] = poles(start, resolved({1}), Variants{"paper"});
-    show("poles", {pole_masses.W, pole_masses.Z, pole_masses.H, pole_masses.t, pole_masses.b, GF, count(pole_notes)});
+    show("poles",
+         {pole_masses.W, pole_masses.Z, pole_masses.H, pole_masses.t, pole_masses.b, GF, Real(!pole_notes.empty())});
 
     const CoefficientOptions wanted{Tags{2, 1, 1}, {}, 1, 1, {"y"}, {"t"}};
     const auto [list, remarks] = coefficients(Scheme::OnShell, Masses{80, 91, 125, 173, 4.4L}, Scale(173), wanted);

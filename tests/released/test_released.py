@@ -173,7 +173,9 @@ def test_a_program_written_for_the_headers(prefix, tmp_path, monkeypatch):
     # The two corrected defaults, as in as_released.
     source = (cases.HERE / "program.cpp").read_text()
     source = source.replace("set_input(changed,", "changed.alphas_at = 1, set_input(changed,")
-    (tmp_path / "program.cpp").write_text(source.replace("set_value(read,", "read.inputs.alphas_at = 1, set_value(read,"))
+    (tmp_path / "program.cpp").write_text(
+        source.replace("set_value(read,", "read.inputs.alphas_at = 1, set_value(read,")
+    )
     old = re.sub(r" 0\.007(?= )", " 0.004", re.sub(r" 0\.006\b", " 0.0034", (STORED / "program.txt").read_text()))
     command = "c++ -std=c++17 -pedantic-errors program.cpp $(pkg-config --cflags --libs matchrun) && ./a.out"
     new = subprocess.run(command, shell=True, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True).stdout

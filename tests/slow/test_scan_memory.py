@@ -1,4 +1,4 @@
-"""A scan holds no more than a few rows at a time."""
+"""A scan holds no more than a few rows at a time, and a run little more than its output."""
 
 import re
 import subprocess
@@ -26,3 +26,13 @@ def test_memory_is_flat_from_ten_to_a_hundred_thousand_points(matchrun, tmp_path
         return peak_kilobytes(matchrun, words, count)
 
     assert peak(100_000) < peak(10_000) + 2000
+
+
+def test_json_with_errors_takes_a_few_times_its_own_size(matchrun):
+    scales = ",".join(str(200 + i) for i in range(10_000))
+    words = [matchrun.path, "run", "--to", scales, "--uncertainty", "--format", "json"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
+        first = process.stdout.read(1)
+        status = Path(f"/proc/{process.pid}/status").read_text()
+        size = len(first + process.stdout.read())
+    assert 1024 * int(re.search(r"VmHWM:\s+(\d+)", status)[1]) < 4 * size
