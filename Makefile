@@ -19,7 +19,7 @@ SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -
 .PHONY: with-generator with-python dist audit catalogue manual check-tutorial
 
 run: program
-	@$(BUILD)/bin/matchrun run $(ARGS)
+	@$(BUILD)/bin/matchrun run --method best $(ARGS)
 
 program: configure
 	@$(COMPILE) --target matchrun_program >&2

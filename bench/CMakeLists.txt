@@ -20,6 +20,19 @@ if(TSIL_INCLUDE_DIR AND TSIL_LIBRARY)
   target_link_libraries(integrals_bench PRIVATE ${TSIL_LIBRARY})
 endif()
 
+matchrun_add_benchmark(fit_bench SOURCES fit_bench.cpp LIBRARIES matchrun)
+# SMDR_ROOT may name SMDR's prefix or the folder it was built in, which also holds the two libraries that it needs.
+find_path(SMDR_INCLUDE_DIR smdr.h HINTS ${SMDR_ROOT} ENV SMDR_ROOT PATH_SUFFIXES include)
+foreach(name smdr tsil 3vil)
+  find_library(SMDR_${name}_LIBRARY ${name} HINTS ${SMDR_ROOT} ENV SMDR_ROOT PATH_SUFFIXES lib)
+  list(APPEND smdr_libraries ${SMDR_${name}_LIBRARY})
+endforeach()
+if(SMDR_INCLUDE_DIR AND NOT smdr_libraries MATCHES NOTFOUND)
+  target_include_directories(fit_bench SYSTEM PRIVATE ${SMDR_INCLUDE_DIR})
+  target_compile_definitions(fit_bench PRIVATE MATCHRUN_HAVE_SMDR)
+  target_link_libraries(fit_bench PRIVATE ${smdr_libraries})
+endif()
+
 # bench/python_bench.py compares the Python package with this program.
 add_executable(batch_timer batch_timer.cpp)
 target_link_libraries(batch_timer PRIVATE matchrun)

@@ -83,6 +83,7 @@ public:
         command->add_option("--digits", digits_, "Significant digits")
             ->check(CLI::Range(1, 10'000))
             ->capture_default_str();
+        command->add_flag("--imaginary", imaginary_, "The imaginary part, in the place of the real one");
 
         command =
             add("catalogue", "Write web pages with each formula, its source and its checks", &Program::write_catalogue);
@@ -205,9 +206,11 @@ private:
     int run_eval() {
         const Library library(files());
         const convert::Chosen chosen = convert::choose(library, name_);
-        const auto [value, digits] = interpret::evaluate(library, chosen.label, chosen.variants, point_, digits_);
+        const auto [value, digits] =
+            interpret::evaluate(library, chosen.label, chosen.variants, point_, digits_, imaginary_);
         if (digits == 0) throw std::domain_error("all digits cancel here; the value is zero, or near a singular point");
-        if (digits < digits_) std::cerr << "mrgen: note: the two-loop integrals allow " << digits << " digits here\n";
+        if (digits < digits_)
+            std::cerr << "mrgen: note: the integrals and decimals allow " << digits << " digits here\n";
         std::cout << interpret::decimal(value, digits) << '\n';
         return 0;
     }
@@ -245,6 +248,7 @@ private:
     int digits_ = 20;
     bool identities_only_ = false;
     bool brief_ = false;
+    bool imaginary_ = false;
 };
 
 }  // namespace

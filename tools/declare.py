@@ -23,7 +23,7 @@ WRITTEN_BY_HAND = {"match", "run", "stability", "boundary", "scan", "fit-formula
 RESULT_CLASSES = {"poles": "Poles", "coefficients": "Coefficients", "alphas": "StrongCoupling"}
 FIRST_ARGUMENTS = {"poles": "start", "alphas": "to"}
 ARRAY_ARGUMENTS = {"alphas": ["to", "alphas", "from"]}
-POLES = ["MW", "MZ", "MH", "Mt", "Mb", "GF"]
+POLES = ["MW", "MZ", "MH", "Mt", "Mb", "GF", "MW_bw", "MZ_bw", "mphi", "v_landau"]
 TYPES = {
     "": "bool",
     "N": "int",
@@ -110,7 +110,9 @@ def declared_module(declared: Declared) -> str:
         values_class("ParameterValues", declared["columns"]),
         values_class("MatchedValues(ParameterValues)", declared["derived"]),
         values_class("StabilityValues", verdict | declared["observables"]),
-        values_class("PoleValues", {name: declared["variables"][name] for name in POLES}, "float"),
+        values_class(
+            "PoleValues", {name: (declared["variables"] | declared["columns"])[name] for name in POLES}, "float"
+        ),
     ]
     return "\n\n\n".join(parts) + "\n"
 

@@ -56,6 +56,10 @@ private:
             using enum Expression::Type;
             case Integer:
                 return GiNaC::numeric(expression.text.c_str());
+            case Decimal: {
+                const mrgen::Decimal figure(expression.text);
+                return GiNaC::numeric(figure.digits.c_str()) / GiNaC::numeric(10).power(figure.places);
+            }
             case Variable:
                 return symbols_.variable(expression.text);
             case Pi:
@@ -98,7 +102,8 @@ private:
         const bool own_default = label == formula_label(formula.name, formula.order);
         Substitution substitution;
         for (std::size_t i = 0; i < values.size(); ++i) substitution[expression.replaced[i]] = values[i];
-        return symbols_.substitute(symbols_.reference({label, own_default, library_.variables(label)}), substitution);
+        const Reference whole{label, own_default, library_.variables(label), {}, expression.is_complex};
+        return symbols_.substitute(symbols_.reference(whole), substitution);
     }
 
     [[nodiscard]] bool is_input(const std::string& name) const {
@@ -128,6 +133,14 @@ private:
     }
 
     void add_reference(const std::string& name, const Reference& reference) {
+        if (reference.is_complex) {
+            Reference real = reference;
+            real.is_complex = false;
+            const std::string kernel = *symbols_in(symbols_.reference(real)).begin();
+            add_node(kernel);
+            graph_.nodes.emplace(name, FunctionNode{"complex", kernel});
+            return;
+        }
         const Library::Variants& variants = library_.formulas().at(reference.label);
         if (variants.size() == 1 || reference.default_only) {
             add_formula(name, variants.at(""), reference.operations);
@@ -150,6 +163,7 @@ private:
         KernelNode kernel = located(formula.where, "in " + shown + ": ", [&] {
             symbols_.effort.spend(steps_per_kernel);
             KernelNode node{definition.unit, terms_of(apply(values_.at(&formula), operations, true))};
+            node.is_complex = formula.is_complex;
             for (const Requirement& requirement : formula.requirements) {
                 const ex subject = apply(translate(requirement.subject, formula), operations, false);
                 node.conditions.push_back({add_argument(subject), requirement.allowed,
@@ -173,7 +187,9 @@ private:
 
     std::string add_argument(const ex& argument) {
         for (const std::string& symbol : symbols_in(argument)) {
-            if (std::holds_alternative<IntegralCall>(symbols_.meaning(symbol))) {
+            const auto* reference = std::get_if<Reference>(&symbols_.meaning(symbol));
+            if (std::holds_alternative<IntegralCall>(symbols_.meaning(symbol)) ||
+                (reference != nullptr && reference->is_complex)) {
                 throw std::domain_error(symbol + " is complex, and cannot stand in a function or requirement");
             }
         }

@@ -27,10 +27,11 @@ struct KernelNode {
     std::string unit;
     std::vector<Term> terms;
     std::vector<Condition> conditions = {};
+    bool is_complex = false;  ///< whether its imaginary part is a result too
 };
 
 struct FunctionNode {
-    std::string name;
+    std::string name;      ///< log, sqrt or Li2; or complex, for a kernel with its imaginary part
     std::string argument;  ///< a node
 };
 

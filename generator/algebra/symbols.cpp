@@ -56,7 +56,7 @@ std::string SymbolTable::text_of(const Reference& reference) {
         }
         text += fmt::format("({})", fmt::join(parts, ","));
     }
-    return text;
+    return reference.is_complex ? "complex(" + text + ")" : text;
 }
 
 /// For one pass over the expression. GiNaC shares equal parts, so it can be far longer than the memory that it takes.

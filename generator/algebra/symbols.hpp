@@ -41,6 +41,7 @@ struct Reference {
     bool default_only;                ///< a variant's reference to the formula that it replaces
     std::set<std::string> variables;  ///< that are left after the operations
     std::vector<Operation> operations = {};
+    bool is_complex = false;  ///< or else it stands for the real part
 };
 
 using Meaning = std::variant<Variable, Constant, FunctionCall, IntegralCall, Reference>;

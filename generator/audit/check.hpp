@@ -54,6 +54,7 @@ void check_structure(const Library& library, Report& report);
 void add_qcd_checks(const Library& library, Checks& checks);
 void add_beta_function_checks(const Library& library, Checks& checks);
 void add_threshold_checks(const Library& library, Checks& checks);
+void add_landau_checks(const Library& library, Checks& checks);
 
 /// Reads an *.audit file. @throws SourceError
 void add_pinned_values(const std::filesystem::path& file, const Library& library, Checks& checks,

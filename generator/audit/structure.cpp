@@ -59,6 +59,7 @@ private:
         switch (expression.type) {
             case Type::Integer:
                 return expression.text == "0" ? Degree() : 0;
+            case Type::Decimal:
             case Type::Pi:
                 return 0;
             case Type::Variable:
@@ -99,6 +100,7 @@ private:
 /// In squared masses. A name that the library does not use may have any.
 Degree expected_dimension(const std::string& name) {
     if (name.starts_with("shift.")) return 1;
+    if (name.find(".L.") != std::string::npos || name.ends_with(".L")) return 0;
     const std::size_t scheme = std::min(name.find(".MS"), name.find(".OS"));
     return scheme != std::string::npos && (name.size() == scheme + 3 || name.size() == scheme + 5) ? 0 : Degree();
 }
@@ -118,7 +120,7 @@ std::map<std::string, int> extra_powers(const Library& library) {
 }  // namespace
 
 void check_structure(const Library& library, Report& report) {
-    const Weights masses{{"w", 1}, {"z", 1}, {"h", 1}, {"t", 1}, {"b", 1}, {"Q2", 1}};
+    const Weights masses{{"w", 1}, {"z", 1}, {"h", 1}, {"t", 1}, {"b", 1}, {"tau", 1}, {"m2", 1}, {"s", 1}, {"Q2", 1}};
     Weights loops;
     for (const char* coupling : couplings) loops[coupling] = 1;
     for (const auto& further : without_further_couplings(library, {})) loops[further.first] = 1;

@@ -1,25 +1,10 @@
 // The threshold corrections, as power series in alpha/(4 Pi) and alpha_s/(4 Pi).
 #include <cln/integer.h>
 
-#include "audit/check.hpp"
+#include "audit/rates.hpp"
 
 namespace mrgen::audit {
 namespace {
-
-constexpr int alpha_slot = 0;
-constexpr int strong_slot = 1;
-constexpr int scale_slot = 2;
-constexpr int gluon_slot = 3;  // counts the powers of as in a beta function
-constexpr int bottom_slot = 4;
-constexpr int light_generations = 11;
-
-Kind identity(const char* name) { return {Kind::Evidence::Identity, name}; }
-
-/// Squares of primes: no two masses are related, and the roots are exact. The beta functions have nH = 1.
-Point generic_point() {
-    return {{"w", 83 * 83}, {"z", 97 * 97},    {"h", 127 * 127},          {"t", 173 * 173},
-            {"b", 7 * 7},   {"Q2", 149 * 149}, {"nL", light_generations}, {"nH", 1}};
-}
 
 /// A name such as xgl.OS.t.
 struct Series {
@@ -131,10 +116,10 @@ public:
 
     /// 1/a5 - 1/a, with three generations.
     Jet qed_decoupling() {
-        Point at = couplings_at(point_);
+        Point at = rates().couplings_at(point_);
         at["NG"] = 3;
         return scale_slope("qed.decoupling[1,0]") - interpreter_.value("qed.inverse_a[1,0]", {}) -
-               rate_term("alpha", at, 1, 0);
+               rates().term("alpha", at, 1, 0);
     }
 
 private:
@@ -149,12 +134,8 @@ private:
     }
 
     [[nodiscard]] std::vector<std::pair<int, int>> orders(bool with_highest) const {
-        std::vector<std::pair<int, int>> all;
-        for (int i = 0; i <= i_; ++i) {
-            for (int j = i == 0 ? 1 : 0; j <= j_; ++j) {
-                if (with_highest || i < i_ || j < j_) all.emplace_back(i, j);
-            }
-        }
+        std::vector<std::pair<int, int>> all = orders_up_to(i_, j_);
+        if (!with_highest) all.pop_back();
         return all;
     }
 
@@ -201,51 +182,18 @@ private:
         return running;
     }
 
-    /// At alpha/(4 Pi) = 1.
-    [[nodiscard]] Point couplings_at(const Point& masses) const {
-        const Jet& w = masses.at("w");
-        const Jet& z = masses.at("z");
-        const Jet loop_factor = z / (4 * w * (z - w));  // 1/(16 Pi^2 v^2)
-        const Point point{{"a1", series_.is_gaugeless ? 0 : 5 * z / (3 * w)},
-                          {"a2", series_.is_gaugeless ? 0 : z / (z - w)},
-                          {"as", Jet::infinitesimal(gluon_slot, max_order + 1)},
-                          {"at", 2 * masses.at("t") * loop_factor},
-                          {"ab", light_bottom_ ? 0 : 2 * masses.at("b") * loop_factor},
-                          {"atau", 0},
-                          {"alam", masses.at("h") * loop_factor / 2},
-                          {"NG", light_generations + (five_flavours_ ? Jet(1) / 2 : 1)}};
-        return without_further_couplings(interpreter_.library(), point);
+    [[nodiscard]] Rates rates() const {
+        return {interpreter_, series_.is_gaugeless, light_bottom_,
+                light_generations + (five_flavours_ ? Jet(1) / 2 : 1)};
     }
 
     /// The derivative of the logarithm of a squared mass, of v2, of alpha or of as.
     Jet rate(const std::string& name, const Point& masses, const Jet& alpha, bool with_highest) {
-        const Point at = couplings_at(masses);
+        const Point at = rates().couplings_at(masses);
         Jet total = 0;
         for (const auto& [i, j] : orders(with_highest))
-            total += rate_term(name, at, i, j) * alpha.power(i) * s_.power(j);
+            total += rates().term(name, at, i, j) * alpha.power(i) * s_.power(j);
         return total;
-    }
-
-    Jet rate_term(const std::string& name, const Point& at, int i, int j) {
-        const auto beta = [&](const std::string& of, const Point& point, int gluons) {
-            return interpreter_.value(formula_label("rg." + of, {i + j}), point).coefficient(gluon_slot, gluons);
-        };
-        const auto relative = [&](const std::string& coupling) {
-            if (!at.at(coupling).is_zero()) return beta(coupling, at, j) / at.at(coupling);
-            Point moved = at;
-            moved[coupling] = Jet::infinitesimal(bottom_slot);
-            return beta(coupling, moved, j).coefficient(bottom_slot, 1);
-        };
-        if (name == "as") return beta("as", at, j + 1);
-        const auto vev = [&] { return i == 0 ? 0 : 2 * beta("ln_v", at, j); };
-        if (name == "t" || name == "b" || name == "tau") return vev() + relative("a" + name);
-        if (i == 0) return 0;
-        if (name == "h") return beta("ln_m2", at, j);
-        if (name == "v2" || series_.is_gaugeless) return name == "alpha" ? 0 : vev();
-        if (name == "w") return vev() + relative("a2");
-        const Jet cosine = at.at("a2") / (at.at("a2") + 3 * at.at("a1") / 5);  // squared, of the weak angle
-        if (name == "z") return vev() + cosine * relative("a2") + (1 - cosine) * relative("a1");
-        return cosine * relative("a1") + (1 - cosine) * relative("a2");
     }
 
     Interpreter& interpreter_;

@@ -117,14 +117,16 @@ std::string section(const Definition& definition, const Library& library, const 
     row("Source", formula.origin + ": " + source_with_links(formula));
     row("File", fmt::format("<code>{}</code>, line {}", escaped(definition.file), formula.where.line));
     row("Requires", formula.requirements.empty() ? "" : escaped(formula.requirements[0].text));
+    row("Complex", formula.is_complex ? "the value, and each formula that it uses, keeps its imaginary part" : "");
     row("Uses", fmt::format("{}", fmt::join(uses, ", ")));
     row("Checks", checks);
     row("Operations", operations);
     html += "</table>\n<div class=\"value\">\n";
     const auto tex = [&](const std::string& text) { html += "<span class=\"tex\">" + escaped(text) + "</span>\n"; };
-    tex(latex_head(formula.label(), formula.value));
+    const bool takes_real_part = is_complex && !formula.is_complex;
+    tex(latex_head(formula.label(), takes_real_part));
     for (const std::string& term : latex_terms(formula.value)) tex("{}" + term);
-    if (is_complex) tex("\\biggr]");
+    if (takes_real_part) tex("\\biggr]");
     return html + "</div>\n";
 }
 

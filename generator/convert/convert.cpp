@@ -231,7 +231,7 @@ std::string latex(const std::string& name, const Formula& formula, const Express
         "\\raggedright\\everymath{\\displaystyle}\\lineskiplimit=6pt\\lineskip=6pt\n";
     text += "Source: " + latex_escaped(formula.source) + "\n\n";
     if (!options.tag.empty()) text += "Coefficient of: " + latex_escaped(options.tag) + "\n\n";
-    text += "$" + latex_head(name, value) + "$\n";
+    text += "$" + latex_head(name, is_complex(value)) + "$\n";
     for (const std::string& term : terms) text += "${}" + term + "$\n";
     return text + (is_complex(value) ? "$\\biggr]$\n" : "") + "\\end{document}\n";
 }
@@ -353,8 +353,8 @@ std::string export_formula(const Library& library, const std::string& name, cons
     return code(fields_of(described), chosen.label, value, options);
 }
 
-std::string latex_head(const std::string& name, const Expression& value) {
-    return "\\texttt{" + latex_escaped(name) + "} =" + (is_complex(value) ? " \\mathrm{Re}\\biggl[" : "");
+std::string latex_head(const std::string& name, bool takes_real_part) {
+    return "\\texttt{" + latex_escaped(name) + "} =" + (takes_real_part ? " \\mathrm{Re}\\biggl[" : "");
 }
 
 }  // namespace mrgen::convert

@@ -50,7 +50,7 @@ struct ExportOptions {
 
 std::string export_formula(const Library& library, const std::string& name, const ExportOptions& options);
 
-/// The left side of a formula in LaTeX, with "Re" after the equals sign if the value is complex.
-std::string latex_head(const std::string& name, const Expression& value);
+/// The left side of a formula in LaTeX, up to the equals sign or the bracket of "Re".
+std::string latex_head(const std::string& name, bool takes_real_part);
 
 }  // namespace mrgen::convert

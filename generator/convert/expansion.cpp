@@ -254,32 +254,58 @@ private:
         if (const auto* call = std::get_if<FunctionNode>(&content)) {
             return values_[name] = function(call->name, coefficient(node(call->argument), {}));
         }
-        if (const auto* choice = std::get_if<ChoiceNode>(&content)) {
-            const auto chosen =
-                std::ranges::find_if(*choice, [&](const auto& entry) { return variants_.contains(entry.first); });
-            return node((chosen == choice->end() ? choice->begin() : chosen)->second);
-        }
         GiNaC::exvector terms;
-        for (const Term& term : std::get<KernelNode>(content).terms) terms.push_back(real_part(term));
+        for (const Term& term : kernel(name).terms) {
+            for (const auto& [integrals, factor] : complex_parts(term)) {
+                // The real part of a product of complex integrals is one symbol.
+                terms.push_back(
+                    integrals.empty() ? factor : factor * symbol(call_text("Re", {to_text({{{}, {{integrals, 1}}}})})));
+            }
+        }
         return values_[name] = GiNaC::add(terms);
     }
 
-    /// The real part of a product of complex integrals is one symbol.
-    ex real_part(const Term& term) {
-        ex value = from_form({{term.denominator, term.numerator}},
-                             [&](const std::string& name, int power) { return pow(leaf(name), power); });
-        Monomial complex;
+    [[nodiscard]] const KernelNode& kernel(const std::string& name) const {
+        const auto* choice = std::get_if<ChoiceNode>(&graph_.nodes.at(name));
+        if (choice == nullptr) return std::get<KernelNode>(graph_.nodes.at(name));
+        const auto chosen =
+            std::ranges::find_if(*choice, [&](const auto& entry) { return variants_.contains(entry.first); });
+        return kernel((chosen == choice->end() ? choice->begin() : chosen)->second);
+    }
+
+    /// Products of complex integrals, each with its real factor.
+    using Parts = std::vector<std::pair<Monomial, ex>>;
+
+    Parts complex_parts(const std::string& input) {
+        if (const auto* integral = std::get_if<IntegralNode>(&graph_.nodes.at(input))) {
+            const std::vector<std::string> masses = least_order(integral->name, integral->masses);
+            if (!takes_momentum(integral->name)) return {{{}, symbol(call_text(integral->name, masses))}};
+            return {{{{call_text(integral->name, masses, integral->s), 1}}, 1}};
+        }
+        const auto* call = std::get_if<FunctionNode>(&graph_.nodes.at(input));
+        if (call == nullptr || call->name != "complex") return {{{}, node(input)}};
+        Parts all;
+        for (const Term& term : kernel(call->argument).terms)
+            std::ranges::copy(complex_parts(term), std::back_inserter(all));
+        return all;
+    }
+
+    Parts complex_parts(const Term& term) {
+        Parts product{{{}, from_form({{term.denominator, term.numerator}}, [&](const std::string& name, int power) {
+                           return pow(leaf(name), power);
+                       })}};
         for (const auto& [name, power] : term.inputs) {
-            const auto* integral = std::get_if<IntegralNode>(&graph_.nodes.at(name));
-            if (integral == nullptr) {
-                value *= pow(node(name), power);
-            } else if (takes_momentum(integral->name)) {
-                complex[call_text(integral->name, least_order(integral->name, integral->masses), integral->s)] += power;
-            } else {
-                value *= pow(symbol(call_text(integral->name, least_order(integral->name, integral->masses))), power);
+            const Parts factor = complex_parts(name);
+            for (int n = 0; n < power; ++n) {
+                std::map<Monomial, GiNaC::exvector> sums;
+                for (const auto& [left, x] : product) {
+                    for (const auto& [right, y] : factor) sums[left * right].push_back(x * y);
+                }
+                product.clear();
+                for (const auto& [integrals, sum] : sums) product.emplace_back(integrals, GiNaC::add(sum));
             }
         }
-        return complex.empty() ? value : value * symbol(call_text("Re", {to_text({{{}, {{complex, 1}}}})}));
+        return product;
     }
 
     bool splits_;
@@ -310,7 +336,8 @@ std::map<Monomial, CanonicalForm> by_term(const CanonicalForm& form, const Expan
 
 /// The squared masses of a threshold correction, and any other variable that stands in a denominator's sum.
 void add_masses(const Query& query, const CanonicalForm& form, std::set<std::string>& masses) {
-    if (query.library.variables(query.label).contains("Q2")) masses.insert({"w", "z", "h", "t", "b", "Q2"});
+    if (query.library.variables(query.label).contains("Q2"))
+        masses.insert({"w", "z", "h", "t", "b", "tau", "m2", "Q2"});
     for (const auto& fraction : form) {
         for (const auto& factor : fraction.first) {
             for (const auto& term : factor.first) {

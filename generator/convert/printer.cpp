@@ -86,6 +86,7 @@ private:
                 }
                 return expression.text;
             case Type::Integer:
+            case Type::Decimal:
                 return expression.text;
             case Type::Pi:
                 return "Pi";
@@ -120,7 +121,7 @@ public:
         std::vector<const Expression*> factors;
         for (const Expression& factor : parts(expression, Type::Product)) factors.push_back(&factor);
         std::ranges::stable_sort(factors, {}, [](const Expression* factor) {
-            return factor->type == Type::Integer ? 0 : (has_call(*factor) ? 2 : 1);
+            return factor->type == Type::Integer || factor->type == Type::Decimal ? 0 : (has_call(*factor) ? 2 : 1);
         });
         const auto divisors =
             std::ranges::count_if(factors, [](const Expression* factor) { return is_divisor(*factor); });
@@ -159,10 +160,10 @@ private:
 
     static std::string variable(const std::string& name) {
         static const std::map<std::string, std::string> names{
-            {"a1", "a_1"}, {"a2", "a_2"},       {"as", "a_s"},          {"at", "a_t"},
-            {"ab", "a_b"}, {"atau", "a_\\tau"}, {"alam", "a_\\lambda"}, {"NG", "n_G"},
-            {"nL", "n_L"}, {"nH", "n_H"},       {"nf", "n_f"},          {"nl", "n_l"},
-            {"nh", "n_h"}, {"xiW", "\\xi_W"},   {"xiB", "\\xi_B"},      {"Q2", "{\\mu^2}"}};
+            {"a1", "a_1"},       {"a2", "a_2"},          {"as", "a_s"},  {"at", "a_t"},     {"ab", "a_b"},
+            {"atau", "a_\\tau"}, {"alam", "a_\\lambda"}, {"NG", "n_G"},  {"nL", "n_L"},     {"nH", "n_H"},
+            {"nf", "n_f"},       {"nl", "n_l"},          {"nh", "n_h"},  {"xiW", "\\xi_W"}, {"xiB", "\\xi_B"},
+            {"Q2", "{\\mu^2}"},  {"tau", "\\tau"},       {"m2", "{m^2}"}};
         return names.contains(name) || name.size() == 1 ? translated(names, name)
                                                         : "\\mathit{" + latex_escaped(name) + "}";
     }
@@ -175,6 +176,7 @@ private:
     [[nodiscard]] std::string atom(const Expression& expression) const {
         switch (expression.type) {
             case Type::Integer:
+            case Type::Decimal:
                 return expression.text;
             case Type::Variable:
                 return variable(expression.text);

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from derive.derivatives import LOOP_FACTOR, Rates
+from derive.derivatives import LOOP_FACTOR, VEV_RATIO, Rates
 from derive.errors import DerivationError
 from derive.expression import constant
 from derive.model import Bottom, Model
@@ -14,16 +14,18 @@ from derive.series import Series, split_by_strong_coupling
 
 _w, _z, _h, _t, _b = map(rational, "wzhtb")
 
-# The couplings of formulas/rg/ in units of 1/(16 pi^2 v^2), at nH = 1.
+# The couplings of formulas/rg/ in units of 1/(16 pi^2 v^2), at nH = 1 and in Landau gauge.
 _COUPLINGS = {
     "a1": 4 * (_z - _w) * 5 / 3,
     "a2": 4 * _w,
     "as": rational("gs2"),
     "at": 2 * _t,
     "ab": 2 * _b,
-    "atau": rational(0),
+    "atau": 2 * rational("tau"),
     "alam": _h / 2,
     "NG": rational("nL") + 1,
+    "xiW": rational(0),
+    "xiB": rational(0),
 }
 
 
@@ -76,12 +78,13 @@ def _logarithmic_rates(folder: Path, loops: int) -> dict[str, Rational]:
         "t": squared_vev + beta["at"] / (2 * _t),
         "b": squared_vev + beta["ab"] / (2 * _b),
         LOOP_FACTOR: -squared_vev,
+        VEV_RATIO: squared_vev - 2 * read_beta_function(folder, "ln_Phi", loops),
     }
 
 
 def published_running(folder: Path, model: Model, loops: int) -> Rates:
     """d ln x/d ln mu^2 through this number of loops at nH = 1, for each parameter x of the model."""
-    vanishing = ["w", "z"] * model.gaugeless + ["b"] * (model.bottom is not Bottom.MASSIVE)
+    vanishing = ["w", "z"] * model.gaugeless + ["b"] * (model.bottom is not Bottom.MASSIVE) + ["tau"] * (not model.tau)
     rates: dict[str, Series] = {}
     for order in range(1, loops + 1):
         for parameter, rate in _logarithmic_rates(folder, order).items():

@@ -6,7 +6,7 @@ from pathlib import Path
 from derive.formula_text import formula_file
 from derive.rational import rational
 from derive.series import Order, Series
-from derive.theories import GAUGELESS, ONE_LOOP, TWO_LOOP
+from derive.theories import GAUGELESS, ONE_LOOP, TWO_LOOP, WITH_TAU
 
 _W, _Z = rational("w"), rational("z")
 _LOOP_FACTOR_OVER_ALPHA = _Z / (4 * _W * (_Z - _W))
@@ -20,6 +20,7 @@ _ENTRIES = {
     "t": ("top", "Mt/sqrt(t), where Mt is the real part of the square root of the complex pole of the top quark"),
     "b": ("bottom", "Mb/sqrt(b), where Mb is the real part of the square root of the pole of the bottom quark"),
     "G_F": ("fermi", "sqrt(2) G_F v^2, where v is the minimum of the tree-level potential"),
+    "v": ("vev", "v_landau^2/v^2, the minimum of the Landau-gauge effective potential over the tree-level one"),
 }
 
 _VARIABLES = (
@@ -50,6 +51,9 @@ def formula_files(results: Mapping[str, Mapping[str, Series]]) -> Iterator[tuple
     """The path below formulas/ and the text of each file, from the finite series by theory and observable."""
     for observable, series in results[ONE_LOOP.name].items():
         yield _file(observable, "", (1, 0), series, "Exact in b.")
+    for observable in ("W", "Z", "H", "G_F", "v"):
+        of_tau = results[WITH_TAU.name][observable] - results[ONE_LOOP.name][observable]
+        yield _file(observable, "tau", (1, 0), of_tau, "This is what the squared mass tau of the tau adds.")
     yield _file("b", "_light", (1, 0), results[TWO_LOOP.name]["b"], _light_bottom("b"))
     for observable, series in results[TWO_LOOP.name].items():
         for order in ((1, 1), (2, 0)):

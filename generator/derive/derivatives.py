@@ -12,6 +12,9 @@ from derive.series import Series
 LOOP_FACTOR = "1/v^2"
 """The name of the parameter that counts the electroweak loops."""
 
+VEV_RATIO = "v^2/v_landau^2"
+"""The name of a parameter on which no series depends."""
+
 Rates = Mapping[str, Series]
 """The relative change of each squared mass and of LOOP_FACTOR."""
 
@@ -36,6 +39,8 @@ def variation(
     """The first-order change of the one-loop terms. At our orders the strong coupling does not change."""
     one_loop, result = series.at(1), Series()
     for parameter, rate in rates.items():
+        if parameter == VEV_RATIO:
+            continue
         if parameter == LOOP_FACTOR:
             change = Series((order, value * order[0]) for order, value in one_loop.terms.items())
         else:

@@ -22,7 +22,11 @@ DOUBLETS = (
     Doublet("nmu", "mu", Fraction(-1, 2), 1, ""),
     Doublet("u", "d", Fraction(1, 6), 3, "nL"),
     Doublet("t", "b", Fraction(1, 6), 3, "nH", has_yukawa=True),
+    # The tau with its mass, and what takes it out of the massless leptons. Only Model.tau has these.
+    Doublet("ntau", "tau", Fraction(-1, 2), 1, "nH", has_yukawa=True),
+    Doublet("ntau0", "tau0", Fraction(-1, 2), 1, "-nH"),
 )
+TAU_FIELDS = ("ntau", "tau", "ntau0", "tau0")
 DOUBLET_OF = {name: doublet for doublet in DOUBLETS for name in (doublet.up, doublet.down)}
 
 FERMIONS = tuple(DOUBLET_OF)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sympy import I, Symbol, expand, sqrt
 
-from derive.fields import ELECTROWEAK_VECTORS, FIELDS, GHOSTS, SCALARS, particle
+from derive.fields import ELECTROWEAK_VECTORS, FIELDS, GHOSTS, SCALARS, TAU_FIELDS, particle
 from derive.lagrangian import Factor, monomials
 
 
@@ -31,14 +31,18 @@ class Model:
     """Only the photon, the gluon and the fermions lighter than the top."""
     general_gauge: bool = False
     """Free gauge parameters for W, Z and photon, instead of the Feynman gauge."""
+    landau_gauge: bool = False
+    """With massless Goldstone bosons, since the tadpoles on their lines cancel their self-energy at p = 0."""
+    tau: bool = False
+    """Whether the tau has a mass in closed loops."""
 
     @property
     def name(self) -> str:
-        options = [name for name in ("gaugeless", "low_energy", "general_gauge") if getattr(self, name)]
+        options = [name for name, value in vars(self).items() if value is True]
         return "-".join([f"{self.bottom.value}_bottom", *options])
 
     def loop_fields(self) -> list[str]:
-        absent: set[str] = set()
+        absent = set() if self.tau else set(TAU_FIELDS)
         if self.gaugeless:
             absent |= {*ELECTROWEAK_VECTORS, *GHOSTS}
         if self.low_energy:
@@ -56,13 +60,15 @@ class Model:
 
     def unphysical_mass(self, vector: str) -> str:
         """xi times the squared mass of a vector boson."""
-        mass = self.mass(vector)
+        mass = "0" if self.landau_gauge else self.mass(vector)
         return mass + "xi" if self.general_gauge and mass != "0" else mass
 
     def gauge_parameter(self, vector: str) -> str | None:
         """xi as FORM text, or None in the Feynman gauge."""
         if vector == "g":
             return "xiG"
+        if self.landau_gauge:
+            return "0"
         if not self.general_gauge:
             return None
         return "xiA" if vector == "A" else f"{self.unphysical_mass(vector)}/{self.mass(vector)}"
@@ -70,10 +76,10 @@ class Model:
     def dirac_mass(self, fermion: str) -> str | None:
         """The mass in the numerator of the propagator."""
         name = particle(fermion)
-        return f"m{name}" if name == "t" or (name == "b" and self.bottom is not Bottom.MASSLESS) else None
+        return f"m{name}" if name in ("t", "tau") or (name == "b" and self.bottom is not Bottom.MASSLESS) else None
 
 
-_MASS = {"Wp": "w", "Wm": "w", "Z": "z", "H": "h", "t": "t", "b": "b"}
+_MASS = {"Wp": "w", "Wm": "w", "Z": "z", "H": "h", "t": "t", "b": "b", "tau": "tau"}
 _PARTNER = {"Gp": "Wp", "Gm": "Wm", "G0": "Z", "cp": "Wp", "cm": "Wm", "cZ": "Z"}
 
 
@@ -87,9 +93,10 @@ class VertexTerm(NamedTuple):
 @cache
 def vertices(model: Model) -> dict[tuple[str, ...], list[VertexTerm]]:
     """The terms of each vertex, by its sorted fields."""
-    values = {sqrt(2): Symbol("sqrt2"), I: Symbol("i_")}
+    values = {sqrt(2): Symbol("sqrt2"), I: Symbol("i_"), Symbol("mntau"): 0}
     for symbol, mass in (("xiW", "w"), ("xiZ", "z")):
-        values[Symbol(symbol)] = Symbol(mass + "xi") / Symbol(mass) if model.general_gauge else 1
+        fixed = 0 if model.landau_gauge else 1
+        values[Symbol(symbol)] = Symbol(mass + "xi") / Symbol(mass) if model.general_gauge else fixed
     if model.bottom is Bottom.MASSLESS:
         values[Symbol("mb")] = 0
     result: dict[tuple[str, ...], list[VertexTerm]] = {}

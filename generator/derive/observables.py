@@ -1,4 +1,4 @@
-"""The six physical quantities over their tree-level values, in bare parameters and d dimensions."""
+"""The six physical quantities and the vev over their tree-level values, in bare parameters and d dimensions."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from functools import partial
 
 from derive import processes
 from derive.amplitudes import Calculation, SelfEnergy, basis_rules, hard_amplitude, self_energy
-from derive.derivatives import LOOP_FACTOR, variation
+from derive.derivatives import LOOP_FACTOR, VEV_RATIO, variation
 from derive.feynman_rules import LEFT, RIGHT
 from derive.finite_basis import apply_rules
 from derive.model import Bottom
@@ -98,11 +98,18 @@ def bottom_pole(calculation: Calculation) -> Series:
     return mass * (pole + variation(pole, shifts))
 
 
+def landau_vev(calculation: Calculation) -> Series:
+    """The squared minimum of the Landau-gauge effective potential, over that of the tree-level one."""
+    landau = calculation.in_model(replace(calculation.model, general_gauge=False, landau_gauge=True))
+    return (ONE + hard_amplitude(landau, processes.HIGGS_TADPOLE) * (1 / rational("h"))) ** 2
+
+
 W = Observable("W", "w", Fraction(1), partial(boson_pole, processes.vector_self_energy("Wp", "w")))
 Z = Observable("Z", "z", Fraction(1), partial(boson_pole, processes.vector_self_energy("Z", "z")))
 HIGGS = Observable("H", "h", Fraction(1), partial(boson_pole, processes.higgs_self_energy()))
 TOP = Observable("t", "t", HALF, partial(quark_pole, "t"))
 BOTTOM = Observable("b", "b", HALF, bottom_pole)
 FERMI = Observable("G_F", LOOP_FACTOR, Fraction(1), fermi_constant)
+VEV = Observable("v", VEV_RATIO, Fraction(1), landau_vev)
 
-OBSERVABLES = {observable.name: observable for observable in (W, Z, HIGGS, TOP, BOTTOM, FERMI)}
+OBSERVABLES = {observable.name: observable for observable in (W, Z, HIGGS, TOP, BOTTOM, FERMI, VEV)}

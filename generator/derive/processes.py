@@ -74,6 +74,9 @@ def _right_handed_current(lines: Sequence[OpenLine]) -> list[DiracString]:
 MUON_DECAY = Process("muon_decay", ("mu", "nmu~", "ne", "e~"), _charge_retention, ("Wp", "Wm"), with_momentum=False)
 """The four-fermion amplitude, in a normalisation that dividing by the tree removes."""
 
+HIGGS_TADPOLE = Process("higgs_tadpole", ("H",), _tensor("1"), ("H",), with_momentum=False)
+"""h times the expectation value of the Higgs field."""
+
 PHOTON_VERTEX = Process("photon_vertex", ("e", "e~", "A"), _right_handed_current, ("Z",), with_momentum=False)
 """The coupling of a right-handed electron to a soft photon, likewise."""
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-MASSES = ("w", "z", "h", "t", "b")
-"""The squared masses of W, Z, Higgs, top and bottom."""
+MASSES = ("w", "z", "h", "t", "b", "tau")
+"""The squared masses of W, Z, Higgs, top, bottom and tau."""
 
 GAUGE_PARAMETERS = ("wxi", "zxi", "xiA", "xiG")
 """xi_W w, xi_Z z, and the gauge parameters of the photon and the gluon."""

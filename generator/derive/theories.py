@@ -1,4 +1,4 @@
-"""The three settings in which the observables are derived, and the way from bare to checked finite results."""
+"""The settings in which the observables are derived, and the way from bare to checked finite results."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -25,8 +25,9 @@ class Theory:
 
 ONE_LOOP = Theory("one_loop", Model(Bottom.MASSIVE, general_gauge=True), 1)
 TWO_LOOP = Theory("two_loop", Model(), 2)
-GAUGELESS = Theory("gaugeless", Model(gaugeless=True), 2, ("H", "t", "b", "G_F"))
-THEORIES = (TWO_LOOP, GAUGELESS, ONE_LOOP)
+GAUGELESS = Theory("gaugeless", Model(gaugeless=True), 2, ("H", "t", "b", "G_F", "v"))
+WITH_TAU = Theory("with_tau", Model(Bottom.MASSIVE, tau=True), 1)
+THEORIES = (TWO_LOOP, GAUGELESS, ONE_LOOP, WITH_TAU)
 
 
 def finite_results(theory: Theory, bare: Mapping[str, Series], published: Rates) -> dict[str, Series]:

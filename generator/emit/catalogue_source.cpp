@@ -75,12 +75,14 @@ private:
         }
         const std::string variables = variable_table(programs_.at(name).variables);
         const std::string inputs = node_table(input_names(kernel));
-        return fmt::format(".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}",
-                           variables, inputs, code_name(name), tables_.of("Condition", conditions));
+        return fmt::format(".type = Node::Type::Kernel, .variables = {}, .inputs = {}, .code = &{}, .conditions = {}{}",
+                           variables, inputs, code_name(name), tables_.of("Condition", conditions),
+                           kernel.is_complex ? ", .is_complex = true" : "");
     }
 
     std::string node_fields(const std::string& /*name*/, const FunctionNode& function) {
-        const char* type = function.name == "log" ? "Log" : (function.name == "sqrt" ? "Sqrt" : "Li2");
+        std::string type = function.name;
+        type[0] = static_cast<char>(std::toupper(type[0]));
         return fmt::format(".type = Node::Type::{}, .inputs = {}", type, node_table({function.argument}));
     }
 

@@ -78,9 +78,9 @@ private:
         std::vector<std::ptrdiff_t> drivers;
         drivers.reserve(p.driven_by.size());
         for (const std::string& name : p.driven_by) drivers.push_back(slot(name));
-        return fmt::format("{}, Parameter::Kind::{}, {}, {}, {}, {}, {}", head(p), p.kind, quoted(p.variable),
+        return fmt::format("{}, Parameter::Kind::{}, {}, {}, {}, {}, {}, {}", head(p), p.kind, quoted(p.variable),
                            quoted(p.equation), p.optional, tables_.of("Index", drivers),
-                           p.fallback ? plain_function(*p.fallback) : "nullptr");
+                           p.fallback ? plain_function(*p.fallback) : "nullptr", quoted(p.method));
     }
 
     std::string row(const theory::Input& input) {
@@ -102,7 +102,9 @@ private:
 
     std::string row(const theory::Series& series) {
         require_formula(series.where, series.name);
-        return fmt::format("{}, {}, {}", quoted(series.name), slot(series.name), quoted(series.momentum));
+        const std::ptrdiff_t own = slot(series.name);
+        return fmt::format("{}, {}, {}, {}, {}", quoted(series.name), own, quoted(series.momentum),
+                           series.imaginary.empty() ? -1 : slot(series.imaginary), tables_.of("int", series.further));
     }
 
     std::string row(const theory::Relation& relation) {

@@ -63,7 +63,7 @@ Point read_point(Interpreter& interpreter, const std::string& text, const Locati
 }
 
 Evaluated evaluate(const Library& library, const std::string& label, const std::set<std::string>& variants,
-                   const std::string& point, int digits) {
+                   const std::string& point, int digits, bool imaginary_part) {
     const std::unique_ptr<NumericFunctions> functions = numeric_functions(digits);
     const auto with_precision = [&](int working) {
         functions->set_digits(working);
@@ -71,7 +71,8 @@ Evaluated evaluate(const Library& library, const std::string& label, const std::
         interpreter.use({variants});
         const Point values = read_point(interpreter, point, {std::make_shared<const std::string>("--at")});
         check_names(library, interpreter.formula(label), values);
-        return cln::realpart(interpreter.value(label, values).constant());
+        const Number value = interpreter.whole(interpreter.formula(label), values).constant();
+        return imaginary_part ? cln::imagpart(value) : cln::realpart(value);
     };
     int guard = guard_digits;
     Evaluated result{with_precision(digits + guard), 0};

@@ -143,6 +143,10 @@ public:
         return -polylog(2, x / (x - 1)) - cln::square(log(1 - x)) / 2;
     }
 
+    Real decimal(const Real& value, const Real& error) override {
+        return value + direction("decimal", {value}) * error;
+    }
+
     void prepare(const std::vector<IntegralCall>& calls) override {
         std::vector<IntegralCall> wanted;
         std::vector<integrals::Request<Wide>> requests;
@@ -167,17 +171,19 @@ public:
         if (!wide_.contains(call)) prepare({call});
         const auto& [re, im, error] = wide_.at(call);
         if (!matchrun::math::isfinite(error)) throw std::domain_error("the integral " + call.name + " diverges");
-        std::vector<Real> key = call.arguments;
-        key.emplace_back(seed_);
         const auto moved = [&](Wide part, const std::string& which) {
-            const int direction = seed_ == 0 ? 0 : (scramble(call.name + which, key) % 2 == 0 ? 1 : -1);
-            return rounded(exact(part) + direction * exact(error));
+            return rounded(exact(part) + direction(call.name + which, call.arguments) * exact(error));
         };
         return cln::complex(moved(re, "re"), moved(im, "im"));
     }
 
 private:
     [[nodiscard]] cln::cl_F rounded(const Real& x) const { return cln::cl_float(x, format_); }
+
+    [[nodiscard]] int direction(const std::string& name, std::vector<Real> key) const {
+        key.emplace_back(seed_);
+        return seed_ == 0 ? 0 : (scramble(name, key) % 2 == 0 ? 1 : -1);
+    }
 
     Real remember(const IntegralCall& key, const std::function<Real()>& compute) {
         const auto known = remembered_.find(key);
@@ -203,7 +209,8 @@ private:
         };
         Real sum = 2 - log(cln::abs(s) / Q2);
         for (const int sign : {-1, 1}) {
-            const Number t = (s + y - x + sign * root) / (2 * s);
+            // With an exact real part of 0, CLN would take the phase in single precision.
+            const Number t = (rounded(s + y - x) + sign * root) / (2 * s);
             sum = sum - times_log(1 - t, 1 - t) - times_log(t, -t);
         }
         const bool above_threshold = s > x + y && kallen > 0;

@@ -31,6 +31,8 @@ public:
     virtual Real polylog(int n, const Real& x) = 0;
     virtual Real log(const Real& positive) = 0;
     virtual Real sqrt(const Real& positive) = 0;
+    /// A published figure.
+    virtual Real decimal(const Real& value, const Real& /*error*/) { return value; }
     /// Announces the integrals of a formula, which are cheaper together.
     virtual void prepare(const std::vector<IntegralCall>& /*calls*/) {}
     virtual Number integral(const IntegralCall& call) = 0;
@@ -42,8 +44,8 @@ std::unique_ptr<Functions> stand_ins();
 
 class NumericFunctions : public Functions {
 public:
-    /// The two-loop integrals have the 31 digits of the wide type at most. From now on each is moved by its
-    /// error bound, in a direction drawn from `seed`; 0 moves none.
+    /// The two-loop integrals have the 31 digits of the wide type at most. From now on each, and each decimal, is
+    /// moved by its error, in a direction drawn from `seed`; 0 moves none.
     virtual void shake(unsigned seed) = 0;
     virtual void set_digits(int digits) = 0;
 };

@@ -69,7 +69,10 @@ void Interpreter::use(Setting setting) {
 
 const Formula& Interpreter::formula(const std::string& label) const {
     const bool replaced = setting_.light_bottom && label == "x.MS.b[1,0]";
-    const std::string wanted = replaced ? "x_light.MS.b[1,0]" : label;
+    std::string wanted = replaced ? "x_light.MS.b[1,0]" : label;
+    if (setting_.gaugeless && (label.starts_with("x.MS.") || label.starts_with("dr.MS")) &&
+        label.find("[0") == std::string::npos)
+        wanted.insert(label.find('.'), "gl");
     const auto found = library_.formulas().find(wanted);
     if (found == library_.formulas().end()) throw Unavailable("there is no " + wanted);
     for (const auto& [variant, definition] : found->second) {
@@ -93,7 +96,7 @@ const Interpreter::Summary& Interpreter::summary(const Formula& formula) {
     return result;
 }
 
-Jet Interpreter::value(const Formula& formula, const Point& point) {
+Jet Interpreter::whole(const Formula& formula, const Point& point) {
     reached_.insert(&formula);
     const Summary& about = summary(formula);
     Point own;
@@ -124,7 +127,7 @@ Jet Interpreter::compute(const Formula& formula, const Point& point) {
         }
         functions_.prepare(calls);
     }
-    return evaluate(formula.value, scope).real_part();
+    return evaluate(formula.value, scope);
 }
 
 std::vector<Jet> Interpreter::operands(const Expression& expression, const Scope& scope) {
@@ -138,6 +141,12 @@ Jet Interpreter::evaluate(const Expression& expression, const Scope& scope) {
     switch (expression.type) {
         case Type::Integer:
             return integer(expression.text);
+        case Type::Decimal: {
+            const Decimal figure(expression.text);
+            const Real unit = cln::expt(cln::cl_RA(10), -figure.places);
+            return Number(
+                functions_.decimal(cln::cl_I(figure.digits.c_str()) * unit, cln::cl_I(figure.error.c_str()) * unit));
+        }
         case Type::Variable:
             return variable(scope.point, expression.text);
         case Type::Pi:
@@ -179,7 +188,8 @@ Jet Interpreter::refer(const Expression& reference, const Scope& scope) {
     for (std::size_t i = 0; i < values.size(); ++i) point[reference.replaced[i]] = values[i];
     const std::string label = formula_label(reference.text, reference.order);
     const bool own_default = label == formula_label(scope.formula->name, scope.formula->order);
-    return value(own_default ? library_.formulas().at(label).at("").formula : formula(label), point);
+    const Jet found = whole(own_default ? library_.formulas().at(label).at("").formula : formula(label), point);
+    return reference.is_complex ? found : found.real_part();
 }
 
 Jet Interpreter::derivative(const Expression& expression, const Scope& scope) {
@@ -256,6 +266,32 @@ Jet Interpreter::scale_slope(const std::string& name, const std::vector<Jet>& ar
     return sum;
 }
 
+/// To first order in the changes of the masses, good to about 24 digits. Equal arguments move together, which keeps
+/// an integral on its threshold.
+Jet Interpreter::by_differences(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2) {
+    std::vector<Jet> centre, moving;
+    for (const Jet& x : arguments) {
+        centre.emplace_back(x.constant());
+        if (!x.terms().empty() && std::ranges::count(moving, x) == 0) moving.push_back(x);
+    }
+    const Jet step = Jet(2).power(-20);
+    Jet value = integral(name, centre, Q2);
+    for (const Jet& x : moving) {
+        const Jet change = x - x.constant();
+        if (!functions_.is_numeric() ||
+            std::ranges::any_of(moving, [&](const Jet& y) { return !(change * (y - y.constant())).is_zero(); }))
+            throw Unavailable("it needs the derivative of " + name + " with respect to a mass");
+        const auto at = [&](int steps) {
+            std::vector<Jet> moved = centre;
+            for (std::size_t i = 0; i < moved.size(); ++i)
+                moved[i] = moved[i] * (1 + step * (arguments[i] == x ? steps : 0));
+            return integral(name, moved, Q2);
+        };
+        value += change * (8 * (at(1) - at(-1)) - at(2) + at(-2)) / (12 * step * x.constant());
+    }
+    return value;
+}
+
 Jet Interpreter::integral(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2) {
     if (name == "A") return tadpole(arguments[0], Q2);
     if (name == "B") return bubble(arguments[0], arguments[1], arguments[2], Q2);
@@ -266,7 +302,7 @@ Jet Interpreter::integral(const std::string& name, const std::vector<Jet>& argum
         return x * (2 * L - (L * L + 5) / 2 - Number(functions_.zeta(2)));
     }
     if (!std::ranges::all_of(arguments, [](const Jet& x) { return x.terms().empty(); })) {
-        throw Unavailable("it needs the derivative of " + name + " with respect to a mass");
+        return by_differences(name, arguments, Q2);
     }
     const Jet change = Q2.terms().empty() ? Jet(0) : scale_slope(name, arguments, Q2) * relative_change(Q2);
     return Jet::solve(functions_.integral(call_of(name, arguments, Q2)), [&](const Jet&) { return Jet(change); });

@@ -22,6 +22,8 @@ struct Setting {
     bool light_bottom = false;
     /// A formula to falsify, which shows whether a check depends on it.
     const Formula* doubled = nullptr;
+    /// Takes the gaugeless series in the place of x.MS and dr.MS.
+    bool gaugeless = false;
 };
 
 /// The slots of a Jet from this one on are the interpreter's own, for D().
@@ -37,7 +39,9 @@ public:
     /// The variant that the setting selects. @throws Unavailable
     [[nodiscard]] const Formula& formula(const std::string& label) const;
     Jet value(const std::string& label, const Point& point) { return value(formula(label), point); }
-    Jet value(const Formula& formula, const Point& point);
+    Jet value(const Formula& formula, const Point& point) { return whole(formula, point).real_part(); }
+    /// With the imaginary part.
+    Jet whole(const Formula& formula, const Point& point);
     /// Of an expression without references to other formulas.
     Jet value(const Expression& expression, const Point& point) { return evaluate(expression, {nullptr, point}); }
     Jet log(const Jet& x);
@@ -66,6 +70,7 @@ private:
     Jet derivative(const Expression& expression, const Scope& scope);
     Jet function(const std::string& name, const std::vector<Jet>& arguments);
     Jet integral(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2);
+    Jet by_differences(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2);
     Jet tadpole(const Jet& x, const Jet& Q2);
     Jet bubble(const Jet& x, const Jet& y, const Jet& s, const Jet& Q2);
     Jet scale_slope(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2);

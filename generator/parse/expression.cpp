@@ -119,6 +119,10 @@ private:
             const Token& number = tokens_.next();
             return {Type::Integer, number.where, number.text};
         }
+        if (tokens_.peek().type == Token::Type::Decimal) {
+            const Token& number = tokens_.next();
+            return {Type::Decimal, number.where, number.text};
+        }
         const Token& name = tokens_.expect(Token::Type::Name, "a number, a name or '('");
         if (tokens_.at("[")) return reference(name);
         if (name.text == "Pi") return {Type::Pi, name.where};
@@ -174,6 +178,7 @@ private:
 
     Expression reference(const Token& name) {
         Expression result{Type::Reference, name.where, name.text};
+        result.is_complex = language_ == Language::ComplexFormula;
         tokens_.expect("[");
         result.order = parse_order(tokens_);
         tokens_.expect("]");
@@ -198,6 +203,13 @@ private:
 };
 
 }  // namespace
+
+Decimal::Decimal(const std::string& text) {
+    const std::size_t point = text.find('.'), bracket = text.find('(');
+    places = static_cast<int>(bracket - point - 1);
+    digits = text.substr(0, point) + text.substr(point + 1, places);
+    error = text.substr(bracket + 1, text.size() - bracket - 2);
+}
 
 std::string formula_label(const std::string& name, const Order& order) {
     std::vector<std::string> indices;

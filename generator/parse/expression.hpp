@@ -20,6 +20,7 @@ std::string formula_label(const std::string& name, const Order& order);
 struct Expression {
     enum class Type : std::uint8_t {
         Integer,   ///< digits in `text`
+        Decimal,   ///< "93.1501(1)" in `text`
         Variable,  ///< name in `text`
         Pi,
         Sum,
@@ -38,6 +39,15 @@ struct Expression {
     int exponent = 0;
     Order order = {};
     std::vector<std::string> replaced = {};
+    bool is_complex = false;  ///< of a reference: it keeps its imaginary part
+};
+
+/// A published figure: `digits` +- `error`, over 10^places.
+struct Decimal {
+    explicit Decimal(const std::string& text);
+
+    std::string digits, error;
+    int places;
 };
 
 /// Whether an integral of this name depends on s.
@@ -54,7 +64,7 @@ bool is_reserved(const std::string& name);
 Order parse_order(TokenStream& tokens);
 
 /// A relation of a theory also has the functions exp, pow and hypot.
-enum class Language : std::uint8_t { Formula, Relation };
+enum class Language : std::uint8_t { Formula, ComplexFormula, Relation };
 
 /// Reads one expression, and stops at the first token that cannot continue it.
 Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables,

@@ -33,8 +33,13 @@ std::vector<Requirement> read_requirements(const Field& field, const std::vector
     std::vector<Requirement> requirements;
     do {
         Requirement requirement{parse_expression(tokens, variables), {}, joined_text(field)};
-        if (tokens.accept(">")) {
-            tokens.expect("0");
+        if (tokens.at(">") || tokens.at("<")) {
+            const bool is_less = tokens.next().text == "<";
+            Expression large = std::move(requirement.subject), small = parse_expression(tokens, variables);
+            if (is_less) std::swap(large, small);
+            const Location where = large.where;
+            Expression negated{Expression::Type::Negation, small.where, "", {std::move(small)}};
+            requirement.subject = {Expression::Type::Sum, where, "", {std::move(large), std::move(negated)}};
         } else {
             tokens.expect("in");
             tokens.expect("{");
@@ -51,7 +56,7 @@ std::vector<Requirement> read_requirements(const Field& field, const std::vector
 
 Formula read_formula(std::span<const Field> fields) {
     const Entry entry(fields, "formula",
-                      {"name", "order", "variant", "variables", "requires", "origin", "source", "value"});
+                      {"name", "order", "variant", "variables", "requires", "complex", "origin", "source", "value"});
     Formula formula{fields[0].where};
     if (fields[0].key != "name") throw SourceError(formula.where, "a formula starts with its 'name:'");
 
@@ -71,9 +76,15 @@ Formula read_formula(std::span<const Field> fields) {
     formula.citations = read_citations(entry["source"]);
 
     TokenStream value(entry["value"].fragments);
-    formula.value = parse_expression(value, formula.variables);
+    if (entry.has("complex")) {
+        formula.is_complex = entry.text("complex") == "yes";
+        if (!formula.is_complex && entry.text("complex") != "no")
+            throw SourceError(entry["complex"].where, "'complex:' is one of: no, yes");
+    }
+    formula.value =
+        parse_expression(value, formula.variables, formula.is_complex ? Language::ComplexFormula : Language::Formula);
     value.expect(Token::Type::End, "an operator");
-    std::string content = value.normalised();
+    std::string content = value.normalised() + (formula.is_complex ? " complex" : "");
     if (entry.has("requires")) {
         formula.requirements = read_requirements(entry["requires"], formula.variables);
         content += " requires " + TokenStream(entry["requires"].fragments).normalised();

@@ -28,6 +28,7 @@ struct Formula {
     std::vector<Citation> citations = {};
     Expression value = {};
     std::string hash = {};  ///< of the value and the requirements; layout and comments do not enter
+    bool is_complex = false;
 
     /// "rg.as[4]", or "rg.as[4]@zoller" for a variant.
     [[nodiscard]] std::string label() const {

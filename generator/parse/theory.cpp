@@ -131,7 +131,7 @@ private:
     void add_parameter(Fields fields) {
         const Entry entry(fields, "parameter",
                           {"parameter", "meaning", "unit", "latex", "spellings", "slha", "smdr", "kind", "variable",
-                           "equation", "optional", "driven by", "default"});
+                           "equation", "optional", "driven by", "default", "method"});
         Parameter parameter{quantity_of(entry, fields[0])};
         const std::string& kind = parameter.kind = choice_of(entry["kind"], {{"gauge", "Gauge"},
                                                                              {"yukawa", "Yukawa"},
@@ -145,6 +145,7 @@ private:
         if (!kind.ends_with("Mass") && kind != "Vev") parameter.variable = read_word(entry["variable"]);
         if (kind != "Fixed") parameter.equation = read_word(entry["equation"]);
         parameter.optional = is_set(entry, "optional");
+        parameter.method = entry.text("method");
         for (const std::string& name : items_of(entry.text("driven by")))
             parameter.driven_by.push_back(one_of(couplings(), name, entry["driven by"]));
         if (kind == "Vev") {
@@ -159,6 +160,7 @@ private:
         refuse_if(parameter.variable.empty(), "variable");
         refuse_if(kind == "Fixed", "equation");
         refuse_if(kind != "Vev", "default");
+        refuse_if(kind != "Mass", "method");
         theory_.parameters.push_back(std::move(parameter));
     }
 
@@ -207,8 +209,14 @@ private:
     }
 
     void add_series(Fields fields) {
-        const Entry entry(fields, "series", {"series", "momentum"});
-        theory_.series.push_back({fields[0].where, declare(fields[0]), entry.text("momentum")});
+        const Entry entry(fields, "series", {"series", "momentum", "imaginary", "further"});
+        Series series{fields[0].where, declare(fields[0]), entry.text("momentum")};
+        if (entry.has("imaginary")) series.imaginary = declare(entry["imaginary"]);
+        if (entry.has("further")) {
+            for (const std::string& index : parts_of(entry.text("further"), R"((\d), *(\d))", entry["further"], "1, 3"))
+                series.further.push_back(std::stoi(index));
+        }
+        theory_.series.push_back(std::move(series));
     }
 
     void add_relation(Fields fields) {

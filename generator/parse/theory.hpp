@@ -25,6 +25,7 @@ struct Parameter : Quantity {
     bool optional = false;
     std::vector<std::string> driven_by = {};
     std::optional<Expression> fallback = {};
+    std::string method = {};
 
     [[nodiscard]] bool is_coupling() const { return !variable.empty() && kind != "Fixed"; }
 };
@@ -53,6 +54,8 @@ struct Series {
     Location where;
     std::string name;
     std::string momentum;
+    std::string imaginary = {};
+    Order further = {};
 };
 
 struct Assignment {

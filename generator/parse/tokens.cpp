@@ -11,6 +11,17 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 bool is_word_part(char c) { return is_digit(c) || is_letter(c) || c == '.'; }
 
+/// The length of "93.1501(1)" at the start of the text, or 0.
+std::size_t decimal_length(std::string_view text) {
+    std::size_t length = 0;
+    for (const char mark : {'.', '(', ')'}) {
+        const std::size_t end = text.find_first_not_of("0123456789", length);
+        if (end == length || end >= max_token_length || text[end] != mark) return 0;
+        length = end + 1;
+    }
+    return length;
+}
+
 Token::Type classify(const std::string& word, const Location& where) {
     if (word.size() > max_token_length) {
         throw SourceError(where, fmt::format("a name or number has at most {} characters", max_token_length));
@@ -18,7 +29,10 @@ Token::Type classify(const std::string& word, const Location& where) {
     if (is_letter(word[0])) return Token::Type::Name;
     if (word.find_first_not_of("0123456789") == std::string::npos) return Token::Type::Integer;
     if (word.find_first_not_of("0123456789.eE") == std::string::npos) {
-        throw SourceError(where, fmt::format("decimal '{}'; write an exact fraction, such as 1/2", word));
+        throw SourceError(where,
+                          fmt::format("decimal '{}'; write an exact fraction, such as 1/2, or a published figure "
+                                      "with its error, such as 93.1501(1)",
+                                      word));
     }
     throw SourceError(where, fmt::format("'{}' is neither a number nor a name; a product needs '*'", word));
 }
@@ -38,6 +52,11 @@ void TokenStream::scan(const Fragment& fragment) {
         Location where = fragment.start;
         where.column += static_cast<int>(i);
         const char c = text[i];
+        if (const std::size_t length = is_digit(c) ? decimal_length(std::string_view(text).substr(i)) : 0) {
+            tokens_.push_back({Token::Type::Decimal, text.substr(i, length), where});
+            i += length;
+            continue;
+        }
         if (is_word_part(c)) {
             const std::size_t first = i;
             while (i < text.size() && is_word_part(text[i])) ++i;
@@ -46,7 +65,7 @@ void TokenStream::scan(const Fragment& fragment) {
             continue;
         }
         ++i;
-        if (std::string_view("+-*/^()[]{},;=>").find(c) != std::string_view::npos) {
+        if (std::string_view("+-*/^()[]{},;=<>").find(c) != std::string_view::npos) {
             tokens_.push_back({Token::Type::Symbol, std::string(1, c), where});
         } else if (c > ' ' && c <= '~') {
             throw SourceError(where, fmt::format("unexpected character '{}'", c));

@@ -15,7 +15,7 @@ struct Fragment {
 };
 
 struct Token {
-    enum class Type : std::uint8_t { Integer, Name, Symbol, End };
+    enum class Type : std::uint8_t { Integer, Decimal, Name, Symbol, End };
     Type type;
     std::string text;
     Location where;

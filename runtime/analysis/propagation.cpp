@@ -27,6 +27,7 @@ Values attempt(const Model& model, const Problem& problem, std::size_t count) {
 
 /// An input that is 0 removes its particle.
 std::vector<NamedInput> uncertain_inputs(const Problem& problem) {
+    if (problem.start) return {};
     std::vector<NamedInput> inputs = problem.named_inputs();
     for (const NamedInput& input : inputs) require_non_negative("the error of " + input.name, input.error);
     std::erase_if(inputs, [](const NamedInput& input) { return input.value == 0; });
@@ -58,7 +59,8 @@ Problem matched_at(Problem problem, Real factor) {
     const Scale from = matching_scale(problem).scale;
     problem.matching.mu = Scale(from.gev() * factor);
     if (const sm::Input& given = sm::known().alphas_mu; problem.inputs.has(given)) {
-        problem.inputs = with_top_pole_mass(problem.inputs, {.order = problem.matching.order}, from);
+        problem.inputs = with_top_pole_mass(problem.inputs,
+                                            {.order = problem.matching.order, .method = problem.matching.method}, from);
         const QcdOptions options{.variants = problem.matching.variants};
         problem.inputs.set(given,
                            run_alphas({problem.inputs[given], from, 6}, *problem.matching.mu, {}, options).alphas);
@@ -69,10 +71,12 @@ Problem matched_at(Problem problem, Real factor) {
 std::vector<std::pair<std::string, Problem>> theory_variations(const Problem& problem) {
     std::vector<std::pair<std::string, Problem>> varied{{"scale", matched_at(problem, 0.5L)},
                                                         {"scale", matched_at(problem, 2)}};
-    const MatchingOrder order = resolved(problem.matching.order);
+    const MatchingOrder order = problem.order();
     varied.emplace_back("ew_order", problem).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
     varied.emplace_back("qcd_order", problem).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
     for (int& loops : varied.emplace_back("rg_order", problem).second.running.orders) loops -= loops > 1 ? 1 : 0;
+    if (problem.matching.method == Method::Best)
+        varied.emplace_back("missing", problem).second.adds_missing_terms = true;
     return varied;
 }
 
@@ -87,13 +91,14 @@ void add_theory_errors(const Problem& problem, const Model& model, const Values&
         const auto change = [&](std::size_t k) { return std::abs(*varied[k][i] - *central[i]); };
         const Real scale = std::max(change(0), change(1));
         errors[i].theory_parts.emplace_back("scale", scale);
-        Real orders = 0;
+        Real orders = 0, missing = 0;
         for (std::size_t k = 2; k < variations.size(); ++k) {
             errors[i].theory_parts.emplace_back(variations[k].first, change(k));
-            orders = std::hypot(orders, change(k));
+            Real& sum = variations[k].second.adds_missing_terms ? missing : orders;
+            sum = std::hypot(sum, change(k));
         }
-        // Both estimate the same missing terms, so they are not added.
-        errors[i].theory = std::max(scale, next_order_fraction * orders);
+        // All estimate the same terms, so they are not added.
+        errors[i].theory = std::max({scale, next_order_fraction * orders, missing});
     }
 }
 

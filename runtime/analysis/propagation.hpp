@@ -24,14 +24,18 @@ Values slopes(const Problem& problem, const NamedInput& input, const Model& mode
 Problem prepared_for_variation(Problem problem, std::string_view purpose);
 
 /// The parameters and the derived couplings at each scale, or without scales at the matching scale.
-Model parameter_model(const std::vector<Scale>& scales);
+Model parameter_model(const std::vector<Scale>& scales, Method method);
 
 /// Of those at each scale, or without scales at the matching scale, which is held fixed.
 std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale> scales);
+
+/// The theory errors of these names among the results of sm::poles() for `problem.start`.
+ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& names);
 
 /// As matchrun::fit_formulas().
 FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes& notes);
 
 std::string experimental_method(const Problem& problem);
+std::string theory_method(const Problem& problem);
 
 }  // namespace matchrun::analysis

@@ -42,8 +42,8 @@ static Request request_of(const Options& options, Arguments& arguments) {
         if (option.key != "input") words = {words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))};
         for (const std::string& word : words) assignments.push_back({option.key, word});
     }
-    Request request = io::read_request(assignments, scan.assignments);
     const auto is_option = [&](std::string_view key) { return std::ranges::count(options, key, &Option::key) > 0; };
+    Request request = io::read_request(assignments, scan.assignments, is_option("start") && !is_option("preset"));
     std::set<std::string> unused;
     for (const auto& entry : request.given) {
         const auto option = std::ranges::find(options, entry.first, &Option::key);
@@ -62,11 +62,19 @@ static Request request_of(const Options& options, Arguments& arguments) {
     return request;
 }
 
+static void name_better_method(const Command& command, const sm::Problem& problem, Report& report) {
+    const auto has = [&](std::string_view key) { return std::ranges::count(command.options, key, &Option::key) > 0; };
+    if (!has("method") || problem.matching.method == Method::Best || (problem.start && has("preset"))) return;
+    const std::string advice = "Near the measured masses, --method best is more accurate.";
+    report.is_written ? report.notes.add(NoteKind::Remark, advice) : report.add_text("\n" + advice + "\n");
+}
+
 Report execute(const Command& command, Arguments arguments, const Console& console, std::optional<Request> request) {
     Call call{arguments, request ? std::move(*request) : request_of(command.options, arguments), console};
     Report report;
     command.run(call, report);
     if (!report.is_written) report.inputs = repeated(call.request, command.options) + report.inputs;
+    if (console.format == io::Table) name_better_method(command, call.request.problem, report);
     call.request.notes.add(report.notes);
     report.notes = call.request.notes;
     return report;
@@ -77,7 +85,7 @@ Options matching_options(bool with_start) {
     for (const sm::Input* variable : sm::variables()) options.push_back(io::setting(variable->name));
     options.push_back(io::setting("alphas_at"));
     if (with_start) options.push_back(io::setting("start"));
-    return options + io::settings({"ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
+    return options + io::settings({"method", "ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
 }
 
 Option replay_option() { return io::setting("input", "This command's JSON or CSV, whose inputs are the defaults"); }

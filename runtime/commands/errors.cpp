@@ -43,7 +43,8 @@ Record error_record(const ErrorBudget& budget, const Record& values, const sm::P
         for (const std::size_t j : places) row.push_back({budget.quantities[j].quantity, budget.correlation[i][j]});
         correlation.push_back({error.quantity, row});
     }
-    const Record method{{"experimental", analysis::experimental_method(problem)}, {"theory", theory_method()}};
+    const Record method{{"experimental", analysis::experimental_method(problem)},
+                        {"theory", analysis::theory_method(problem)}};
     const Record uncertainty{{"experimental", experimental}, {"theory", theory}, {"shares", shares}, {"shifts", shifts},
                              {"theory_parts", theory_parts}, {"method", method}};
     return {{"uncertainty", uncertainty}, {"correlation", correlation}};
@@ -90,7 +91,8 @@ std::string correlation_table(const ErrorBudget& budget) {
 }
 
 std::string method_text(const sm::Problem& problem) {
-    return fmt::format("\nExperiment: {}.\nTheory: {}.\n", analysis::experimental_method(problem), theory_method());
+    return fmt::format("\nExperiment: {}.\nTheory: {}.\n", analysis::experimental_method(problem),
+                       analysis::theory_method(problem));
 }
 
 }  // namespace matchrun::commands

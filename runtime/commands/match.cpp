@@ -9,9 +9,9 @@ static void match(Call& call, Report& report) {
     const sm::Problem& problem = call.request.problem;
     if (problem.start) throw InvalidInput("start replaces the matching; 'matchrun run' and 'matchrun poles' take it");
     const theory::Scope found = sm::match(problem.inputs, problem.matching, report.notes);
-    const Record parameters =
-        Record{io::field_of(theory::scale_quantity, found.state().mu)} +
-        io::record_of(found, theory::columns_of(sm::theory()) + theory::group_of(sm::theory(), "couplings"));
+    const Record parameters = Record{io::field_of(theory::scale_quantity, found.state().mu)} +
+                              io::record_of(found, theory::columns_of(sm::theory(), problem.method()) +
+                                                       theory::group_of(sm::theory(), "couplings"));
     report.sections = {{"parameters", "MS-bar parameters", parameters},
                        {"masses", "MS-bar masses at mu, with tadpoles",
                         io::record_of(found, theory::group_of(sm::theory(), "masses"))}};
@@ -31,8 +31,8 @@ static void match(Call& call, Report& report) {
 Command match_command() {
     return {"match",
             "MS-bar parameters from measured quantities",
-            {"--Mt 172.5 --MH 125.2", "--preset paper --variant paper --format json", "--uncertainty --error Mt=0.5",
-             "--mu 200 --ew-loops 1 --qcd-loops 2"},
+            {"--method best --Mt 172.5 --MH 125.2", "--preset paper --variant paper --format json",
+             "--uncertainty --error Mt=0.5", "--mu 200 --ew-loops 1 --qcd-loops 2"},
             matching_options() + uncertainty_options(),
             match,
             {"table", "json", "csv", "slha"}};

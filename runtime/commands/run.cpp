@@ -4,10 +4,11 @@
 namespace matchrun::commands {
 namespace {
 
-std::vector<Record> rows_of(const theory::Path& path, const Real* (theory::Path::*part)(std::size_t) const) {
+std::vector<Record> rows_of(const theory::Path& path, Method method,
+                            const Real* (theory::Path::*part)(std::size_t) const) {
     std::vector<Record> rows(path.scales.size());
     for (std::size_t i = 0; i < rows.size(); ++i)
-        rows[i] = io::record_of(*path.theory, path.scales[i], (path.*part)(i));
+        rows[i] = io::record_of(*path.theory, method, path.scales[i], (path.*part)(i));
     return rows;
 }
 
@@ -32,8 +33,8 @@ void add_errors(const Call& call, const std::vector<Scale>& scales, Value::List&
     if (format == io::Slha) notes.add(NoteKind::Unused, "SLHA has no place for the errors");
 }
 
-void add_derivatives(const theory::Path& path, io::Format format, Report& report) {
-    std::vector<Record> rows = rows_of(path, &theory::Path::derivative);
+void add_derivatives(const theory::Path& path, Method method, io::Format format, Report& report) {
+    std::vector<Record> rows = rows_of(path, method, &theory::Path::derivative);
     for (std::size_t i = 0; format == io::Csv && i < rows.size(); ++i) {
         rows[i].erase(rows[i].begin());
         for (Field& field : rows[i]) field.key.insert(0, "d_");
@@ -48,13 +49,13 @@ void run(Call& call, Report& report) {
     const std::vector<Scale> scales = call.request.to.empty() ? io::usual_scales(start.mu) : call.request.to;
     const theory::Path path = theory::run(start, scales, problem.running, report.notes);
 
-    Value rows = rows_of(path, &theory::Path::value);
+    Value rows = rows_of(path, problem.matching.method, &theory::Path::value);
     std::string errors;
     if (call.request.uncertainty) add_errors(call, scales, std::get<Value::List>(rows.content), errors, report.notes);
     const char* title = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)";
     report.sections.push_back({"trajectory", title, std::move(rows), io::Usual, 6});
     report.add_text(errors);
-    if (call.arguments.has("derivatives")) add_derivatives(path, call.console.format, report);
+    if (call.arguments.has("derivatives")) add_derivatives(path, problem.matching.method, call.console.format, report);
     if (call.console.format == io::Slha) report.add_text(io::slha_of(problem, path.states()), io::Slha);
 }
 
@@ -65,7 +66,7 @@ Command run_command() {
                       {"derivatives", "", "Also give the derivatives with respect to ln mu^2", Option::Arity::Switch}};
     return {"run",
             "MS-bar parameters at other scales, up to the Planck mass and beyond",
-            {"--to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
+            {"--method best --to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
              "--Mt 171 --rg-loops 3 --format csv", start_example},
             matching_options(true) + running_options() + own + uncertainty_options(),
             run,

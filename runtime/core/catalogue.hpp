@@ -14,13 +14,14 @@ struct Condition {
 };
 
 struct Node {
-    enum class Type { Kernel, Log, Sqrt, Li2, Integral, Choice };
+    enum class Type { Kernel, Log, Sqrt, Li2, Complex, Integral, Choice };
     std::string_view name;
     Type type;
     std::span<const Index> variables = {};  ///< of an integral: its masses, then s
     std::span<const Index> inputs = {};     ///< other nodes; of a choice: one for each variant
     const Code* code = nullptr;
     std::span<const Condition> conditions = {};
+    bool is_complex = false;  ///< of a kernel: its imaginary part is a result too
     std::string_view integral = {};
     Index table = 0;                                  ///< of an integral: its place among them
     std::span<const std::string_view> variants = {};  ///< the default, with an empty name, comes first

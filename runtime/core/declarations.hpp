@@ -27,7 +27,10 @@ struct Parameter : Quantity {
     bool optional;
     std::span<const Index> driven_by;
     Function fallback;
+    std::string_view method;  ///< the only one that gives it; it is otherwise absent
 
+    [[nodiscard]] bool belongs_to(std::string_view chosen) const { return method.empty() || method == chosen; }
+    [[nodiscard]] bool may_be_absent() const { return kind == Kind::Vev || !method.empty(); }
     [[nodiscard]] bool is_coupling() const { return kind <= Kind::Strength; }
     [[nodiscard]] bool runs_squared() const { return kind <= Kind::Yukawa; }
 };
@@ -58,6 +61,8 @@ struct Series {
     std::string_view name;
     Index slot;
     std::string_view momentum;
+    int imaginary;                 ///< the slot of its imaginary part, or -1
+    std::span<const int> further;  ///< an order that counts among the highest loops
 };
 
 /// One order of a formula.

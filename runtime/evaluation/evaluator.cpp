@@ -26,6 +26,7 @@ struct Slot {
     double size = 0;
     double error = 0;
     const kernels::Condition* broken = nullptr;
+    T hidden_im = 0;  ///< of a kernel; only a node of the type Complex hands it on
 };
 
 template <class T>
@@ -59,9 +60,10 @@ public:
         results.reserve(plan_.results().size());
         for (const Index index : plan_.results()) {
             const Slot<T>& slot = slots_[index];
-            const bool finite = math::isfinite(slot.re) && std::isfinite(slot.error);
+            const T im = plan_.steps()[index].node->is_complex ? slot.hidden_im : T(0);
+            const bool finite = math::isfinite(slot.re + im) && std::isfinite(slot.error);
             results.push_back({finite ? slot.re : T(0), finite ? slot.error : unbounded,
-                               slot.broken == nullptr ? "" : slot.broken->text});
+                               slot.broken == nullptr ? "" : slot.broken->text, finite ? im : T(0)});
         }
         return results;
     }
@@ -72,6 +74,9 @@ private:
 
     [[nodiscard]] Slot<T> function(Node::Type type, const Slot<T>& argument) const {
         const T x = argument.re;
+        if (type == Node::Type::Complex)
+            return {x, argument.hidden_im, argument.size + size_of(argument.hidden_im), argument.error,
+                    argument.broken};
         T value = 0;
         double slope = 0;
         if (!math::isfinite(x) || (type != Node::Type::Li2 && x < T(0)) || (type == Node::Type::Log && x == T(0))) {
@@ -120,7 +125,7 @@ private:
     Slot<T> kernel(const Node& node, const Index* inputs) {
         const kernels::Code& code = *node.code;
         code.function<T>()(point_.data(), node.variables.data(), coefficients_.data());
-        T sum = 0;
+        T sum = 0, sum_im = 0;
         double total_error = 0;
         const Index* factors = code.factors.data();
         for (int term = 0; term < code.terms; ++term, factors += 1 + *factors) {
@@ -133,17 +138,18 @@ private:
             for (int i = 1; i <= *factors; ++i) {
                 const Slot<T>& factor = slots_[inputs[factors[i]]];
                 const T product = i == 1 ? re * factor.re : re * factor.re - im * factor.im;
-                if (i < *factors) im = re * factor.im + im * factor.re;
+                im = i == 1 ? re * factor.im : re * factor.im + im * factor.re;
                 re = product;
                 error = error * factor.size + size * factor.error;
                 size *= factor.size;
             }
             sum += re;
+            sum_im += im;
             total_error += error;
             sizes_[term] = size;
         }
         total_error += error_near_poles(code);
-        return {sum, T(0), size_of(sum), total_error, broken_condition(node, inputs)};
+        return {sum, T(0), size_of(sum), total_error, broken_condition(node, inputs), sum_im};
     }
 
     const Plan& plan_;
@@ -179,7 +185,7 @@ std::vector<Real> values(std::span<const Index> formulas, const Point& point, co
     const Plan plan(formulas, variants);
     plan.check_variables(point);
     std::vector<Real> found;
-    for (const auto& [value, error, broken_rule] : evaluate(plan, point.values())) {
+    for (const auto& [value, error, broken_rule, im] : evaluate(plan, point.values())) {
         if (!broken_rule.empty()) throw InvalidInput(std::string(broken_rule));
         if (error == unbounded) {
             throw NoResult(

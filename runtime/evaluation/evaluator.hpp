@@ -9,6 +9,7 @@ struct Estimate {
     T value;
     double error;                  ///< infinite if the value could not be computed
     std::string_view broken_rule;  ///< not empty if the point is outside the formula's domain
+    T im = 0;                      ///< of a complex formula
 };
 
 /// The value of each formula of the plan, with a first-order bound on its error.

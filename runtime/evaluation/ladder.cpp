@@ -64,7 +64,7 @@ void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates
         const Real error = estimates[k].error + math::epsilon<Real>() * std::abs(value);
         Evaluated& result = results[selection.positions[k]];
         if (error < result.error || !estimates[k].broken_rule.empty()) {
-            result = {value, error, estimates[k].broken_rule};
+            result = {value, error, estimates[k].broken_rule, false, static_cast<Real>(estimates[k].im)};
         }
     }
 }
@@ -111,14 +111,17 @@ std::vector<Estimate<T>> interpolate(const Line<T>& line, const std::vector<Esti
     const std::array samples{first, line.at(-1), line.at(2), line.at(-2)};
     std::vector<Estimate<T>> results;
     for (std::size_t i = 0; i < samples[0].size(); ++i) {
-        const auto f = [&](int sample) { return samples[sample][i].value; };
-        const T near = (f(0) + f(1)) / T(2);
-        const T curvature = (near - (f(2) + f(3)) / T(2)) / T(3);
-        // A pole or a step cancels in the symmetric sums, but shows as a difference that is not linear.
-        const T kink = T(2) * (f(0) - f(1)) - (f(2) - f(3));
-        auto error = static_cast<double>(math::abs(curvature) + math::abs(kink));
-        for (const auto& sample : samples) error += sample[i].error / 2;
-        results.push_back({near + curvature, error, {}});
+        Estimate<T>& result = results.emplace_back(Estimate<T>{T(0), 0, {}});
+        for (T Estimate<T>::*part : {&Estimate<T>::value, &Estimate<T>::im}) {
+            const auto f = [&](int sample) { return samples[sample][i].*part; };
+            const T near = (f(0) + f(1)) / T(2);
+            const T curvature = (near - (f(2) + f(3)) / T(2)) / T(3);
+            // A pole or a step cancels in the symmetric sums, but shows as a difference that is not linear.
+            const T kink = T(2) * (f(0) - f(1)) - (f(2) - f(3));
+            result.*part = near + curvature;
+            result.error += static_cast<double>(math::abs(curvature) + math::abs(kink));
+        }
+        for (const auto& sample : samples) result.error += sample[i].error / 2;
     }
     return results;
 }
@@ -135,14 +138,18 @@ std::vector<Estimate<T>> extrapolate(const Line<T>& line, const std::vector<Esti
         for (std::size_t k = 0; k + 1 < rows.size(); ++k) {
             for (auto farther = rows[k + 1].begin(); Estimate<T> & nearer : rows[k]) {
                 nearer.value += (nearer.value - farther->value) / T(growth - 1);
+                nearer.im += (nearer.im - farther->im) / T(growth - 1);
                 nearer.error += (nearer.error + farther->error) / (growth - 1);
                 ++farther;
             }
         }
         rows.pop_back();
     }
-    for (auto second = rows[1].begin(); Estimate<T> & result : rows[0])
-        result.error += static_cast<double>(math::abs(result.value - second++->value));
+    for (auto second = rows[1].begin(); Estimate<T> & result : rows[0]) {
+        result.error +=
+            static_cast<double>(math::abs(result.value - second->value) + math::abs(result.im - second->im));
+        ++second;
+    }
     return rows[0];
 }
 

@@ -19,6 +19,7 @@ struct Evaluated {
     Real error;
     std::string_view broken_rule;  ///< not empty if the formula does not exist here
     bool is_cut_short = false;     ///< by the limit of work, before it met its tolerance
+    Real im = 0;                   ///< of a complex formula
 
     [[nodiscard]] bool meets(const Target& target, double tolerance) const {
         return !broken_rule.empty() || error <= tolerance * std::max<Real>(std::abs(value), target.unit);

@@ -9,6 +9,8 @@ struct Card : InputFile {
     std::vector<Assignment> own = {};
     /// Running parameters beside the inputs, for a user who asks for a start.
     std::vector<Assignment> start = {};
+    /// What the method best takes in the place of the assignments and notes.
+    std::optional<InputFile> for_best = {};
 };
 
 inline constexpr const char* slha_title = "# Standard Model parameters in the MS-bar scheme, from matchrun\n";

@@ -141,6 +141,8 @@ private:
             if (is_cell && !results_.contains(path_.back())) columns_.push_back(path_.back());
             results_[path_.back()].push_back(text);
         }
+        if (path_.size() == 2 && path_[0] == "parameters" && text != "null")
+            parameters_.push_back({path_[1], text, place()});
         if (is_cell || (has_inputs_ && has_results_ && !is_in_inputs())) return true;
         if (arrays_ > 0) {
             std::string& list = found_.back().value;
@@ -165,6 +167,11 @@ private:
             output.inputs.push_back(std::move(a));
         }
         Card card = card_of(std::move(output));
+        for (const Assignment& a : parameters_) {
+            if (a.key == "mu" ||
+                std::ranges::count(theory::columns_of(sm::theory()), a.key, &theory::Quantity::name) > 0)
+                card.start.push_back({"start." + a.key, a.value, a.place});
+        }
         for (const std::string& key : top_keys_) {
             const bool is_result = key == "mu" || key == "uncertainty" ||
                                    (key == "error" && top_keys_.contains("re")) ||
@@ -185,7 +192,7 @@ private:
     bool has_inputs_ = false;
     bool has_results_ = false;
     std::string fault_;
-    std::vector<Assignment> found_;
+    std::vector<Assignment> found_, parameters_;
     std::set<std::string> top_keys_;
     decltype(Output::results) results_;  ///< the values at the top, and the cells of a scan or a boundary
     std::vector<std::string> columns_;   ///< of those cells, in their order

@@ -63,7 +63,8 @@ void add_inputs(Table& table) {
          Single, Needs::Inputs},
         [](Request& r, Given a) { require_positive(a.key, r.problem.inputs.alphas_at = parse_number(a.key, a.value)); },
         [](const Request& r) {
-            return r.problem.inputs.has(sm::known().alphas) ? r.problem.inputs.alphas_at : Value();
+            const sm::Measurements& in = r.problem.inputs;
+            return in.has(sm::known().alphas) && !in.has(sm::known().MZ_bw) ? in.alphas_at : Value();
         },
         [](const Request& /*request*/) { return "the scale of alphas, over MZ"; });
     constexpr std::array scales{"GeV, matching scale", "GeV, scale of the MS-bar parameters in start"};
@@ -87,7 +88,7 @@ void add_loops(Table& table, const char* key, const char* help, std::optional<in
     table.add(
         {key, "N", help, Single, Needs::Matching},
         [loops](Request& r, Given a) { r.problem.matching.order.*loops = integer_of(a); },
-        [loops](const Request& r) { return resolved(r.problem.matching.order).*loops; });
+        [loops](const Request& r) { return r.problem.order().*loops; });
 }
 
 void add_single_orders(Table& table, const char* key, const char* help, std::vector<Order> MatchingOrder::*orders) {
@@ -106,6 +107,12 @@ void add_single_orders(Table& table, const char* key, const char* help, std::vec
 void add_matching(Table& table) {
     using enum AlphaMethod;
     using M = MatchingOrder;
+    table.add(
+        {"method", "paper|best", "The paper's series (default), or the more accurate fit, near the measured masses"},
+        [](Request& r, Given a) {
+            r.problem.matching.method = is_first_of(a, "paper", "best") ? Method::Paper : Method::Best;
+        },
+        [](const Request& r) { return r.problem.method(); });
     add_loops(table, "ew_loops", "Electroweak order; 2 includes alpha*alpha_s; default: the highest", &M::ew_loops);
     add_loops(table, "qcd_loops", "Order in alpha_s alone; default: the highest", &M::qcd_loops);
     add_single_orders(table, "without", "Leave out the order alpha^I alpha_s^J", &M::without);
@@ -113,7 +120,10 @@ void add_matching(Table& table) {
     table.add(
         {"alpha", "solve|series", "alpha(mu) from its equation (default) or expansion", Single, Needs::Inputs},
         [](Request& r, Given a) { r.problem.matching.alpha = is_first_of(a, "solve", "series") ? Solve : Series; },
-        [](const Request& r) { return r.problem.matching.alpha == Solve ? "solve" : "series"; });
+        [](const Request& r) {
+            if (r.problem.matching.method == Method::Best) return Value();
+            return Value(r.problem.matching.alpha == Solve ? "solve" : "series");
+        });
     table.add(
         {"variant", "NAME,...", "Alternative formulas, such as paper or zoller", Repeated},
         [](Request& r, Given a) { r.problem.running.variants = r.problem.matching.variants = items_of(a); },
@@ -122,18 +132,39 @@ void add_matching(Table& table) {
 
 void add_running(Table& table) {
     const std::span all = sm::theory().parameters;
-    std::string each = "one each for";
-    for (const theory::Parameter& p : all) each += (p.slot == 0 ? " " : ", ") + std::string(theory::equation_name(p));
+    const auto listed = [all](const char* method) {
+        std::vector<theory::Parameter> list;
+        std::ranges::copy_if(all, std::back_inserter(list),
+                             [&](const theory::Parameter& p) { return p.belongs_to(method); });
+        return list;
+    };
+    const auto each = [=](const char* method) {
+        std::string text = "one each for";
+        for (const theory::Parameter& p : listed(method))
+            text += (p.slot == 0 ? " " : ", ") + std::string(theory::equation_name(p));
+        return text;
+    };
     // A list may stop before parameters that are optional, so that it stays valid when the theory gains one.
     const auto set_orders = [=](Request& r, Given a) {
-        std::vector<int> n = integers_of(a);
-        if (n.size() == 1) n = theory::orders_up_to(sm::theory(), n[0]);
-        if (n.size() > all.size() || !std::ranges::all_of(all.subspan(n.size()), &theory::Parameter::optional))
-            throw InvalidInput(fmt::format("rg-loops has {} orders; give one, or {}", n.size(), each));
-        std::ranges::copy(n, r.problem.running.orders.begin());
+        const std::vector<int> n = integers_of(a);
+        const std::vector<theory::Parameter> list = listed(r.problem.method());
+        if (n.size() == 1) {
+            r.problem.running.orders = theory::orders_up_to(sm::theory(), n[0]);
+            return;
+        }
+        if (n.size() > list.size() ||
+            !std::ranges::all_of(std::span(list).subspan(n.size()), &theory::Parameter::optional))
+            throw InvalidInput(
+                fmt::format("rg-loops has {} orders; give one, or {}", n.size(), each(r.problem.method())));
+        for (std::size_t i = 0; i < n.size(); ++i) r.problem.running.orders[list[i].slot] = n[i];
     };
-    table.add({"rg_loops", "N[,N...]", "A cap on all orders, or " + each + "; 0 freezes, -1 removes"}, set_orders,
-              [](const Request& r) { return r.problem.running.orders; });
+    const auto orders = [=](const Request& r) {
+        std::vector<int> n;
+        for (const theory::Parameter& p : listed(r.problem.method())) n.push_back(r.problem.running.orders[p.slot]);
+        return n;
+    };
+    table.add({"rg_loops", "N[,N...]", "A cap on all orders, or " + each("paper") + "; 0 freezes, -1 removes"},
+              set_orders, orders);
     table.add(
         {"generations", "N", "Generations in the beta functions; default: 3"},
         [](Request& r, Given a) { r.problem.running.generations = integer_of(a); },

@@ -115,8 +115,10 @@ private:
         const std::size_t used = std::ranges::find(header_.names, "g1") - header_.names.begin() - 1;
         for (std::size_t i = 0; i < used; ++i) {
             if (header_.names[i] == "input_mu") header_.keys[i] = "mu";
-            if (header_.keys[i] != "mu" && (header_.keys[i] != header_.names[i] || header_.names[i].ends_with("_bw")))
-                header_.keys[i].clear();
+            const std::string& name = header_.names[i];
+            const bool was_converted =
+                name.ends_with("_bw") && std::ranges::count(header_.names, name.substr(0, name.size() - 3)) > 0;
+            if (header_.keys[i] != "mu" && (header_.keys[i] != name || was_converted)) header_.keys[i].clear();
         }
         header_.keys.resize(used);
     }
@@ -126,7 +128,7 @@ private:
         const std::string key = io::known_key(name);
         const std::string meant = io::plainly_meant_key(name);
         const std::string_view remedy = "To pass it through as text, name it in --keep";
-        if (key.ends_with("_loops") || key == "preset" || key == "variant" || key == "generations")
+        if (key.ends_with("_loops") || key == "preset" || key == "method" || key == "variant" || key == "generations")
             throw InvalidInput(fmt::format("{} cannot vary in a scan; give it as a flag. {}", place, remedy));
         if (!meant.empty())
             throw InvalidInput(fmt::format("{} is no input; did you mean '{}'? {}", place, meant, remedy));

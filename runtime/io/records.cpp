@@ -13,10 +13,10 @@ Record record_of(const theory::Scope& scope, const std::vector<const theory::Qua
     return fields;
 }
 
-Record record_of(const theory::Theory& theory, Real mu, const Real* values) {
+Record record_of(const theory::Theory& theory, Method method, Real mu, const Real* values) {
     Record fields;
     fields.reserve(theory.parameters.size() + 2);
-    theory::for_each_column(theory, mu, values, [&](const theory::Quantity& quantity, Real value) {
+    theory::for_each_column(theory, sm::name_of(method), mu, values, [&](const theory::Quantity& quantity, Real value) {
         fields.push_back({std::string(quantity.name), std::isnan(value) ? Value() : value});
     });
     return fields;

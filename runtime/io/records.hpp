@@ -10,8 +10,10 @@ Field field_of(const theory::Quantity& quantity, Real value);
 Record record_of(const theory::Scope& scope, const std::vector<const theory::Quantity*>& quantities);
 
 /// The scale and the parameters, or their derivatives.
-Record record_of(const theory::Theory& theory, Real mu, const Real* values);
-inline Record record_of(const theory::State& state) { return record_of(*state.theory, state.mu, state.values.data()); }
+Record record_of(const theory::Theory& theory, Method method, Real mu, const Real* values);
+inline Record record_of(const theory::State& state, Method method) {
+    return record_of(*state.theory, method, state.mu, state.values.data());
+}
 
 /// The verdict and the observables, with their criteria. Without a result, each is absent.
 Record record_of(const std::optional<Stability>& result, bool with_critical = true);

@@ -12,8 +12,30 @@
 namespace matchrun::io {
 namespace {
 
+/// Makes the file's running parameters its assignments.
+void take_start(Card& file, const std::string& path, bool with_settings) {
+    constexpr std::array settings{"method", "variant", "ew_loops", "qcd_loops", "with", "without"};
+    std::erase_if(file.assignments,
+                  [&](const Assignment& a) { return !with_settings || std::ranges::count(settings, a.key) == 0; });
+    const bool is_ours = !file.assignments.empty();
+    file.assignments.insert(file.assignments.end(), file.start.begin(), file.start.end());
+    file.notes.clear();
+    if (!is_ours) file.notes.push_back(fmt::format("{}: {}; the rest is not used", path, start_remark));
+}
+
+/// A parameter that only one method has selects it.
+void choose_method(Layer& layer) {
+    for (const theory::Parameter& parameter : sm::theory().parameters) {
+        const auto given = layer.find("start." + std::string(parameter.name));
+        if (parameter.method.empty() || given == layer.end()) continue;
+        const Assignment implied{"method", std::string(parameter.method), given->second.place};
+        if (lower_case(layer.try_emplace("method", implied).first->second.value) != implied.value)
+            throw InvalidInput(fmt::format("start has {}, which needs the method {}", parameter.name, implied.value));
+    }
+}
+
 /// The preset comes first, even if a flag names it.
-Layer merged(const std::vector<Assignment>& assignments, Layer all, Request& request) {
+Layer merged(const std::vector<Assignment>& assignments, Layer all, bool needs_start, Request& request) {
     Notes& notes = request.notes;
     std::vector<Assignment> direct;
     std::vector<Assignment> base;
@@ -30,12 +52,18 @@ Layer merged(const std::vector<Assignment>& assignments, Layer all, Request& req
     const Layer flags = layer_of(direct);
     const bool has_start =
         std::ranges::any_of(flags, [](const auto& flag) { return flag.first.starts_with("start."); });
+    std::vector<std::pair<std::string, Card>> files;
+    Layer preview = all;
     for (const std::string& path : paths) {
-        Card file = read_card(path);
-        if (has_start && !file.start.empty()) {
-            file.assignments = file.start;
-            file.notes = {fmt::format("{}: {}; the rest is not used", path, start_remark)};
-        }
+        Card& file = files.emplace_back(path, read_card(path)).second;
+        if ((has_start || needs_start) && !file.start.empty()) take_start(file, path, needs_start);
+        overlay(preview, layer_of(file.assignments));
+    }
+    overlay(preview, flags);
+    choose_method(preview);
+    const bool is_best = preview.contains("method") && lower_case(preview.at("method").value) == "best";
+    for (auto& [path, file] : files) {
+        if (is_best && file.for_best) static_cast<InputFile&>(file) = *file.for_best;
         request.own.insert(request.own.end(), file.own.begin(), file.own.end());
         notes.add(NoteKind::File, file.notes);
         const Layer layer = layer_of(file.assignments);
@@ -48,6 +76,7 @@ Layer merged(const std::vector<Assignment>& assignments, Layer all, Request& req
     overlay(all, flags);
     if (all.contains("input"))
         throw InvalidInput(all.at("input").place + ": an input file cannot name another; give --input for each");
+    choose_method(all);
     return all;
 }
 
@@ -78,6 +107,8 @@ std::optional<theory::State> start_of(const Layer& layer, std::optional<Scale> m
     for (const theory::Parameter& parameter : sm::theory().parameters) {
         if (given.contains(parameter.name)) {
             start.values[parameter.slot] = given[parameter.name];
+        } else if (!parameter.method.empty() || (parameter.name == "mphi" && given.contains("v_landau"))) {
+            continue;
         } else if (parameter.optional) {
             notes.add(NoteKind::Assumed, "start lacks {}, which is taken as 0", parameter.name);
         } else if (parameter.fallback == nullptr) {
@@ -124,18 +155,22 @@ std::vector<Scale> usual_scales(Real start) {
 std::string start_template() {
     std::vector<std::string_view> names;
     for (const theory::Parameter& parameter : sm::theory().parameters) {
-        if (parameter.fallback == nullptr) names.push_back(parameter.name);
+        if (!parameter.may_be_absent()) names.push_back(parameter.name);
     }
     return fmt::format("{}=..", fmt::join(names, "=..,"));
 }
 
-Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults) {
+Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults,
+                     bool needs_start) {
     Request request;
     sm::Problem& problem = request.problem;
-    const Layer layer = merged(assignments, layer_of(defaults), request);
+    const Layer layer = merged(assignments, layer_of(defaults), needs_start, request);
     if (const auto preset = layer.find("preset"); preset != layer.end())
         at_place(preset->second, [&] { problem = {sm::edition_named(lower_case(preset->second.value))}; });
-    problem.matching.order = resolved({});
+    if (const auto method = layer.find("method"); method != layer.end())
+        at_place(method->second, [&] { setting("method").apply(request, method->second); });
+    problem.inputs = problem.edition->inputs_for(problem.matching.method);
+    problem.matching.order = problem.order();
     for (const auto& entry : layer) {
         const std::string key = entry.first.substr(0, entry.first.find('.'));
         request.given[key] = entry.second.place;
@@ -143,7 +178,7 @@ Request read_request(const std::vector<Assignment>& assignments, const std::vect
             std::ranges::find(settings(), key, &Option::key)->apply(request, entry.second);
             if (is_number_key(key)) return;
             check(sm::theory(), problem.running);
-            problem.matching.order = resolved(problem.matching.order);
+            problem.matching.order = problem.order();
         });
     }
     forget_default_scale(problem);
@@ -151,8 +186,12 @@ Request read_request(const std::vector<Assignment>& assignments, const std::vect
     refuse_with_start(request, Option::Needs::Inputs);
     if (request.given.contains("seed") && problem.samples == 0)
         request.notes.add(NoteKind::Unused, "seed is not used without monte_carlo");
-    if (request.given.contains("alphas_at") && problem.inputs.has(sm::known().alphas_mu))
-        request.notes.add(NoteKind::Unused, "alphas_at is not used with alphas_mu");
+    for (const sm::Input* form : {&sm::known().alphas_mu, &sm::known().MZ_bw}) {
+        if (request.given.contains("alphas_at") && problem.inputs.has(*form))
+            request.notes.add(NoteKind::Unused, "alphas_at is not used with {}", form->name);
+    }
+    if (request.given.contains("alpha") && problem.matching.method == Method::Best)
+        request.notes.add(NoteKind::Unused, "alpha is not used by the method best");
     return request;
 }
 

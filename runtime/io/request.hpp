@@ -16,8 +16,10 @@ struct Request {
     std::vector<Assignment> own = {};  ///< as Card::own
 };
 
-/// As read_settings(). The `defaults` give way to all else.
-Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults = {});
+/// As read_settings(). The `defaults` give way to all else. With `needs_start`, a file that has both inputs and
+/// running parameters gives the parameters, and the method and orders that led to them.
+Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults = {},
+                     bool needs_start = false);
 
 /// The problem's starting_state(). @throws InvalidInput  an order of the matching is given along with `start`
 theory::State starting_state(const Request& request, Notes& notes);

@@ -170,7 +170,7 @@ analysis::Scan scan_of(const Request& request, const std::vector<std::string>& k
     require_within("threads", options.threads, 0, 1024);
     if (request.problem.start)
         throw InvalidInput("a scan varies measured inputs, and start replaces them; leave it out");
-    static_cast<void>(resolved(request.problem.matching.order));
+    static_cast<void>(request.problem.order());
     options.stability = options.stability || options.critical;
     analysis::Scan scan{request.problem, {}, options};
     for (auto key = keys.begin(); key != keys.end(); ++key) {

@@ -7,6 +7,7 @@
 #include "io/csv.hpp"
 #include "io/options.hpp"
 #include "io/records.hpp"
+#include "io/text.hpp"
 
 namespace matchrun::io {
 namespace {
@@ -14,18 +15,26 @@ namespace {
 constexpr std::array stability_columns{"verdict",          "lambda_zero_scale", "lambda_min", "lambda_min_scale",
                                        "log10_decay_rate", "critical_Mt",       "critical_MH"};
 
-std::string settings_text(const analysis::Scan& scan, bool with_alphas_at) {
-    Options options = settings({"ew_loops", "qcd_loops", "alpha", "without", "with", "variant"});
-    if (with_alphas_at) options.push_back(setting("alphas_at"));
+std::string settings_text(const analysis::Scan& scan, const sm::Measurements& forms) {
+    Request request{scan.problem};
+    request.problem.inputs = forms;
+    Options options = settings({"method", "ew_loops", "qcd_loops", "alpha", "without", "with", "variant"});
+    if (forms.alphas_at != 1) options.push_back(setting("alphas_at"));
     if (scan.options.to || scan.options.stability)
         options = options + settings({"rg_loops", "generations", "tolerance"});
     std::vector<std::string> words;
-    for (const auto& [key, value, remark] : repeated({scan.problem}, options)) {
+    for (const auto& [key, value, remark] : repeated(request, options)) {
         const auto* items = value.as<Value::List>();
         if (items != nullptr && items->empty()) continue;
         const bool is_nested = items != nullptr && items->front().as<Value::List>() != nullptr;
         for (const Value& item : is_nested ? *items : Value::List{value}) words.push_back(key + "=" + exact_text(item));
     }
+    return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string without_word(const std::string& text, std::string_view start) {
+    std::vector<std::string> words = words_of(text);
+    std::erase_if(words, [&](const std::string& word) { return word.starts_with(start); });
     return fmt::format("{}", fmt::join(words, " "));
 }
 
@@ -44,11 +53,12 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
     : scan_(scan), format_(format) {
     sm::Measurements forms = scan.problem.inputs;
     for (const sm::Input* input : scan.varied) {
-        if (input != &sm::scale_input) forms.set(input->breit_wigner ? sm::quantity_of(*input) : *input, 0);
+        if (input != &sm::scale_input) scan.problem.edition->set(forms, *input, 1, scan.problem.matching.method);
     }
     inputs_ = forms.forms();
-    settings_text_ = settings_text(scan, forms.has(sm::known().alphas) && forms.alphas_at != 1);
-    std::ranges::copy_if(scan.varied, std::back_inserter(inputs_), &sm::Input::breit_wigner);
+    settings_text_ = settings_text(scan, forms);
+    std::ranges::copy_if(scan.varied, std::back_inserter(inputs_),
+                         [&](const sm::Input* input) { return input->breit_wigner && !forms.has(*input); });
     if (scan.problem.matching.mu || std::ranges::count(scan.varied, &sm::scale_input) > 0)
         inputs_.push_back(&sm::scale_input);
     first_result_ = text_columns.size() + inputs_.size();
@@ -87,7 +97,8 @@ Value::List ScanTable::given_cells(const ScanPoint& point) const {
 }
 
 Record ScanTable::results(const analysis::PointResult& result) const {
-    Record fields = record_of(result.state ? *result.state : theory::State::absent(sm::theory()));
+    Record fields =
+        record_of(result.state ? *result.state : theory::State::absent(sm::theory()), scan_.problem.matching.method);
     if (!scan_.options.stability) return fields;
     const Record all = record_of(result.stability, scan_.options.critical);
     for (const char* name : stability_columns) {
@@ -133,13 +144,16 @@ std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& 
     return format_ != ScanFormat::Json ? line + '\n' : (is_first ? "\n  " : ",\n  ") + line;
 }
 
-std::string ScanTable::other_setup(std::string_view row, const ScanPoint& point) const {
+std::string ScanTable::other_setup(std::string_view row, const ScanPoint& point) {
     const std::string start = joined(given_cells(point)) + ',';
     const auto has_settings = [&](const std::string& text) { return row.ends_with(',' + csv_text(text) + '\n'); };
     constexpr const char* other = "has other inputs or settings";
     if (!row.starts_with(start)) return other;
+    // The first layout names neither the method nor alphas_at. A file that has it keeps it.
+    const std::string unnamed = without_word(settings_text_, "method=paper");
+    if (has_settings(unnamed)) settings_text_ = unnamed;
     if (!has_settings(settings_text_)) {
-        return has_settings(settings_text(scan_, false))
+        return has_settings(without_word(unnamed, "alphas_at="))
                    ? "has alpha_s at the Z's pole mass, not at the PDG's Z mass; alphas_at = 1 goes on in that way"
                    : other;
     }

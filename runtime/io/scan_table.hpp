@@ -15,7 +15,7 @@ public:
     [[nodiscard]] std::string footer() const;
 
     /// Why a CSV row is not one for this point and these settings, whatever its results; empty if it is.
-    [[nodiscard]] std::string other_setup(std::string_view row, const ScanPoint& point) const;
+    [[nodiscard]] std::string other_setup(std::string_view row, const ScanPoint& point);
     /// Whether such a row has a result.
     [[nodiscard]] bool has_result(std::string_view row) const;
     /// The first result in which such a row is further from ours than their accuracy allows; empty if none.

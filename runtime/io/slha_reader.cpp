@@ -65,7 +65,7 @@ private:
         if (std::ranges::any_of(file_.assignments, [](const Assignment& a) { return a.key.ends_with("_bw"); })) {
             file_.notes.push_back(name_ +
                                   ": the W and Z masses of an SLHA file are read as Breit-Wigner masses, and "
-                                  "converted with the preset's widths");
+                                  "converted to pole masses");
         }
     }
 

@@ -3,6 +3,7 @@
 #include "io/card.hpp"
 #include "io/records.hpp"
 #include "io/text.hpp"
+#include "standard_model/match.hpp"
 
 namespace matchrun::io {
 namespace {
@@ -15,11 +16,22 @@ std::string input_blocks(const sm::Problem& problem) {
     const sm::KnownInputs& k = sm::known();
     const sm::Measurements in = with_top_pole_mass(problem.inputs, problem.matching, problem.matching.mu);
     const auto quoted = [&](const sm::Input& pole) {
-        return breit_wigner_from_pole_mass(in[pole], problem.edition->widths[sm::breit_wigner_form(pole)->row]);
+        const sm::Input& form = *sm::breit_wigner_form(pole);
+        if (in.has(form)) return in[form];
+        Notes repeated;
+        if (problem.matching.method == Method::Best) return sm::match(in, problem.matching, repeated)[form.slot];
+        return breit_wigner_from_pole_mass(in[pole], problem.edition->widths[form.row]);
     };
     std::string text = "Block SMINPUTS\n" + entry("2", in[k.GF], "G_F");
-    if (!in.has(k.alphas_mu)) text += entry("3", in[k.alphas], "alpha_s(MZ), MS-bar, 5 flavours");
-    text += entry("4", quoted(k.MZ), "MZ, Breit-Wigner");
+    const Real MZ = quoted(k.MZ);
+    if (!in.has(k.alphas_mu)) {
+        // The method best takes the scale of alpha_s from the form of MZ that it is given.
+        StrongCoupling strong = in.strong_coupling();
+        if (problem.matching.method == Method::Best && !in.has(k.MZ_bw))
+            strong = run_alphas(strong, Scale(MZ), {}, {.variants = problem.matching.variants});
+        text += entry("3", strong.alphas, "alpha_s(MZ), MS-bar, 5 flavours");
+    }
+    text += entry("4", MZ, "MZ, Breit-Wigner");
     if (in.has(k.mb_msbar)) text += entry("5", in[k.mb_msbar], "mb(mb), MS-bar");
     text += entry("6", in[k.Mt], "Mt, pole") + entry("7", in[k.Mtau], "Mtau, pole") + "Block MASS\n";
     if (!in.has(k.mb_msbar)) text += entry("5", in[k.Mb], "Mb, pole");
@@ -33,13 +45,14 @@ std::string input_blocks(const sm::Problem& problem) {
 std::string running_blocks(const theory::State& state) {
     std::vector<std::string> names;
     std::map<std::string, std::map<std::string, std::string>> blocks;
-    theory::for_each_column(*state.theory, state.mu, state.values.data(), [&](const theory::Quantity& q, Real value) {
-        if (q.slha.empty() || std::isnan(value)) return;
-        const std::vector<std::string> words = words_of(q.slha.front());
-        const std::string index = fmt::format("{}", fmt::join(words.begin() + 1, words.end(), "  "));
-        if (!blocks.contains(words[0])) names.push_back(words[0]);
-        blocks[words[0]][index] = entry(index, value, fmt::format("{}: {}", q.name, q.meaning));
-    });
+    theory::for_each_column(
+        *state.theory, {}, state.mu, state.values.data(), [&](const theory::Quantity& q, Real value) {
+            if (q.slha.empty() || std::isnan(value)) return;
+            const std::vector<std::string> words = words_of(q.slha.front());
+            const std::string index = fmt::format("{}", fmt::join(words.begin() + 1, words.end(), "  "));
+            if (!blocks.contains(words[0])) names.push_back(words[0]);
+            blocks[words[0]][index] = entry(index, value, fmt::format("{}: {}", q.name, q.meaning));
+        });
     std::string text;
     for (const std::string& name : names) {
         text += fmt::format("Block {} Q= {:.16E}   # MS-bar\n", name, state.mu);

@@ -86,11 +86,12 @@ public:
             }
         }
         if (file_.assignments.empty()) {
+            offer_landau_vev();
             use_msbar_parameters();
         } else {
             note_on_shell_gaps();
         }
-        if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+        note_unused(file_);
         return std::move(file_);
     }
 
@@ -130,6 +131,23 @@ private:
         if (!msbar_.empty()) unused_.insert("the MS-bar parameters");
     }
 
+    void note_unused(InputFile& file) const {
+        if (!unused_.empty()) file.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
+    }
+
+    /// In the method best, mphi follows from SMDR's vev.
+    void offer_landau_vev() {
+        if (std::ranges::count(msbar_, "start.v", &Assignment::key) == 0) return;
+        InputFile& file = file_.for_best.emplace();
+        for (const Assignment& a : msbar_) {
+            if (a.key == "start.m2")
+                file.notes.push_back(a.place + ": m2_in is not used, since mphi follows from v_in");
+            if (a.key != "start.m2")
+                file.assignments.push_back({a.key == "start.v" ? "start.v_landau" : a.key, a.value, a.place});
+        }
+        note_unused(file);
+    }
+
     /// SMDR's vev minimises the effective potential in Landau gauge, and is not ours.
     void use_msbar_parameters() {
         const auto last = [&](std::string_view key) {
@@ -145,10 +163,11 @@ private:
         if (!msbar_.empty() && (squared_mass <= 0 || !std::isfinite(squared_mass)))
             throw InvalidInput(name_ +
                                ": mphi needs a negative SMDR_m2_in, or SMDR_v_in with a positive SMDR_lambda_in");
-        if (m2 && v) unused_.insert("v_in, the vev in Landau gauge");
+        if (m2 && v) unused_.insert("v_in, the vev in Landau gauge, which the method best takes");
         if (!m2 && v)
             file_.notes.push_back(name_ +
-                                  ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low");
+                                  ": without SMDR_m2_in, mphi is taken as v sqrt(2 lambda), which is some 5% too low; "
+                                  "the method best finds it");
         for (const Assignment& a : msbar_) {
             if (a.key == (m2 ? "start.m2" : "start.v")) {
                 file_.assignments.push_back({"start.mphi", exact_text(std::sqrt(squared_mass)), a.place});

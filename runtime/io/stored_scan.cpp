@@ -82,7 +82,7 @@ std::optional<Card> settings_of_scan(const std::string& path) {
         settings = row["settings"];
     }
     Card card{{assignments_in(settings.value_or(""), path), {}}};
-    if (std::ranges::count(names, "alphas") > 0 &&
+    if (std::ranges::count(names, "alphas") > 0 && std::ranges::count(names, "MZ") > 0 &&
         std::ranges::count(card.assignments, "alphas_at", &Assignment::key) == 0)
         card.assignments.push_back({"alphas_at", "1", path});  // the settings leave out this value
     if (to) card.assignments.push_back({"to", *to, path});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <valarray>
 
 namespace matchrun::numerics {
 
@@ -52,6 +53,31 @@ std::optional<double> root_near(double guess, const Function& rising) {
         guess = next;
     }
     return std::nullopt;
+}
+
+bool settles(std::vector<Real> x, const Map& next, Real tolerance) {
+    using Vector = std::valarray<Real>;
+    Vector unit(x.data(), x.size());
+    unit[unit == 0.0L] = 1;
+    // The inverse Jacobian is 1 plus a dyad from each step.
+    std::vector<std::pair<Vector, Vector>> dyads;
+    const auto step_for = [&](const Vector& residual) {
+        Vector step = residual;
+        for (const auto& [left, right] : dyads) step += left * (right * residual).sum();
+        return step;
+    };
+    Vector step, previous;
+    for (int pass = 0; pass < 30; ++pass) {
+        const Vector residual = (Vector(next(x).data(), x.size()) - Vector(x.data(), x.size())) / unit;
+        if (Vector(std::abs(residual)).max() <= tolerance) return true;
+        if (pass > 0) {
+            const Vector fall = previous - residual;
+            dyads.emplace_back(step - step_for(fall), fall / (fall * fall).sum());
+        }
+        step = step_for(previous = residual);
+        for (std::size_t i = 0; i < x.size(); ++i) x[i] += step[i] * unit[i];
+    }
+    return false;
 }
 
 }  // namespace matchrun::numerics

@@ -5,6 +5,7 @@
 #include <matchrun/real.hpp>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace matchrun::numerics {
 
@@ -36,5 +37,11 @@ std::optional<Real> fixed_point(Real x, const Next& next, Real tolerance) {
     }
     return std::nullopt;
 }
+
+using Map = std::function<std::vector<Real>(const std::vector<Real>&)>;
+
+/// Seeks x = next(x) by Broyden's method, which starts as the plain iteration. Whether, within 30 calls, the last one
+/// changed no member by more than `tolerance` times its starting value.
+bool settles(std::vector<Real> x, const Map& next, Real tolerance);
 
 }  // namespace matchrun::numerics

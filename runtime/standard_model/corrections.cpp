@@ -55,9 +55,9 @@ std::optional<TargetSet> with_limits(const TargetSet& set, const Masses& m) {
     return prepared(set.targets, variants, set.tables);
 }
 
-evaluation::Point point_at(const Masses& m, Real Q2, Tags tags) {
-    return {{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},
-            {"b", m.b * m.b}, {"Q2", Q2},       {"nL", tags.nL},  {"nH", tags.nH}};
+evaluation::Point point_at(const LoopMasses& m, Real Q2, Tags tags) {
+    return {{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},       {"b", m.b * m.b},
+            {"Q2", Q2},       {"nL", tags.nL},  {"nH", tags.nH},  {"tau", m.tau * m.tau}, {"m2", m.own * m.own}};
 }
 
 }  // namespace
@@ -89,7 +89,7 @@ TargetSet prepared(std::vector<Target> targets, const Variants& variants, bool t
     return set;
 }
 
-std::vector<Evaluated> corrections(const TargetSet& set, const Masses& masses, Scale mu, Tags tags,
+std::vector<Evaluated> corrections(const TargetSet& set, const LoopMasses& masses, Scale mu, Tags tags,
                                    evaluation::PrecisionLadder& ladder, Notes& notes) {
     const auto refuse_on_threshold = [&](const Target& target) {
         for (const Cut& cut : cuts(masses)) {
@@ -98,7 +98,7 @@ std::vector<Evaluated> corrections(const TargetSet& set, const Masses& masses, S
         }
     };
     const Real off_corner = std::abs(masses.t / masses.W - 1);
-    Masses taken = masses;
+    LoopMasses taken = masses;
     if (off_corner < corner_width) taken.t = masses.W;
     const std::optional<TargetSet> special = with_limits(set, masses);
     std::vector<Evaluated> results = ladder.climb(special ? *special : set, point_at(taken, mu.squared(), tags),

@@ -18,11 +18,17 @@ inline Real bottom_mass_or_zero(Real mass) { return mass > 0 && mass < least_bot
 /// @throws InvalidInput  a mass is out of range. The message names it with a capital M for a pole mass
 void check_masses(const Masses& masses, Scheme scheme);
 
+/// All that a series may read, in GeV.
+struct LoopMasses : Masses {
+    Real tau = 0;
+    Real own = 0;  ///< the running mass of a particle whose pole stands in `Masses`
+};
+
 /// @throws Error  a formula reads a variable that masses and tags do not set
 evaluation::TargetSet prepared(std::vector<evaluation::Target> targets, const Variants& variants, bool tables);
 
 /// One result for each target. @throws Singularity, PrecisionLoss
-std::vector<evaluation::Evaluated> corrections(const evaluation::TargetSet& set, const Masses& masses, Scale mu,
+std::vector<evaluation::Evaluated> corrections(const evaluation::TargetSet& set, const LoopMasses& masses, Scale mu,
                                                Tags tags, evaluation::PrecisionLadder& ladder, Notes& notes);
 
 /// As matchrun::coefficients().

@@ -19,8 +19,8 @@ Real breit_wigner_from_pole_mass(Real mass, Real width) {
 
 namespace sm {
 
-void Edition::set(Measurements& target, const Input& form, Real value) const {
-    if (!form.breit_wigner) return target.set(form, value);
+void Edition::set(Measurements& target, const Input& form, Real value, Method method) const {
+    if (!form.breit_wigner || method == Method::Best) return target.set(form, value);
     target.set(quantity_of(form), pole_mass_from_breit_wigner(value, widths[form.row]));
 }
 
@@ -34,10 +34,11 @@ const std::vector<std::shared_ptr<const Edition>>& editions() {
             for (const auto& width : preset.widths) edition.widths[width.row] = width.value;
             for (const auto& other : preset.other_forms) edition.other_forms.values[other.row] = other.value;
             for (const auto& [row, value, error] : preset.values) {
-                edition.set(edition.inputs, inputs[row], value);
+                edition.set(edition.inputs, inputs[row], value, Method::Paper);
+                edition.set(edition.quoted, inputs[row], value, Method::Best);
                 edition.errors[inputs[row].quantity] = error;
                 if (inputs[row].quantity == known().MZ.row)
-                    edition.inputs.alphas_at = value / edition.inputs[known().MZ];
+                    edition.quoted.alphas_at = edition.inputs.alphas_at = value / edition.inputs[known().MZ];
             }
             list.push_back(std::make_shared<const Edition>(std::move(edition)));
         }

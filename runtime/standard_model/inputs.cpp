@@ -12,8 +12,9 @@ const theory::Theory& theory() {
 
 const KnownInputs& known() {
     const auto in = [](std::string_view name) -> const Input& { return theory::named(theory().inputs, name); };
-    static const KnownInputs all{in("MW"),       in("MZ"),   in("MH"), in("Mt"),     in("mt_msbar"), in("Mb"),
-                                 in("mb_msbar"), in("Mtau"), in("GF"), in("alphas"), in("alphas_mu")};
+    static const KnownInputs all{in("MW"), in("MZ"),       in("MW_bw"),    in("MZ_bw"),    in("MH"),
+                                 in("Mt"), in("mt_msbar"), in("Mb"),       in("mb_msbar"), in("Mtau"),
+                                 in("GF"), in("alphas"),   in("alphas_mu")};
     return all;
 }
 
@@ -60,12 +61,13 @@ std::vector<const Input*> Measurements::forms() const {
 
 Masses Measurements::pole_masses() const {
     const KnownInputs& k = known();
-    return {(*this)[k.MW], (*this)[k.MZ], (*this)[k.MH], (*this)[k.Mt], (*this)[k.Mb]};
+    const Measurements& in = *this;
+    return {in[has(k.MW_bw) ? k.MW_bw : k.MW], in[has(k.MZ_bw) ? k.MZ_bw : k.MZ], in[k.MH], in[k.Mt], in[k.Mb]};
 }
 
 StrongCoupling Measurements::strong_coupling() const {
     require_positive("alphas_at", alphas_at);
-    return {(*this)[known().alphas], Scale(alphas_at * (*this)[known().MZ]), 5};
+    return {(*this)[known().alphas], Scale((has(known().MZ_bw) ? 1 : alphas_at) * pole_masses().Z), 5};
 }
 
 static void check(const Measurements& inputs, const Input& form) {
@@ -96,11 +98,12 @@ Real six_flavour_alphas(const Measurements& in, Scale mu, const Variants& varian
 Measurements with_top_pole_mass(Measurements inputs, const MatchingOptions& options, std::optional<Scale> mu) {
     const KnownInputs& k = known();
     if (!inputs.has(k.mt_msbar)) return inputs;
-    for (const Input* used : {&k.mt_msbar, &k.MZ, inputs.has(k.alphas_mu) ? &k.alphas_mu : &k.alphas})
+    for (const Input* used :
+         {&k.mt_msbar, inputs.has(k.MZ_bw) ? &k.MZ_bw : &k.MZ, inputs.has(k.alphas_mu) ? &k.alphas_mu : &k.alphas})
         check(inputs, *used);
     const Scale top(inputs[k.mt_msbar]);
     const QcdOptions running{.variants = options.variants};
-    const QcdOptions conversion{resolved(options.order).qcd_loops, options.variants};
+    const QcdOptions conversion{resolved(options.order, options.method).qcd_loops, options.variants};
     // Alpha_s depends on the pole mass so weakly that each pass gains three digits.
     const auto next = [&](Real pole) {
         inputs.set(k.Mt, pole);

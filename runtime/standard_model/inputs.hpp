@@ -13,9 +13,11 @@ using theory::Input, theory::Scope, theory::State;
 
 const theory::Theory& theory();
 
+inline const char* name_of(Method method) { return method == Method::Best ? "best" : "paper"; }
+
 /// The inputs that the code itself speaks of.
 struct KnownInputs {
-    const Input &MW, &MZ, &MH, &Mt, &mt_msbar, &Mb, &mb_msbar, &Mtau, &GF, &alphas, &alphas_mu;
+    const Input &MW, &MZ, &MW_bw, &MZ_bw, &MH, &Mt, &mt_msbar, &Mb, &mb_msbar, &Mtau, &GF, &alphas, &alphas_mu;
 };
 const KnownInputs& known();
 
@@ -43,6 +45,7 @@ struct Measurements {
     void set(const Input& form, Real value);
     /// Each quantity, in the form that counts.
     [[nodiscard]] std::vector<const Input*> forms() const;
+    /// A Breit-Wigner mass stands for the pole mass, which only the fit finds.
     [[nodiscard]] Masses pole_masses() const;
     /// The input alphas, at its scale.
     [[nodiscard]] StrongCoupling strong_coupling() const;
@@ -55,9 +58,13 @@ struct Edition {
     std::vector<Real> errors = std::vector<Real>(inputs.values.size());  ///< by the row of the quantity
     std::vector<Real> widths = errors;                                   ///< by the row of the Breit-Wigner mass
     Measurements other_forms = {};
+    Measurements quoted = {};  ///< `inputs`, before W and Z were converted
 
-    /// Sets any form in `target`; a Breit-Wigner mass is converted.
-    void set(Measurements& target, const Input& form, Real value) const;
+    [[nodiscard]] const Measurements& inputs_for(Method method) const {
+        return method == Method::Best ? quoted : inputs;
+    }
+    /// Sets any form in `target`. For the method paper, a Breit-Wigner mass is converted.
+    void set(Measurements& target, const Input& form, Real value, Method method) const;
 };
 
 /// The newest comes first.

@@ -37,8 +37,8 @@ const Names& names() {
 }
 
 /// These series have the orders alpha and alpha*alpha_s.
-MatchingOrder light_order(const MatchingOrder& order) {
-    MatchingOrder light = resolved(order);
+MatchingOrder light_order(const MatchingOptions& options) {
+    MatchingOrder light = within_paper(options.order, options.method);
     light.ew_loops = std::min(*light.ew_loops, 2);
     light.without.push_back({2, 0});
     std::erase_if(light.with, [](Order term) { return term.i != 1 || term.j > 1; });
@@ -95,7 +95,7 @@ void note_massless_bottom(const Measurements& in, const Scope& scope, Notes& not
 }
 
 LightFermions::LightFermions(const MatchingOptions& options)
-    : order_(light_order(options.order)),
+    : order_(light_order(options)),
       series_({&names().yukawas}, order_, options.variants, options.tables),
       qed_terms_(names().term_formulas, options.variants) {}
 
@@ -115,7 +115,7 @@ void LightFermions::apply(Masses m, const std::optional<BottomInQcd>& bottom, Sc
 
     m.b = 0;
     Notes repeated;
-    series_.at(m, mu, ladder, repeated).apply(n.yukawas, a, a_s, scope);
+    series_.at({m}, mu, ladder, repeated).apply(n.yukawas, a, a_s, scope);
 }
 
 }  // namespace matchrun::sm

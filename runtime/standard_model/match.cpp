@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "numerics/solver.hpp"
+#include "standard_model/fit.hpp"
 #include "standard_model/light_fermions.hpp"
 #include "standard_model/slips.hpp"
 
@@ -30,8 +31,8 @@ bool has_light_fermions(const Measurements& in) { return in.has(known().mb_msbar
 bool has_bottom_pole_mass(const Measurements& in) { return in[known().Mb] >= least_bottom_mass; }
 
 bool selects_default_series(const MatchingOptions& options) {
-    const MatchingOrder order = resolved(options.order);
-    const MatchingOrder highest = resolved({});
+    const MatchingOrder order = resolved(options.order, options.method);
+    const MatchingOrder highest = resolved({}, options.method);
     return order.ew_loops == highest.ew_loops && order.qcd_loops == highest.qcd_loops && order.with.empty() &&
            order.without.empty() && options.alpha == AlphaMethod::Solve && options.variants.empty() && options.tables;
 }
@@ -78,17 +79,31 @@ struct Matcher::Prepared {
     Prepared(const MatchingOptions& options, const Measurements* only) {
         const Names& n = names();
         const Relation* alpha = options.alpha == AlphaMethod::Series ? &n.expansion : &n.condition;
+        if (options.method == Method::Best) fit.emplace(options);
         for (const bool with_bottom : {false, true}) {
             if (only != nullptr && with_bottom != has_bottom_pole_mass(*only)) continue;
-            (with_bottom ? heavy_and_bottom : heavy) =
-                SeriesSet({&n.matching, alpha, with_bottom ? &n.bottom : nullptr}, options.order, options.variants,
-                          options.tables);
+            if (fit && with_bottom) {
+                heavy_and_bottom =
+                    SeriesSet({&n.bottom}, within_paper(options.order, Method::Best), options.variants, options.tables);
+            } else if (!fit) {
+                (with_bottom ? heavy_and_bottom : heavy) =
+                    SeriesSet({&n.matching, alpha, with_bottom ? &n.bottom : nullptr}, options.order, options.variants,
+                              options.tables);
+            }
         }
         if (only == nullptr || has_light_fermions(*only)) light.emplace(options);
     }
 
-    std::optional<SeriesSet> heavy, heavy_and_bottom;
+    /// A constant, because preparing takes a fifth of a matching.
+    template <Method method>
+    static const Prepared& by_default() {
+        static const Prepared constant({.method = method}, nullptr);
+        return constant;
+    }
+
+    std::optional<SeriesSet> heavy, heavy_and_bottom;  ///< the fit takes only the bottom's series from these
     std::optional<LightFermions> light;
+    std::optional<Fit> fit;
 };
 
 Matcher::Matcher(const MatchingOptions& options, const Measurements* only) : options_(options) {
@@ -97,6 +112,12 @@ Matcher::Matcher(const MatchingOptions& options, const Measurements* only) : opt
 
 Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale, Notes& notes, Ladders& ladders) const {
     check(given);
+    const bool is_best = options_.method == Method::Best;
+    for (const Input* quoted : {&known().MW_bw, &known().MZ_bw}) {
+        if (is_best || !given.has(*quoted)) continue;
+        throw InvalidInput(
+            fmt::format("{} needs the method best; for the method paper, convert it to a pole mass", quoted->name));
+    }
     look_for_slips(given, notes);
     const Measurements in = with_top_pole_mass(given, options_, scale);
     Masses masses = in.pole_masses();
@@ -111,17 +132,32 @@ Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale,
     std::optional<BottomInQcd> bottom;
     if (in.has(known().mb_msbar)) masses.b = bottom.emplace(bottom_in_qcd(in, mu, options_.variants)).mass;
 
-    const Prepared& all = prepared_ ? *prepared_ : []() -> const Prepared& {
-        static const Prepared by_default({}, nullptr);  // a constant, because preparing takes a fifth of a matching
-        return by_default;
-    }();
-    const SeriesValues series =
-        (has_bottom_pole_mass(in) ? all.heavy_and_bottom : all.heavy)->at(masses, mu, ladders.heavy, notes);
-    const Real alpha = alpha_of(series, options_.alpha, mu, scope);
-    series.apply(n.matching, alpha / four_pi, a_s, scope);
-    series.check_convergence(n.matching, alpha / four_pi, a_s, scope, notes);
-    if (has_light_fermions(in)) all.light->apply(masses, bottom, mu, alpha / four_pi, a_s, scope, ladders.light);
-    if (has_bottom_pole_mass(in)) apply_bottom_pole_mass(series, alpha / four_pi, a_s, scope);
+    const Prepared& all =
+        prepared_ ? *prepared_
+                  : (is_best ? Prepared::by_default<Method::Best>() : Prepared::by_default<Method::Paper>());
+    const auto series_in_pole_masses = [&](Notes& to) {
+        return (has_bottom_pole_mass(in) ? all.heavy_and_bottom : all.heavy)->at({masses}, mu, ladders.heavy, to);
+    };
+    const auto set_light_fermions = [&](const SeriesValues& series) {
+        const Real a = scope[n.alpha] / four_pi;
+        if (has_light_fermions(in)) all.light->apply(masses, bottom, mu, a, a_s, scope, ladders.light);
+        if (has_bottom_pole_mass(in)) apply_bottom_pole_mass(series, a, a_s, scope);
+    };
+    if (is_best) {
+        const auto at_present_poles = [&] {
+            std::tie(masses.W, masses.Z) = std::pair(scope[known().MW.slot], scope[known().MZ.slot]);
+            Notes repeated;
+            set_light_fermions(has_bottom_pole_mass(in) ? series_in_pole_masses(repeated) : SeriesValues{});
+        };
+        all.fit->find_parameters(scope, at_present_poles, notes);
+    } else {
+        const SeriesValues series = series_in_pole_masses(notes);
+        const Real a = alpha_of(series, options_.alpha, mu, scope) / four_pi;
+        series.apply(n.matching, a, a_s, scope);
+        series.check_convergence(n.matching, a, a_s, scope, notes);
+        set_light_fermions(series);
+    }
+    const Real alpha = scope[n.alpha];
     note_massless_bottom(in, scope, notes);
     scope.derive();
     scope[n.alpha] = alpha;

@@ -35,8 +35,9 @@ inline Scope match(const Measurements& inputs, const MatchingOptions& options, N
     return Matcher(options, &inputs)(inputs, options.mu, notes);
 }
 
-/// A scope in which the pole masses and GF have their values. @throws as matchrun::poles()
-Scope poles(const State& state, const MatchingOrder& order, const Variants& variants, Notes& notes);
+/// A scope in which the pole masses and GF have their values, and with the method best all of the relation
+/// "observables". `options.mu` is not used. @throws as matchrun::poles()
+Scope poles(const State& state, const MatchingOptions& options, Notes& notes);
 
 /// Of a scope with its derived quantities.
 Masses running_masses(const Scope& scope);

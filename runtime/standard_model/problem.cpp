@@ -1,6 +1,7 @@
 #include "standard_model/problem.hpp"
 
 #include "core/checks.hpp"
+#include "standard_model/fit.hpp"
 #include "standard_model/match.hpp"
 #include "standard_model/slips.hpp"
 
@@ -11,7 +12,7 @@ void Problem::set(const Input& variable, Real value, Notes& notes) {
     if (&variable == &scale_input) {
         matching.mu = Scale(value);
     } else {
-        edition->set(inputs, variable, value);
+        edition->set(inputs, variable, value, matching.method);
         look_for_slips(variable, value, *edition, notes);
     }
 }
@@ -25,11 +26,18 @@ std::vector<NamedInput> Problem::named_inputs() const {
 
 Real Problem::top_pole_mass() const { return with_top_pole_mass(inputs, matching, matching.mu)[known().Mt]; }
 
-State Problem::matched(Notes& notes) const { return match(inputs, matching, notes).state(); }
+State Problem::matched(Notes& notes) const {
+    const State state = match(inputs, matching, notes).state();
+    return adds_missing_terms ? with_missing_terms(state) : state;
+}
 
 State Problem::starting_state(Notes& notes) const {
     State state = start ? *start : matched(notes);
     if (start) look_for_slips(state, notes);
+    static const theory::Index mphi = theory::slot_of(theory(), "mphi"), vev = theory::slot_of(theory(), "v_landau");
+    if (state.values[mphi] == 0 && !std::isnan(state.values[vev]))
+        state.values[mphi] =
+            poles(state, {.order = matching.order, .variants = matching.variants, .method = Method::Best}, notes)[mphi];
     if (!start && running.generations != 3)
         notes.add(NoteKind::Assumed, "the matching is that of three generations; generations changes the running only");
     return state;

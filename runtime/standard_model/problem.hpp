@@ -17,6 +17,7 @@ struct Problem {
     std::optional<State> start = {};  ///< instead of matching
     int samples = 0;                  ///< for the experimental errors; 0 propagates them linearly
     int seed = 1;
+    bool adds_missing_terms = false;  ///< a variation for the theory error of the method best
     /// Called before each varied point, on any thread. It ends the analysis by throwing what is not an Error.
     std::function<void()> checkpoint = {};
 
@@ -24,11 +25,13 @@ struct Problem {
     void set(const Input& variable, Real value, Notes& notes);
     [[nodiscard]] std::vector<NamedInput> named_inputs() const;
     [[nodiscard]] Real top_pole_mass() const;
+    [[nodiscard]] const char* method() const { return name_of(matching.method); }
+    [[nodiscard]] MatchingOrder order() const { return resolved(matching.order, matching.method); }
 
     /// @throws as matchrun::match()
     [[nodiscard]] State matched(Notes& notes) const;
     [[nodiscard]] State matched(Notes&& ignored = {}) const { return matched(ignored); }
-    /// `start`, or else the result of the matching.
+    /// `start`, with mphi from v_landau if it has none; or else the result of the matching.
     [[nodiscard]] State starting_state(Notes& notes) const;
 };
 

@@ -3,19 +3,25 @@
 #include <numbers>
 
 #include "standard_model/corrections.hpp"
-#include "standard_model/inputs.hpp"
+#include "standard_model/orders.hpp"
 
 namespace matchrun::sm {
 
-using theory::Relation;
-
 inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
 
-inline const Relation& relation(std::string_view name) { return theory::named(theory().relations, name); }
+/// The masses break a formula's requirement.
+struct OutOfRange : InvalidInput {
+    using InvalidInput::InvalidInput;
+};
+
+struct SeriesTerm {
+    Order order;
+    Real re, im;
+};
 
 /// The coefficients of some series at one point, by their places in the theory.
 struct SeriesValues {
-    std::vector<std::vector<std::pair<Order, Real>>> terms;
+    std::vector<std::vector<SeriesTerm>> terms;
 
     /// Gives each series of the relation its value in the scope: 1 + the sum of its terms.
     void sum(const Relation& relation, Real a, Real a_s, Scope& scope) const;
@@ -30,10 +36,10 @@ class SeriesSet {
 public:
     /// A null relation is left out. @throws InvalidInput  an order or variant is not built in
     SeriesSet(std::initializer_list<const Relation*> relations, const MatchingOrder& order, const Variants& variants,
-              bool tables = true);
+              bool tables = true, Method method = Method::Paper);
 
     /// The ladder keeps the integrals for a further call.
-    SeriesValues at(const Masses& masses, Scale mu, evaluation::PrecisionLadder& ladder, Notes& notes) const;
+    SeriesValues at(const LoopMasses& masses, Scale mu, evaluation::PrecisionLadder& ladder, Notes& notes) const;
 
 private:
     std::vector<std::pair<theory::Index, Order>> terms_;

@@ -21,11 +21,12 @@ bool is_breit_wigner_mass(const Input& pole, Real mass) {
 
 void look_for_slips(const Measurements& in, Notes& notes) {
     const KnownInputs& k = known();
+    const Masses masses = in.pole_masses();
     for (const Input& mass : theory().inputs) {
         if (mass.unit == "GeV" && is_near(in[mass], 1000 * mass.typical) && is_near(in[k.GF], k.GF.typical))
             throw InvalidInput(fmt::format("{} = {:.10g} looks like MeV; masses are in GeV", mass.name, in[mass]));
     }
-    if (is_near(in[k.GF], 1e5L * k.GF.typical) && in[k.MZ] > 50)
+    if (is_near(in[k.GF], 1e5L * k.GF.typical) && masses.Z > 50)
         throw InvalidInput(fmt::format("GF = {:.10g} lacks its factor 1e-5; it is in GeV^-2", in[k.GF]));
     const auto suspect = [&](const Input& mass, Real low, Real high, std::string_view text) {
         if (in[mass] > low && in[mass] < high)
@@ -35,12 +36,12 @@ void look_for_slips(const Measurements& in, Notes& notes) {
             "the running mass mb(mb), but is used as a pole mass, which is about 4.78 GeV; give it as mb_msbar");
     suspect(k.mb_msbar, 4.6L, 5.1L, "the pole mass, but is used as mb(mb), which is about 4.18 GeV");
     suspect(k.mt_msbar, 171, 175, "the pole mass, but is used as mt(mt), which is about 163 GeV");
-    if (std::abs(in[k.MZ] - k.MZ.typical) > 0.5L) return;
+    if (std::abs(masses.Z - k.MZ.typical) > 0.5L) return;
     // These texts have no value in them, so that a scan gives each once.
     if (in[k.Mt] > 160 && in[k.Mt] < 167)
         notes.add(NoteKind::Slip,
                   "Mt is near mt(mt) = 163 GeV, but is used as the pole mass; for mt(mt), give mt_msbar");
-    if (in[k.MW] > 79.7L && in[k.MW] < 79.97L)
+    if (masses.W > 79.7L && masses.W < 79.97L)
         notes.add(NoteKind::Slip, "MW is near an event generator's tree-level value, but is used as the measured mass");
 }
 

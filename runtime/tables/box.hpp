@@ -13,8 +13,9 @@ enum Mass : std::uint8_t { z, w, t, h };
 inline constexpr std::array<std::string_view, 4> mass_names{"z", "w", "t", "h"};
 using SquaredMasses = std::array<Real, 4>;
 
-/// The lowest and highest MZ, MW, Mt and MH in GeV. Only their ratios count.
-inline constexpr std::array<std::array<Real, 2>, 4> box{{{90.2L, 92.15L}, {79.5L, 81.25L}, {164, 180}, {115, 135}}};
+/// The lowest and highest MZ, MW, Mt and MH in GeV. Only their ratios count. The running masses of a fit at mu
+/// from 80 to 350 GeV lie within too.
+inline constexpr std::array<std::array<Real, 2>, 4> box{{{90.2L, 92.15L}, {79.5L, 81.25L}, {152, 180}, {115, 135}}};
 
 /// Some integrals of the top have a square-root singularity at Mt = MW + MZ, and a table for each side of it.
 enum Side : std::uint8_t { Below, Above };

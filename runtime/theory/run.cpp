@@ -15,7 +15,9 @@ constexpr Real finest_tolerance_in_double = 1e-13L;
 /// The start as the equations see it: without what the orders remove, and with the vev if it has one.
 State effective_start(const State& given, const std::vector<int>& orders, Notes& notes) {
     State start = given;
-    for (std::size_t i = 0; i < orders.size(); ++i) start.values[i] = orders[i] < 0 ? 0 : start.values[i];
+    for (const Parameter& p : start.theory->parameters) {
+        if (orders[p.slot] < 0) start.values[p.slot] = p.method.empty() ? 0 : NAN;
+    }
     if (const std::optional<Vev> vev = vev_of(*start.theory)) {
         const auto& names = start.theory->names;
         Real& v = start.values[vev->slot];
@@ -39,10 +41,11 @@ public:
           vev_(vev_of(theory_)) {
         for (const Parameter& p : theory_.parameters) {
             const Real x = start_.values[p.slot];
+            if (std::isnan(x)) evolution_.orders[p.slot] = 0;
             unknowns_.push_back(p.variable.empty() ? 0 : (p.runs_squared() ? x * x : x) / loop_factor(p));
         }
         unknowns_.push_back(1);
-        if (vev_ && std::isnan(start_.values[vev_->slot])) evolution_.orders[std::exchange(vev_, {})->slot] = 0;
+        if (vev_ && std::isnan(start_.values[vev_->slot])) vev_.reset();
     }
 
     /// If the vev's equation has a pole, a second integration follows the vev to the scales before it.
@@ -101,7 +104,7 @@ private:
             } else if (!p.variable.empty()) {
                 values[i] = y * factor;
                 derivatives[i] = finite(slope * factor, row);
-            } else if (p.kind == Kind::Vev) {
+            } else if (p.kind == Kind::Vev || std::isnan(start_.values[i])) {
                 values[i] = derivatives[i] = NAN;
             } else {
                 values[i] = start_.values[i] * std::exp(y);

@@ -18,7 +18,7 @@ void require_domain(const Quantity& quantity, Real value) {
 State State::blank(const Theory& theory, Real mu) {
     State state{&theory, mu, std::vector<Real>(theory.parameters.size())};
     for (const Parameter& parameter : theory.parameters) {
-        if (parameter.kind == Parameter::Kind::Vev) state.values[parameter.slot] = NAN;
+        if (parameter.may_be_absent()) state.values[parameter.slot] = NAN;
     }
     return state;
 }
@@ -27,13 +27,13 @@ void check(const State& state) {
     static_cast<void>(Scale(state.mu));
     for (const Parameter& parameter : state.theory->parameters) {
         const Real value = state.values[parameter.slot];
-        if (parameter.kind != Parameter::Kind::Vev || !std::isnan(value)) require_domain(parameter, value);
+        if (!parameter.may_be_absent() || !std::isnan(value)) require_domain(parameter, value);
     }
 }
 
-std::vector<const Quantity*> columns_of(const Theory& theory) {
+std::vector<const Quantity*> columns_of(const Theory& theory, Selector method) {
     std::vector<const Quantity*> columns;
-    for_each_column(theory, 0, State::blank(theory, 0).values.data(),
+    for_each_column(theory, method, 0, State::blank(theory, 0).values.data(),
                     [&](const Quantity& quantity, Real /*value*/) { columns.push_back(&quantity); });
     return {columns.begin() + 1, columns.end()};
 }

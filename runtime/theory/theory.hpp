@@ -34,7 +34,7 @@ inline constexpr Quantity scale_quantity{"mu", "GeV", "renormalisation scale", "
 struct State {
     const Theory* theory;
     Real mu;
-    std::vector<Real> values;  ///< by parameter; NaN for a vev that is absent
+    std::vector<Real> values;  ///< by parameter; NaN for one that is absent
 
     /// With NaN for all.
     static State absent(const Theory& theory) {
@@ -47,12 +47,16 @@ struct State {
 /// @throws InvalidInput  a value is outside its domain
 void check(const State& state);
 
+/// The name of a method, which selects its parameters; or nothing, for those of any.
+using Selector = std::optional<std::string_view>;
+
 /// Calls visit(quantity, value) for the scale, and for each parameter and its other forms. These are proportional
 /// to it, so `values` may be derivatives too.
 template <class Visit>
-void for_each_column(const Theory& theory, Real mu, const Real* values, const Visit& visit) {
+void for_each_column(const Theory& theory, Selector method, Real mu, const Real* values, const Visit& visit) {
     visit(scale_quantity, mu);
     for (const Parameter& parameter : theory.parameters) {
+        if (method && !parameter.belongs_to(*method)) continue;
         visit(parameter, values[parameter.slot]);
         for (const Derived& derived : theory.derived) {
             if (derived.form_of == parameter.slot) visit(derived, derived.value(values));
@@ -61,7 +65,7 @@ void for_each_column(const Theory& theory, Real mu, const Real* values, const Vi
 }
 
 /// Those columns, without the scale.
-std::vector<const Quantity*> columns_of(const Theory& theory);
+std::vector<const Quantity*> columns_of(const Theory& theory, Selector method = {});
 
 /// The derived quantities of a group.
 std::vector<const Quantity*> group_of(const Theory& theory, std::string_view group);

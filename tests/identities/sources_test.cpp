@@ -15,9 +15,10 @@ using matchrun::Wide;
 
 /// Each value is exact as a double, and the point is inside the domain of every formula.
 const std::map<std::string, double>& usual_values() {
-    static const std::map<std::string, double> values{{"w", 6461},   {"z", 8317}, {"h", 15661}, {"t", 29789}, {"b", 23},
-                                                      {"Q2", 19001}, {"nL", 2},   {"nH", 1},    {"nl", 4},    {"nh", 1},
-                                                      {"nf", 5},     {"NG", 3},   {"x", 100.5}};
+    static const std::map<std::string, double> values{
+        {"w", 6461},  {"z", 8317},  {"h", 15661}, {"t", 29789},  {"b", 23},  {"Q2", 19001},
+        {"nL", 2},    {"nH", 1},    {"nl", 4},    {"nh", 1},     {"nf", 5},  {"NG", 3},
+        {"x", 100.5}, {"r", 0.125}, {"tau", 3},   {"m2", 20011}, {"s", 9001}};
     return values;
 }
 

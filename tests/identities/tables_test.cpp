@@ -29,8 +29,8 @@ std::vector<Inputs> points_in_the_box(int count) {
 }
 
 evaluation::Point squares(const Inputs& in, Real Q2) {
-    return {
-        {"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH}, {"t", in.Mt * in.Mt}, {"b", 20}, {"Q2", Q2}};
+    return {{"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH}, {"t", in.Mt * in.Mt}, {"b", 20},
+            {"Q2", Q2},           {"tau", 3},           {"m2", 15000},        {"s", 9000}};
 }
 
 evaluation::Plan every_integral() {
@@ -81,7 +81,7 @@ TEST(Tables, DoNotAnswerOutsideTheBox) {
     const evaluation::Plan plan = every_integral();
     for (const auto& [member, value] : {std::pair{&Inputs::MH, 110},
                                         {&Inputs::MH, 140},
-                                        {&Inputs::Mt, 160},
+                                        {&Inputs::Mt, 148},
                                         {&Inputs::Mt, 185},
                                         {&Inputs::MW, 77},
                                         {&Inputs::MZ, 95}}) {

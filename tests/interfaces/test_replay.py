@@ -14,10 +14,17 @@ MATCHINGS = [
     "run --to 1e3,planck,1e3 --rg-loops 3 --generations 4 --tolerance 1e-10 --uncertainty --preset pdg2016",
     f"run --mu 173 --start {START} --to 1e5",
     "run --alphas-mu 0.1 --mu 300",
+    "match --method best --uncertainty --with 1,3",
+    "run --method best --MW 80.33 --MZ 91.15 --mt-msbar 163 --rg-loops 2 --to 1e4",
+    f"run --mu 173 --start {START.replace('mphi=131.6', 'v_landau=246.6')} --to 1e5",
 ]
 OTHERS = [
     "run --derivatives --to 10,20",
     f"poles --mu 173 --start {START} --ew-loops 1",
+    f"poles --mu 173 --start {START} --method best --uncertainty",
+    "stability --method best",
+    "scan --method best --grid MZ=91.1,91.2 --to 1e3",
+    "scan --method best --grid MW_bw=80.3,80.4",
     "stability --Mt 173 --uncertainty",
     "stability --mt-msbar 163",
     "fit-formula --to 1e4 --ew-loops 1",

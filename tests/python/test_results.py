@@ -245,3 +245,17 @@ def test_the_package_has_the_command(program):
     assert command("run", "--format=csv").stdout == program("run", "--format=csv").stdout
     refused = command("match", "--Mt=-1")
     assert (refused.returncode, refused.stderr) == (2, program("match", "--Mt=-1", status=2).stderr)
+
+
+def test_the_method_best():
+    p = matchrun.match(method="best", Mt=[172, 173], MW_bw=80.36)
+    assert p.v_landau.shape == p.run(1e10).v_landau.shape == (2,)
+    assert matchrun.scan(method="best", Mt=[172, 173], MW_bw=80.36).yt.tolist() == p.yt.tolist()
+    assert "v_landau" not in matchrun.match()
+    one = matchrun.match(method="best", uncertainty=True)
+    assert matchrun.match(**one.inputs).to_dict() == one.to_dict()
+    back = one.poles()
+    assert (back.MW_bw, back.Mt) == pytest.approx((80.3625, 172.6), rel=1e-11)
+    assert back.widths.t == back.width_t == pytest.approx(1.36, abs=0.01)
+    assert matchrun.poles(back.inputs["start"], mu=172.6, uncertainty=True).uncertainty.theory.MH > 0.03
+    assert matchrun.stability(method="best").critical_Mt == pytest.approx(matchrun.stability().critical_Mt, abs=0.1)

@@ -66,8 +66,11 @@ def assert_kept(old, new, accuracy, where=""):
         assert len(old) == len(new), where
         for index, pair in enumerate(zip(old, new, strict=True)):
             assert_kept(*pair, accuracy, f"{where}/{index}")
+    elif where.endswith("/settings"):
+        assert new.removeprefix("method=paper ") == old, where
     elif isinstance(old, float):
-        assert new == pytest.approx(old, rel=accuracy, abs=1e-15), where
+        # A share of the variance is the square of a difference, in units of the whole error.
+        assert new == pytest.approx(old, rel=accuracy, abs=accuracy**2 if "/shares/" in where else 1e-15), where
     else:
         assert new == old, where
 

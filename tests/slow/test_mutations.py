@@ -8,7 +8,7 @@ from collections import Counter
 
 CHANGES = 200
 # An integer that is no exponent, order, part of a name, or argument of an integral or a constant.
-SKIPPED = r"#.*|\w+\.[\w.]+\[.*?\]|\b(?:zeta|Li|A|B|I|S|T|Tbar|U|M)\([^()]*\)|\^\(?-?\d+|\bb = 0|[A-Za-z_]\w*"
+SKIPPED = r"#.*|\w+\.[\w.]+\[.*?\]|\b(?:zeta|Li|A|B|I|S|T|Tbar|U|M)\([^()]*\)|\^\(?-?\d+|\b\w+ = 0|[A-Za-z_]\w*"
 
 
 def coefficients(text):
@@ -19,10 +19,10 @@ def coefficients(text):
         label = re.escape(fields["name"]) + rf"\[{order.replace('n', '[0-9]+')}\]"
         label += "@" + fields["variant"] if "variant" in fields else ""
         start = entry.start() + re.search(r"^value:", entry[0], re.M).end()
-        tokens = list(re.compile(rf"{SKIPPED}|(\d+)").finditer(text, start, entry.end()))
+        tokens = list(re.compile(rf"{SKIPPED}|(\d+)(?:\.\d+\(\d+\))?").finditer(text, start, entry.end()))
         for token in tokens:
             if token[1]:
-                yield token.span(), int(token[1]), label
+                yield token.span(1), int(token[1]), label
         if not any(token[1] for token in tokens):
             yield (start, start), None, label  # the coefficient of its first term is 1
 
@@ -33,7 +33,7 @@ def changed(text, generator):
         start = end = re.compile(r"[\s+-]*").match(text, start).end()
         new = "2*"
     else:
-        new = generator.choice([f"{number + 1}", f"(-{number})"] if number else ["1"])
+        new = generator.choice([f"{number + 1}", f"(-{number})"] if number and text[end] != "." else [f"{number + 1}"])
     return text[:start] + new + text[end:], label
 
 

@@ -10,6 +10,7 @@
   id mZ^-2 = 1/z;
   id mt^2 = t;
   id mb^2 = b;
+  id mtau^2 = tau;
   .sort
 #endprocedure
 

@@ -7,10 +7,10 @@
 #-
 Off statistics;
 
-#define MASSIVE "w,z,h,t,b,wxi,zxi"
+#define MASSIVE "w,z,h,t,b,tau,wxi,zxi"
 
 Symbols d, ep, `MASSIVE', s, nL, nH, gs2, xiA, xiG;
-Symbols mW, mZ, mB, mt, mb, gs, sqrt2, n;
+Symbols mW, mZ, mB, mt, mb, mtau, gs, sqrt2, n;
 Dimension d;
 Indices mu0,...,mu15, nu0,...,nu15, x1,...,x4, rho, i1,...,i4;
 Vectors p, k1, k2, q1,...,q5, v1, v2;

@@ -7,6 +7,12 @@
 
 namespace matchrun {
 
+/// How the parameters follow from the inputs; docs/methods.md says when to use which.
+enum class Method {
+    Paper,  ///< series in the pole masses, as in arXiv:1601.08143
+    Best,   ///< a fit of series without tadpoles, with every term that is built in
+};
+
 /// Masses are in GeV, and those with a capital M are pole masses: for W and Z, M^2 is the real part of the
 /// complex pole.
 struct Inputs {
@@ -23,6 +29,10 @@ struct Inputs {
     std::optional<Real> mt_msbar = {};   ///< mt(mt) in QCD, with six flavours; `Mt` must then be 0
     /// The PDG quotes alpha_s at the Z's Breit-Wigner mass, so its presets have 1.00037 here.
     Real alphas_at = 1;
+    /// Breit-Wigner masses, for Method::Best, which converts them with the widths that it predicts. `MW` or `MZ` must
+    /// then be 0, and `alphas` holds at MZ_bw.
+    std::optional<Real> MW_bw = {};
+    std::optional<Real> MZ_bw = {};
 };
 
 /// Standard deviations, taken as independent. Each belongs to its quantity in whichever form that is given:
@@ -67,9 +77,12 @@ struct Preset {
 
 /// @throws InvalidInput  there is none of that name
 [[nodiscard]] Preset preset(const std::string& name);
+/// For Method::Best, W and Z stay as the edition quotes them.
+[[nodiscard]] Preset preset(const std::string& name, Method method);
 
 /// Those of the newest edition.
 [[nodiscard]] Inputs default_inputs();
+[[nodiscard]] Inputs default_inputs(Method method);
 [[nodiscard]] InputErrors default_errors();
 
 /// From the mass and width of a Breit-Wigner curve with running width, as the PDG quotes W and Z.

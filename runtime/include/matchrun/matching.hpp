@@ -19,6 +19,8 @@ struct MatchingOrder {
 
 /// The same, with the defaults filled in. @throws InvalidInput  an order is not built in
 [[nodiscard]] MatchingOrder resolved(MatchingOrder order);
+/// Method::Best goes to three electroweak loops, of which each series has the terms that docs/methods.md lists.
+[[nodiscard]] MatchingOrder resolved(MatchingOrder order, Method method);
 
 /// How alpha(mu) follows from G_F: by solving Eq. (16) of the paper, or from its expansion.
 enum class AlphaMethod { Solve, Series };
@@ -29,6 +31,7 @@ struct MatchingOptions {
     AlphaMethod alpha = AlphaMethod::Solve;
     Variants variants = {};
     bool tables = true;  ///< false takes the integrals from their series near the measured masses too
+    Method method = Method::Paper;
 };
 
 /// The same inputs, with mt_msbar replaced by the pole mass at the QCD order of `options`. @throws as match()
@@ -42,7 +45,8 @@ struct Matched {
 };
 
 /// @throws InvalidInput   an input is not positive, MW >= MZ, or an order or variant is not built in
-/// @throws NoResult       a series changes sign, or as coefficients() and run_alphas()
+/// @throws NoResult       a series changes sign or is out of its range, the fit does not converge, or as
+///                        coefficients() and run_alphas()
 [[nodiscard]] Matched match(const Inputs& inputs, const MatchingOptions& options = {});
 
 /// match() at each of the scales. They share the integrals, so a further scale costs little.
@@ -71,5 +75,21 @@ struct Poles {
 /// The inverse of match(), to the order kept. The vev is mphi/sqrt(2 lambda); the tau does not enter.
 /// @throws InvalidInput  g1, g2, yt, lambda or mphi is not positive; otherwise as match()
 [[nodiscard]] Poles poles(const Parameters& parameters, const MatchingOrder& order = {}, const Variants& variants = {});
+
+/// In GeV. Those of W and Z go with the Breit-Wigner masses. That of H lacks the decays through a virtual W or Z.
+struct Widths {
+    Real W = 0, Z = 0, H = 0, t = 0;
+};
+
+struct PolesAndWidths : Poles {
+    Real MW_bw = 0, MZ_bw = 0;
+    Widths widths = {};
+    Real mphi = 0, v_landau = 0;
+};
+
+/// The inverse of match() by Method::Best. It takes v_landau if that is there, and otherwise mphi, and gives both.
+/// `masses.b` is 0, with a note, if no pole mass gives yb. @throws as poles()
+[[nodiscard]] PolesAndWidths poles_and_widths(const Parameters& parameters, const MatchingOrder& order = {},
+                                              const Variants& variants = {});
 
 }  // namespace matchrun

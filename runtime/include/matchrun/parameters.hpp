@@ -17,6 +17,8 @@ struct Parameters {
     Real lambda = 0;
     Real mphi = 0;               ///< GeV; the tree-level Higgs mass
     std::optional<Real> v = {};  ///< GeV; the tree-level minimum. Absent once lambda has changed sign
+    /// GeV; the minimum of the effective potential in Landau gauge. Only Method::Best gives it.
+    std::optional<Real> v_landau = {};
 
     /// The hypercharge coupling g'.
     [[nodiscard]] Real gp() const { return g1 * std::sqrt(0.6L); }

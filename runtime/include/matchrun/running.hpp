@@ -10,6 +10,7 @@
 namespace matchrun {
 
 /// The loop order of each equation. 0 freezes a parameter; -1 sets it to zero in every equation.
+/// v_landau has the order of mphi.
 struct RgOrders {
     int a1, a2, as, at, ab, atau, alam, mphi, v;
 };

@@ -17,8 +17,7 @@ std::vector<NamedInput> named(const Inputs& inputs, const InputErrors& errors) {
 
 void set_input(Inputs& inputs, const std::string& name, Real value) {
     const sm::Input* form = sm::variable_named(name);
-    if (form == nullptr || form == &sm::scale_input || form->breit_wigner)
-        throw InvalidInput(fmt::format("there is no input '{}'", name));
+    if (form == nullptr || form == &sm::scale_input) throw InvalidInput(fmt::format("there is no input '{}'", name));
     sm::Measurements all = measurements_of(inputs);
     all.set(*form, value);
     inputs = inputs_of(all);
@@ -26,13 +25,17 @@ void set_input(Inputs& inputs, const std::string& name, Real value) {
 
 std::vector<Preset> presets() {
     std::vector<Preset> all;
-    for (const auto& edition : sm::editions()) all.push_back(preset_of(*edition));
+    for (const auto& edition : sm::editions()) all.push_back(preset_of(*edition, Method::Paper));
     return all;
 }
 
-Preset preset(const std::string& name) { return preset_of(*sm::edition_named(name)); }
+Preset preset(const std::string& name) { return preset(name, Method::Paper); }
 
-Inputs default_inputs() { return inputs_of(sm::editions().front()->inputs); }
+Preset preset(const std::string& name, Method method) { return preset_of(*sm::edition_named(name), method); }
+
+Inputs default_inputs() { return default_inputs(Method::Paper); }
+
+Inputs default_inputs(Method method) { return inputs_of(sm::editions().front()->inputs_for(method)); }
 
 InputErrors default_errors() { return errors_of(sm::editions().front()->errors); }
 
@@ -84,13 +87,26 @@ std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const Mat
     return outcomes;
 }
 
+static Poles poles_in(const theory::Scope& found, const Notes& notes) {
+    const sm::KnownInputs& k = sm::known();
+    const Real Mb = std::isnan(found[k.Mb.slot]) ? 0 : found[k.Mb.slot];
+    return {
+        {found[k.MW.slot], found[k.MZ.slot], found[k.MH.slot], found[k.Mt.slot], Mb}, found[k.GF.slot], notes.texts()};
+}
+
 Poles poles(const Parameters& parameters, const MatchingOrder& order, const Variants& variants) {
     Notes notes;
-    const theory::Scope found = sm::poles(state_of(parameters), order, variants, notes);
-    const sm::KnownInputs& k = sm::known();
-    return {{found[k.MW.slot], found[k.MZ.slot], found[k.MH.slot], found[k.Mt.slot], found[k.Mb.slot]},
-            found[k.GF.slot],
-            notes.texts()};
+    const theory::Scope found = sm::poles(state_of(parameters), {.order = order, .variants = variants}, notes);
+    return poles_in(found, notes);
+}
+
+PolesAndWidths poles_and_widths(const Parameters& parameters, const MatchingOrder& order, const Variants& variants) {
+    Notes notes;
+    const theory::Scope found =
+        sm::poles(state_of(parameters), {.order = order, .variants = variants, .method = Method::Best}, notes);
+    const auto value = [&](std::string_view name) { return found[theory::slot_of(sm::theory(), name)]; };
+    const Widths widths{value("width_W"), value("width_Z"), value("width_H"), value("width_t")};
+    return {poles_in(found, notes), value("MW_bw"), value("MZ_bw"), widths, value("mphi"), value("v_landau")};
 }
 
 Coefficients coefficients(Scheme scheme, const Masses& masses, Scale mu, const CoefficientOptions& options) {
@@ -120,8 +136,8 @@ Parameters run(const Parameters& start, Scale to, const RunningOptions& options)
 }
 
 std::array<Real, 9> beta_functions(const std::array<Real, 7>& a, const RunningOptions& options) {
-    const theory::State at = state_of({0, a[0], a[1], a[2], a[3], a[4], a[5], a[6], 0, 1});
-    const auto [mu, a1, a2, as, top, bottom, tau, alam, mphi, v] =
+    const theory::State at = state_of({0, a[0], a[1], a[2], a[3], a[4], a[5], a[6], 0, 1, 1});
+    const auto [mu, a1, a2, as, top, bottom, tau, alam, mphi, v, v_landau] =
         parameters_of({at.theory, 0, theory::slopes(sm::theory(), at.values, evolution_of(options))});
     return {a1, a2, as, top, bottom, tau, alam, mphi, v.value_or(NAN)};
 }

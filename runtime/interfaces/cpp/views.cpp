@@ -9,8 +9,9 @@ namespace {
 
 struct ParameterMember {
     std::string_view name;
-    Real Parameters::*value;  ///< null for the vev
+    Real Parameters::*value;
     int RgOrders::*order;
+    std::optional<Real> Parameters::*vev = nullptr;  ///< instead of `value`
     theory::Index slot = theory::slot_of(sm::theory(), name);
 };
 
@@ -18,9 +19,11 @@ const auto& parameter_members() {
     using P = Parameters;
     using O = RgOrders;
     static const std::vector<ParameterMember> all{
-        {"g1", &P::g1, &O::a1},           {"g2", &P::g2, &O::a2},       {"gs", &P::gs, &O::as},
-        {"yt", &P::yt, &O::at},           {"yb", &P::yb, &O::ab},       {"ytau", &P::ytau, &O::atau},
-        {"lambda", &P::lambda, &O::alam}, {"mphi", &P::mphi, &O::mphi}, {"v", nullptr, &O::v}};
+        {"g1", &P::g1, &O::a1},           {"g2", &P::g2, &O::a2},
+        {"gs", &P::gs, &O::as},           {"yt", &P::yt, &O::at},
+        {"yb", &P::yb, &O::ab},           {"ytau", &P::ytau, &O::atau},
+        {"lambda", &P::lambda, &O::alam}, {"mphi", &P::mphi, &O::mphi},
+        {"v", nullptr, &O::v, &P::v},     {"v_landau", nullptr, &O::mphi, &P::v_landau}};
     return all;
 }
 
@@ -45,7 +48,9 @@ const auto& input_members() {
                                               {"Mtau", &I::Mtau, &E::Mtau},
                                               {"alphas_mu", {}, {}, &I::alphas_mu},
                                               {"mb_msbar", {}, {}, &I::mb_msbar},
-                                              {"mt_msbar", {}, {}, &I::mt_msbar}};
+                                              {"mt_msbar", {}, {}, &I::mt_msbar},
+                                              {"MW_bw", {}, {}, &I::MW_bw},
+                                              {"MZ_bw", {}, {}, &I::MZ_bw}};
     return all;
 }
 
@@ -72,10 +77,10 @@ void note_lost_parameters(const theory::State& state, Notes& notes) {
 
 void fill(Parameters& parameters, Real mu, const Real* values) {
     parameters.mu = mu;
-    for (const auto& [name, value, order, slot] : parameter_members()) {
+    for (const auto& [name, value, order, vev, slot] : parameter_members()) {
         // A copy through the x87 registers would take a tenth of a run to many scales.
         if (value != nullptr) std::memcpy(&(parameters.*value), &values[slot], sizeof(Real));
-        if (value == nullptr) parameters.v = std::isnan(values[slot]) ? std::nullopt : std::optional(values[slot]);
+        if (value == nullptr) parameters.*vev = std::isnan(values[slot]) ? std::nullopt : std::optional(values[slot]);
     }
 }
 
@@ -89,15 +94,18 @@ theory::State state_of(const Parameters& parameters) {
     theory::State state = theory::State::blank(sm::theory(), parameters.mu);
     for (const ParameterMember& member : parameter_members()) {
         if (member.value != nullptr) state.values[member.slot] = parameters.*member.value;
-        if (member.value == nullptr && parameters.v)
-            theory::require_domain(sm::theory().parameters[member.slot], state.values[member.slot] = *parameters.v);
+        if (member.value == nullptr && parameters.*member.vev)
+            theory::require_domain(sm::theory().parameters[member.slot],
+                                   state.values[member.slot] = *(parameters.*member.vev));
     }
     return state;
 }
 
 RgOrders rg_orders_of(const std::vector<int>& orders) {
     RgOrders named{};
-    for (const ParameterMember& member : parameter_members()) named.*member.order = orders[member.slot];
+    for (const ParameterMember& member : parameter_members()) {
+        if (member.vev != &Parameters::v_landau) named.*member.order = orders[member.slot];
+    }
     return named;
 }
 
@@ -106,6 +114,9 @@ theory::Evolution evolution_of(const RunningOptions& options) {
                                 options.tolerance, options.variants};
     for (const ParameterMember& member : parameter_members())
         evolution.orders[member.slot] = options.orders.*member.order;
+    const theory::Index shared = parameter_members().back().slot;
+    static const int most = theory::highest_orders(sm::theory())[shared];
+    evolution.orders[shared] = std::min(evolution.orders[shared], most);
     return evolution;
 }
 
@@ -134,9 +145,10 @@ InputErrors errors_of(const std::vector<Real>& errors) {
     return named;
 }
 
-Preset preset_of(const sm::Edition& e) {
+Preset preset_of(const sm::Edition& e, Method method) {
     const Real W = e.widths[width_row(sm::known().MW)], Z = e.widths[width_row(sm::known().MZ)];
-    return {e.name, e.source, inputs_of(e.inputs), W, Z, errors_of(e.errors), e.other_forms[sm::known().Mb]};
+    return {
+        e.name, e.source, inputs_of(e.inputs_for(method)), W, Z, errors_of(e.errors), e.other_forms[sm::known().Mb]};
 }
 
 io::Request request_of(const Settings& s) {
@@ -164,7 +176,8 @@ Settings settings_of(const io::Request& request) {
         inputs_of(p.inputs), errors_of(p.errors), p.matching, {rg_orders_of(orders), generations, tolerance, variants}};
     if (p.start) s.start = parameters_of(*p.start);
     std::tie(s.to, s.uncertainty, s.monte_carlo, s.seed) = std::tie(request.to, request.uncertainty, p.samples, p.seed);
-    std::tie(s.preset, s.given, s.notes) = std::tuple(preset_of(*p.edition), request.given, notes.texts());
+    std::tie(s.preset, s.given, s.notes) =
+        std::tuple(preset_of(*p.edition, p.matching.method), request.given, notes.texts());
     return s;
 }
 

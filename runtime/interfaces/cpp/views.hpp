@@ -18,7 +18,7 @@ theory::Evolution evolution_of(const RunningOptions& options);
 sm::Measurements measurements_of(const Inputs& inputs);
 Inputs inputs_of(const sm::Measurements& measurements);
 InputErrors errors_of(const std::vector<Real>& errors);
-Preset preset_of(const sm::Edition& edition);
+Preset preset_of(const sm::Edition& edition, Method method);
 
 io::Request request_of(const Settings& settings);
 Settings settings_of(const io::Request& request);

@@ -22,12 +22,14 @@ void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::fun
     }
 }
 
-std::size_t column_count() { return 1 + theory::columns_of(sm::theory()).size(); }
+std::size_t column_count(const Request& request) {
+    return 1 + theory::columns_of(sm::theory(), request.problem.method()).size();
+}
 
 nb::tuple match(const Request& request, const Words& keys, const Table& points, int threads) {
     const sm::Problem& shared = request.problem;
     const sm::Matcher matcher(shared.matching, keys.empty() ? &shared.inputs : nullptr);
-    const auto quantities = theory::columns_of(sm::theory()) + derived_quantities();
+    const auto quantities = theory::columns_of(sm::theory(), shared.method()) + derived_quantities();
     std::vector<const sm::Input*> varied;
     for (const std::string& key : keys) varied.push_back(&io::variable_of(key));
     require_within("threads", threads, 0, 4096);
@@ -62,7 +64,7 @@ void add_new_kinds(const Notes& found, Notes& notes) {
 nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
     constexpr std::size_t block = 1 << 16;  // a path in long double is much larger than its part of the result
     const std::vector<Scale> scales = scales_of(to);
-    Columns values(column_count(), starts.list.size() * to.size()), derivatives = values;
+    Columns values(column_count(request), starts.list.size() * to.size()), derivatives = values;
     std::vector<Notes> notes(starts.list.size());
     in_chunks(starts.list.size(), 512, 0, [&](std::size_t i) {
         for (std::size_t first = 0; first < scales.size(); first += block) {
@@ -71,8 +73,8 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
             const theory::Path path = theory::run(starts.list[i], part, request.problem.running, found);
             add_new_kinds(found, notes[i]);
             for (std::size_t row = 0, point = i * scales.size() + first; row < part.size(); ++row, ++point) {
-                values.fill(point, *path.theory, path.scales[row], path.value(row));
-                derivatives.fill(point, *path.theory, path.scales[row], path.derivative(row));
+                values.fill(point, *path.theory, request.problem.method(), path.scales[row], path.value(row));
+                derivatives.fill(point, *path.theory, request.problem.method(), path.scales[row], path.derivative(row));
             }
         }
     });
@@ -101,14 +103,14 @@ nb::tuple scan(const Request& request, const Words& keys, const Table& points, s
     const ScanOptions options{to ? std::optional(Scale(as_written(*to))) : std::nullopt, stability, critical, threads};
     const analysis::Scan scan = io::scan_of({request.problem}, keys, options);
     std::vector<std::vector<Real>> rows(points.shape(0), std::vector<Real>(keys.size()));
-    Columns parameters(column_count(), rows.size()), fates(analysis::observables().size(), rows.size());
+    Columns parameters(column_count(request), rows.size()), fates(analysis::observables().size(), rows.size());
     Words verdicts, statuses;
     std::vector<Notes> notes;
     for (const double* cell = points.data(); std::vector<Real> & row : rows)
         std::ranges::generate(row, [&] { return as_written(*cell++); });
     for (const analysis::PointResult& result : unlocked([&] { return scan.run(rows); })) {
         if (const auto& state = result.state)
-            parameters.fill(notes.size(), *state->theory, state->mu, state->values.data());
+            parameters.fill(notes.size(), *state->theory, request.problem.method(), state->mu, state->values.data());
         for (auto add = fates.filler(notes.size()); const analysis::Observable& observable : analysis::observables())
             add(result.stability ? observable.of(*result.stability).value_or(NAN) : NAN);
         verdicts.push_back(result.stability ? name_of(result.stability->verdict) : "");

@@ -68,6 +68,13 @@ Record settings_in(const Request& request) {
     return repeated(request, options);
 }
 
+Words column_names(const Request& request) {
+    Words names{std::string(theory::scale_quantity.name)};
+    for (const theory::Quantity* column : theory::columns_of(sm::theory(), request.problem.method()))
+        names.emplace_back(column->name);
+    return names;
+}
+
 void read_settings_into(Request* self, const Texts& given) {
     std::vector<Assignment> assignments;
     for (const auto& [key, value] : given) assignments.push_back({key, value});
@@ -158,6 +165,7 @@ void define(nb::module_& module) {
         .def("__init__", read_settings_into)
         .def("__reduce__", reduce_settings)
         .def("values", [](const Request& r) { return to_python(settings_in(r)); })
+        .def("columns", column_names)
         .def("notes", [](const Request& r) { return to_python(r.notes); });
     nb::class_<States>(module, "States").def("__init__", restore_states).def("__reduce__", reduce_states);
     define_batches(module);

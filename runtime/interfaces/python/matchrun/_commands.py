@@ -11,12 +11,14 @@ import numpy as np
 from . import _core
 from ._declared import Numbers, PoleValues
 from ._keywords import Notes, broadcast, words_of
-from ._result import Result
+from ._result import Named, Result
+from ._uncertainty import gathered
 from .errors import InvalidInput
 
 __all__ = ["Coefficients", "Integral", "Poles", "StrongCoupling", "formulas", "integral"]
 
 Kind = TypeVar("Kind", bound=Result)
+BUDGET = ("uncertainty", "correlation")
 
 
 def column_of(cells: list[Any]) -> Any:
@@ -45,13 +47,13 @@ def results_of(kind: type[Kind], command: str, keywords: Mapping[str, object], n
     reports = [report_of(command, {**keywords, **{k: x[i] for k, x in arrays.items()}}) for i in np.ndindex(shape)]
     values, inputs, notes = zip(*reports, strict=True)
 
-    def gathered(rows: Sequence[dict[str, Any]], name: str) -> Any:
+    def stacked(rows: Sequence[dict[str, Any]], name: str) -> Any:
         return column_of([row[name] for row in rows]).reshape(shape)
 
     given = {key.rstrip("_") for key in arrays}
-    varied = {key: gathered(inputs, key) for key, x in inputs[0].items() if key in given or differs(inputs, key, x)}
+    varied = {key: stacked(inputs, key) for key, x in inputs[0].items() if key in given or differs(inputs, key, x)}
     all_notes = [note for group in notes for note in group]
-    return kind({name: gathered(values, name) for name in values[0]}, inputs[0] | varied, all_notes)
+    return kind({name: stacked(values, name) for name in values[0]}, inputs[0] | varied, all_notes)
 
 
 def differs(rows: Sequence[dict[str, Any]], key: str, first: object) -> bool:
@@ -66,14 +68,22 @@ def report_of(command: str, keywords: Mapping[str, object]) -> tuple[dict[str, A
         if isinstance(content, list):
             values |= {name: column_of([row[name] for row in content]) for name in (content[0] if content else ())}
         else:
-            values |= content if isinstance(content, dict) else {key: content}
+            values |= content if isinstance(content, dict) and key not in BUDGET else {key: content}
     return values, inputs, notes
 
 
 class Poles(Result, PoleValues):
-    """Pole masses in GeV, and the Fermi constant in GeV^-2."""
+    """Pole masses in GeV, and GF in GeV^-2. The method best adds MW_bw, MZ_bw, mphi, v_landau and widths."""
 
     _title = "Pole masses and the Fermi constant"
+    widths: Named
+    """Of W, Z, H and t, in GeV; also as width_W and so on."""
+
+    def __init__(self, values: Mapping[str, Any], *rest: Any) -> None:
+        if "uncertainty" in values:
+            self.uncertainty = gathered([values], ())
+        self.widths = Named({name.removeprefix("width_"): x for name, x in values.items() if name.startswith("width_")})
+        super().__init__({name: x for name, x in values.items() if name not in BUDGET}, *rest)
 
 
 class Coefficients(Result):

@@ -32,6 +32,11 @@ def python_name(name: str) -> str:
     return "lam" if name == "lambda" else name
 
 
+def columns_of(settings: _core.Settings) -> list[str]:
+    """The scale, and the parameters that the method gives."""
+    return list(map(python_name, settings.columns()))
+
+
 def text_of(value: object) -> str:
     """A value as it is written after its flag."""
     if isinstance(value, np.ndarray):

@@ -12,8 +12,8 @@ from . import _core
 from ._commands import Poles
 from ._declared import MatchedValues, ParameterValues, Unpack
 from ._functions import poles
-from ._keywords import DECLARED, Keywords, Notes, Request, scales_of
-from ._result import COLUMNS, Named, Result, shaped
+from ._keywords import DECLARED, Keywords, Notes, Request, columns_of, scales_of
+from ._result import Named, Result, shaped
 from ._stability import Stability, stability_of
 from ._uncertainty import gathered
 from .errors import InvalidInput
@@ -38,7 +38,8 @@ class Trajectory(Result, ParameterValues):
         shape = request.shape + scales.shape
         values, derivatives, more = _core.run(request.settings, starts, self._to)
         notes = notes + more
-        self.derivatives = shaped(dict(zip(COLUMNS[1:], derivatives[1:], strict=True)), shape)
+        columns = columns_of(request.settings)
+        self.derivatives = shaped(dict(zip(columns[1:], derivatives[1:], strict=True)), shape)
         if uncertainty:
             budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, self._to)
             self.uncertainty = gathered(budgets, shape)
@@ -48,7 +49,7 @@ class Trajectory(Result, ParameterValues):
             for key, value in request.arrays.items()
             if key != "mu"
         }
-        super().__init__(varied | shaped(dict(zip(COLUMNS, values, strict=True)), shape), request.inputs(), notes)
+        super().__init__(varied | shaped(dict(zip(columns, values, strict=True)), shape), request.inputs(), notes)
 
     def to_slha(self) -> str:
         """The text of an SLHA file, with the inputs and the parameters at each scale."""
@@ -69,7 +70,9 @@ class Matched(Result, MatchedValues):
             budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, np.empty(0))
             self.uncertainty = gathered(budgets, ())
             notes += more
-        values = shaped(dict(zip([*COLUMNS, *DECLARED["derived"]], table, strict=True)), request.shape)
+        values = shaped(
+            dict(zip([*columns_of(request.settings), *DECLARED["derived"]], table, strict=True)), request.shape
+        )
         super().__init__(request.arrays | values, request.inputs(), request.notes + notes)
 
     def run(self, to: Scales, *, uncertainty: bool | None = None) -> Trajectory:
@@ -85,10 +88,10 @@ class Matched(Result, MatchedValues):
         return stability_of(self._request)
 
     def poles(self) -> Poles:
-        """The way back, at the same orders. It returns the inputs up to terms of higher order."""
+        """The way back, at the same orders. The method best returns the inputs; paper, up to higher orders."""
         self._request.one_point("poles")
-        start = {name: self[name] for name in COLUMNS if name not in ("mu", "gp", "v")}
-        orders = {key: self.inputs[key] for key in ("ew_loops", "qcd_loops", "with_", "without", "variant")}
+        start = {name: self[name] for name in columns_of(self._request.settings) if name not in ("mu", "gp", "v")}
+        orders = {key: self.inputs[key] for key in ("method", "ew_loops", "qcd_loops", "with_", "without", "variant")}
         return poles(start, mu=self.mu, **orders)
 
     def to_slha(self) -> str:

@@ -24,7 +24,6 @@ QUANTITIES = {
     for group in ("variables", "columns", "derived", "observables")
     for name, q in DECLARED[group].items()
 }
-COLUMNS = [python_name(name) for name in DECLARED["columns"]]
 MOST_ROWS = 12
 MOST_COLUMNS = 11
 MAJOR_RESULTS = {"mu", "lambda_zero_scale", "critical_Mt", "critical_MH"} | {

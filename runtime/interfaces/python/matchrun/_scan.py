@@ -17,8 +17,8 @@ import numpy as np
 from . import _core
 from ._commands import formulas
 from ._declared import FilePath, Numbers, ParameterValues, StabilityValues, Unpack
-from ._keywords import DECLARED, Array, Keywords, Notes, Request, noted, text_of, words_of
-from ._result import COLUMNS, Result, shaped
+from ._keywords import DECLARED, Array, Keywords, Notes, Request, columns_of, noted, text_of, words_of
+from ._result import Result, shaped
 from .errors import Error, InvalidInput
 
 __all__ = ["Scan", "ScanFile", "scan", "scan_to_file"]
@@ -76,7 +76,7 @@ class ChunkScanner:
         options = (self.to, self.stability, self.critical, self.threads)
         found = _core.scan(self.settings, self.keys, np.ascontiguousarray(points), *options)
         parameters, fates, verdicts, statuses, notes = found
-        columns: dict[str, Any] = dict(zip(COLUMNS, parameters, strict=True))
+        columns: dict[str, Any] = dict(zip(columns_of(self.settings), parameters, strict=True))
         if self.stability or self.critical:
             columns["verdict"] = np.array(verdicts, dtype="U16")
             named = zip(DECLARED["observables"].items(), fates, strict=True)

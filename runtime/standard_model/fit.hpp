@@ -1,0 +1,32 @@
+// The method best, by the relations of formulas/sm/best.theory.
+#pragma once
+#include <functional>
+
+#include "standard_model/series.hpp"
+
+namespace matchrun::sm {
+
+/// The observables as series in the parameters. It serves any number of points, on any thread.
+class Fit {
+public:
+    /// @throws InvalidInput  an order or variant is not built in
+    explicit Fit(const MatchingOptions& options);
+
+    /// Gives the parameters to a scope that has the inputs and a_s. `set_light_fermions` takes yb and ytau from its
+    /// alpha, MW and MZ. @throws NoResult
+    void find_parameters(Scope& scope, const std::function<void()>& set_light_fermions, Notes& notes) const;
+
+    /// Gives the observables to a scope that has the parameters, with v_landau or mphi. @throws NoResult
+    void find_observables(Scope& scope, Notes& notes) const;
+
+private:
+    class Iteration;
+
+    SeriesSet at_running_masses_, at_higgs_pole_, at_top_pole_;
+    bool assumes_light_higgs_;
+};
+
+/// The parameters, moved by as much as the terms that are known to be missing may move them.
+State with_missing_terms(const State& state);
+
+}  // namespace matchrun::sm
