@@ -20,7 +20,7 @@ if(TSIL_INCLUDE_DIR AND TSIL_LIBRARY)
   target_link_libraries(integrals_bench PRIVATE ${TSIL_LIBRARY})
 endif()
 
-matchrun_add_benchmark(fit_bench SOURCES fit_bench.cpp LIBRARIES matchrun)
+matchrun_add_benchmark(fit_bench SOURCES fit_bench.cpp LIBRARIES matchrun matchrun_private)
 # SMDR_ROOT may name SMDR's prefix or the folder it was built in, which also holds the two libraries that it needs.
 find_path(SMDR_INCLUDE_DIR smdr.h HINTS ${SMDR_ROOT} ENV SMDR_ROOT PATH_SUFFIXES include)
 foreach(name smdr tsil 3vil)

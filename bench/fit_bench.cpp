@@ -3,6 +3,8 @@
 
 #include <matchrun/matchrun.hpp>
 
+#include "standard_model/series.hpp"
+
 #ifdef MATCHRUN_HAVE_SMDR
 #include <smdr.h>
 #endif
@@ -22,6 +24,19 @@ void fit(benchmark::State& state, Real mu) {
 BENCHMARK_CAPTURE(fit, at_80_GeV, 80)->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(fit, at_Mt, 172.6L)->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(fit, at_350_GeV, 350)->Unit(benchmark::kMicrosecond);
+
+/// The series of one pass of a fit that have electroweak three-loop terms: W, Z, Higgs, G_F and the minimum.
+void observables(benchmark::State& state, const MatchingOrder& order) {
+    const sm::SeriesSet series({&sm::relation("loops_at_running_masses")}, order, {}, true, Method::Best);
+    evaluation::PrecisionLadder ladder;
+    for (sm::LoopMasses masses{{79.85L, 91.27L, 123.9L, 162.3L, 2.7L}, 1.74L}; [[maybe_unused]] auto pass : state) {
+        masses.H += 1e-7L;
+        Notes notes;
+        benchmark::DoNotOptimize(series.at(masses, Scale(172.6L), ladder, notes));
+    }
+}
+BENCHMARK_CAPTURE(observables, two_loops, {2})->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(observables, three_loops, {})->Unit(benchmark::kMicrosecond);
 
 #ifdef MATCHRUN_HAVE_SMDR
 /// With the PDG's light fermions, and to SMDR's default tolerance. It also fits those masses, and predicts MW.

@@ -17,7 +17,7 @@ set_target_properties(mrgen_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_
 
 file(GLOB sources CONFIGURE_DEPENDS published/*.cpp interpret/*.cpp audit/*.cpp convert/*.cpp)
 add_library(mrgen_commands STATIC ${sources})
-target_link_libraries(mrgen_commands PUBLIC mrgen_library PRIVATE matchrun_core matchrun_integrals)
+target_link_libraries(mrgen_commands PUBLIC mrgen_library PRIVATE matchrun_core matchrun_integrals matchrun_vacuum)
 
 add_executable(mrgen main.cpp)
 target_link_libraries(mrgen PRIVATE mrgen_commands CLI11::CLI11)
@@ -33,7 +33,11 @@ if(is_in_build_tree)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/formulas ${link} SYMBOLIC)
 endif()
 
-foreach(target mrgen mrgen_commands mrgen_kernels mrgen_library)
+# `make derive` compiles this program itself. The target is for the linter and for editors.
+file(GLOB sources CONFIGURE_DEPENDS reducer/*.cpp)
+add_executable(reducer EXCLUDE_FROM_ALL ${sources})
+
+foreach(target reducer mrgen mrgen_commands mrgen_kernels mrgen_library)
   matchrun_warnings(${target})
   target_compile_options(${target} PRIVATE -O1)  # it runs for seconds, and -O3 takes far longer to compile
 endforeach()

@@ -1,15 +1,18 @@
 # Each part uses only those before it; tests/interfaces/test_layers.py reads their order here.
-foreach(folder core numerics integrals tables evaluation theory qcd standard_model analysis io interfaces/cpp)
+foreach(folder core numerics integrals vacuum tables evaluation theory qcd standard_model analysis io interfaces/cpp)
   matchrun_add_part(${folder})
 endforeach()
 
 # A fused multiply-add would spoil the error-free transformations of Wide.
 target_compile_options(matchrun_core PRIVATE -ffp-contract=off)
 target_compile_options(matchrun_integrals PRIVATE -ffp-contract=off)
+target_compile_options(matchrun_vacuum PRIVATE -ffp-contract=off -O2)
 target_compile_options(matchrun_tables PRIVATE -ffp-contract=off)
 if(MATCHRUN_SANITIZE MATCHES undefined)
   # In three scalar types these checks cost a third of the compile time, for faults that are mostly those of `address`.
-  target_compile_options(matchrun_integrals PRIVATE -fno-sanitize=null,pointer-overflow,object-size,alignment)
+  foreach(part matchrun_integrals matchrun_vacuum)
+    target_compile_options(${part} PRIVATE -fno-sanitize=null,pointer-overflow,object-size,alignment)
+  endforeach()
 endif()
 # Quicker to compile; the time is spent in matching and running.
 target_compile_options(matchrun_analysis PRIVATE -O1)

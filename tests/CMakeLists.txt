@@ -18,6 +18,7 @@ matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_pr
   SOURCES reference/best_test.cpp reference/paper_test.cpp reference/running_test.cpp reference/thresholds_test.cpp)
 
 matchrun_add_test(identity_tests LABEL reference LIBRARIES matchrun matchrun_private
-  SOURCES identities/series_test.cpp identities/special_points_test.cpp identities/tables_test.cpp)
+  SOURCES identities/series_test.cpp identities/special_points_test.cpp identities/tables_test.cpp
+          identities/three_loops_test.cpp)
 
 matchrun_add_test(mr_tests LABEL reference LIBRARIES matchrun_mr matchrun SOURCES interfaces/mr_test.cpp)

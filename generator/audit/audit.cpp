@@ -142,7 +142,8 @@ private:
     const Library& library_;
     std::vector<Exemption> exemptions_;
     std::unique_ptr<interpret::Functions> stand_ins_ = interpret::stand_ins();
-    std::unique_ptr<interpret::Functions> numbers_ = interpret::numeric_functions(working_digits);
+    std::unique_ptr<interpret::Functions> numbers_ =
+        interpret::numeric_functions(working_digits, interpret::ThreeLoops::LongDouble);
     Interpreter exact_{library_, *stand_ins_};
     Interpreter numeric_{library_, *numbers_};
     std::vector<Outcome> outcomes_;

@@ -1,5 +1,5 @@
-// The series without tadpoles. Through two loops the checks are exact. Beyond, they are numerical, at masses where
-// what a published series leaves out is tiny.
+// The series without tadpoles. The checks of what we derive are exact. The others are numerical, at masses where what
+// a published series leaves out is tiny.
 #include <utility>
 
 #include "audit/rates.hpp"
@@ -54,7 +54,7 @@ public:
         const auto slope = [&](int most_loops) {
             Jet found = value(moved, a * after_step("alpha"), s * after_step("as"), most_loops);
             if (observable_.factor == "v2") found = found / after_step("v2");
-            if (observable_.series == "x.L.m2") found = found / after_step("mphi2");
+            if (observable_.series.ends_with(".m2")) found = found / after_step("mphi2");
             return found.coefficient(scale_slot, 1).coefficient(alpha_slot, i_).coefficient(strong_slot, j_);
         };
         constexpr const char* complaint = "it does not run as the beta functions say";
@@ -89,7 +89,10 @@ private:
     Jet sum(const std::string& series, const Point& point, const Jet& a, const Jet& s, int most_loops) {
         Jet total = 0;
         for (const auto& [i, j] : orders_up_to(i_, j_)) {
-            const std::string label = formula_label(series, {i, j});
+            std::string label = formula_label(series, {i, j});
+            // The two-loop derivation has no gaugeless series of these.
+            if (setup_.setting.gaugeless && i + j < 3 && (series == "x.L.W" || series == "x.L.Z"))
+                label.insert(1, "gl");
             if (i + j > most_loops || !interpreter_.library().formulas().contains(label)) continue;
             Point cut;
             for (const auto& [name, x] : point)
@@ -112,15 +115,24 @@ Point heavy_top(const Jet& w, const Jet& z, const Jet& h) {
             {"tau", 0},   {"Q2", Jet(1) / 7}, {"nL", 2},    {"nH", 1}};
 }
 
+Point without_light_masses() {
+    Point point = generic_point();
+    point["b"] = point["tau"] = 0;
+    return point;
+}
+
 Setup setup_for(const std::string& series, const Order& order) {
     const bool has_bottom = order == Order{1, 0} || (series == "pi.L.H" && order == Order{1, 1});
     const int loops = order[0] + order[1];
+    const interpret::Setting gaugeless{.light_bottom = true, .gaugeless = true};
+    const bool is_vector = series == "x.L.W" || series == "x.L.Z", is_at_rest = series == "dr.L" || series == "x.L.m2";
+    if (series.find("gl.") != std::string::npos || (loops == 3 && (is_at_rest || (is_vector && order[0] > 1))))
+        return {without_light_masses(), gaugeless};
     if (loops <= 2 || order[0] == 0) {
         Setup exact{generic_point(), {.light_bottom = !has_bottom}};
         exact.point["tau"] = order == Order{1, 0} ? 5 * 5 : 0;
         return exact;
     }
-    const interpret::Setting gaugeless{.light_bottom = true, .gaugeless = true};
     if (series == "rho.L") return {heavy_top(3, 2, 2), gaugeless, 20};
     if (order != Order{1, 2}) return {heavy_top(3, 2, Jet(10).power(9)), gaugeless, 5};
     return {series == "x.L.W" ? heavy_top(30, 23, 2) : heavy_top(130, 100, 20), {.light_bottom = true}, 19};
@@ -143,10 +155,14 @@ void add_scale_checks(const Library& library, const Observable& observable, Chec
     }
 }
 
+bool agree(const Jet& a, const Jet& b, int digits) {
+    return cln::abs(((a / b - 1) * Jet(10).power(digits)).constant()) <= 1;
+}
+
 /// For a heavy top, MW^2/w = 1/dr.L = (1 + Delta rho) MZ^2/z.
 void add_heavy_top_limits(const Library& library, Checks& checks) {
     for (const Order& order : {Order{1, 0}, Order{1, 1}, Order{1, 2}}) {
-        for (const std::string other : {"dr.L", "rho.L"}) {
+        for (const std::string other : {"dr.L", "rho.L", "xgl.L.Z"}) {
             if (!library.formulas().contains(formula_label(other, order))) continue;
             const auto test = [=](Interpreter& in) -> std::string {
                 const Jet tiny = Jet(10).power(14);
@@ -154,24 +170,68 @@ void add_heavy_top_limits(const Library& library, Checks& checks) {
                 const auto of = [&](const std::string& series) {
                     return in.value(formula_label(series, order), point);
                 };
-                const Jet limit = other == "dr.L" ? -of("x.L.W") : of("x.L.W") - of("x.L.Z");
-                const bool agrees = cln::abs(((limit / of(other) - 1) * Jet(10).power(9)).constant()) <= 1;
-                return agrees ? "" : "it is not the limit of the W's and the Z's series for a heavy top";
+                const Jet limit =
+                    other == "xgl.L.Z" ? of("x.L.Z") : (other == "dr.L" ? -of("x.L.W") : of("x.L.W") - of("x.L.Z"));
+                return agree(limit, of(other), 9) ? ""
+                                                  : "it is not the limit of the W's and the Z's series for a heavy top";
             };
             checks.push_back({identity("limit"), formula_label(other, order), test, {}, true});
         }
     }
 }
 
+/// The derivation at three loops has another method for the lower orders: no tadpole diagrams, and no muon decay.
+void add_lower_orders(const Library& library, Checks& checks) {
+    for (const auto& [of_three_loops, of_two] : {std::pair("drgl.L", "dr.L"), std::pair("xgl.L.m2", "x.L.m2")}) {
+        for (const Order& order : orders_of(library, of_three_loops)) {
+            if (order.size() != 2 || order[0] + order[1] > 2) continue;
+            const std::string label = formula_label(of_three_loops, order), other = formula_label(of_two, order);
+            const auto test = [=](Interpreter& in) {
+                const Point point = without_light_masses();
+                return unless_zero(in.value(label, point) - in.value(other, point), "it is not the limit of " + other);
+            };
+            checks.push_back({identity("limit"), label, test, {.light_bottom = true, .gaugeless = true}});
+        }
+    }
+}
+
+/// What is both derived and published at the order alpha alpha_s^2.
+void add_published_terms(const Library& library, Checks& checks) {
+    constexpr int digits = 13;
+    const Point point = heavy_top(3, 2, 5);
+    for (const std::string name : {"W_tb", "Z_axial", "Z_vector", "H_qcd"}) {
+        for (const Order& order : orders_of(library, "power." + name)) {
+            const std::string label = formula_label("power." + name, order), published = "series." + name + "[3]";
+            const auto test = [=](Interpreter& in) -> std::string {
+                const Jet r = Jet::infinitesimal(alpha_slot, order[0] + 1), L = in.log(1 / point.at("Q2"));
+                const Jet found = in.value(published, {{"r", r}, {"L", L}, {"l", 1}}).coefficient(alpha_slot, order[0]);
+                return agree(found, in.value(label, point), digits) ? "" : "it is not the coefficient in " + published;
+            };
+            checks.push_back({identity("derived and published"), label + " and " + published, test, {}, true});
+        }
+    }
+    if (!library.formulas().contains("xgl.L.m2[1,2]")) return;
+    const auto test = [=](Interpreter& in) -> std::string {
+        const Jet slope = in.value("potential.slope[3]", {{"L", in.log(1 / point.at("Q2"))}});
+        const Jet yukawa = point.at("z") / (2 * point.at("w") * (point.at("z") - point.at("w")));
+        const bool agrees = agree(yukawa / point.at("h") * slope, in.value("xgl.L.m2[1,2]", point), digits);
+        return agrees ? "" : "it does not follow from the published potential";
+    };
+    checks.push_back({identity("derived and published"), "xgl.L.m2[1,2] and potential.qcd[3]", test, {}, true});
+}
+
 }  // namespace
 
 void add_landau_checks(const Library& library, Checks& checks) {
     const std::vector<Observable> observables{
-        {"x.L.W", "w"},       {"x.L.Z", "z"},  {"x.L.H", "h"}, {"x.L.t", "t"},
-        {"dr.L", "v2"},       {"x.L.m2", "h"}, {"rho.L", ""},  {"rest.L.H", "h", {"pi.L.H", "bottom.L.H"}},
-        {"", "t", {"pi.L.t"}}};
+        {"x.L.W", "w"},        {"x.L.Z", "z"},   {"x.L.H", "h"},   {"x.L.t", "t"},
+        {"dr.L", "v2"},        {"x.L.m2", "h"},  {"rho.L", ""},    {"rest.L.H", "h", {"pi.L.H", "bottom.L.H"}},
+        {"", "t", {"pi.L.t"}}, {"xgl.L.W", "w"}, {"xgl.L.Z", "z"}, {"drgl.L", "v2"},
+        {"xgl.L.m2", "h"}};
     for (const Observable& observable : observables) add_scale_checks(library, observable, checks);
     add_heavy_top_limits(library, checks);
+    add_lower_orders(library, checks);
+    add_published_terms(library, checks);
 }
 
 }  // namespace mrgen::audit

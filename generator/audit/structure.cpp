@@ -77,7 +77,8 @@ private:
             case Type::Function:
                 return expression.text == "sqrt" ? times(0.5) : common(0, "this argument");
             case Type::Integral:
-                return common(weight(weights, "Q2"), "this argument").value_or(0) * dimension(expression.text);
+                return common(weight(weights, "Q2"), "this argument").value_or(0) *
+                       interpret::dimension_of(expression.text);
             case Type::Derivative:
                 return parts[0] ? Degree(*parts[0] - weight(weights, expression.text).value_or(0)) : Degree();
             case Type::Reference:
@@ -86,11 +87,6 @@ private:
         Weights inner = weights;
         for (std::size_t i = 0; i < parts.size(); ++i) inner[expression.replaced[i]] = parts[i];
         return of(library_.formulas().at(formula_label(expression.text, expression.order)).at("").formula, inner);
-    }
-
-    static int dimension(const std::string& integral) {
-        if (integral == "A" || integral == "Aeps" || integral == "I" || integral == "S") return 1;
-        return integral == "M" || integral == "V" ? -1 : 0;
     }
 
     const Library& library_;

@@ -6,6 +6,7 @@
 
 #include "algebra/graph.hpp"
 #include "published/published.hpp"
+#include "vacuum/names.hpp"
 
 namespace mrgen::convert {
 namespace {
@@ -66,6 +67,7 @@ Graph graph_of(const Query& query) {
 
 /// The first in the alphabet of the orders of the masses that give the same integral (hep-ph/0307101).
 std::vector<std::string> least_order(const std::string& name, std::vector<std::string> m) {
+    if (const auto kind = matchrun::vacuum::kind_named(name)) return matchrun::vacuum::least_order(*kind, m);
     if (name == "M") {
         using Masses = std::vector<std::string>;
         return std::min({m, Masses{m[1], m[0], m[3], m[2], m[4]}, Masses{m[2], m[3], m[0], m[1], m[4]},

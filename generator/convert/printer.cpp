@@ -86,8 +86,12 @@ private:
                 }
                 return expression.text;
             case Type::Integer:
-            case Type::Decimal:
                 return expression.text;
+            case Type::Decimal: {  // the others would read its error as a factor
+                const Decimal figure(expression.text);
+                if (syntax_ == Syntax::Ginac) return expression.text;
+                return "(" + figure.digits + "/10^" + std::to_string(figure.places) + ")";
+            }
             case Type::Pi:
                 return "Pi";
             case Type::Function:
@@ -105,9 +109,9 @@ private:
     [[nodiscard]] std::string call(const Expression& expression) const {
         const std::string inside = arguments(expression, syntax_ == Syntax::Ginac);
         if (syntax_ != Syntax::Wolfram) return expression.text + "(" + inside + ")";
-        static const std::map<std::string, std::string> names{{"log[", "Log["},        {"sqrt[", "Sqrt["},
-                                                              {"zeta[", "Zeta["},      {"Li[", "PolyLog["},
-                                                              {"Li2[", "PolyLog[2, "}, {"I[", "I2["}};
+        static const std::map<std::string, std::string> names{
+            {"log[", "Log["},        {"sqrt[", "Sqrt["}, {"zeta[", "Zeta["}, {"Li[", "PolyLog["},
+            {"Li2[", "PolyLog[2, "}, {"I[", "I2["},      {"E[", "E3["}};
         return translated(names, expression.text + "[") + inside + "]";
     }
 
@@ -199,9 +203,9 @@ private:
         if (expression.text == "sqrt") return "{\\sqrt{" + last + "}}";
         if (expression.text == "zeta") return "\\zeta_{" + last + "}";
         if (expression.text == "Li") return "\\mathrm{Li}_{" + sum(expression.operands[0]) + "}" + bracketed(last);
-        static const std::map<std::string, std::string> names{{"log", "\\ln"},         {"Li2", "\\mathrm{Li}_2"},
-                                                              {"Re", "\\mathrm{Re}"},  {"Tbar", "\\overline{T}"},
-                                                              {"Aeps", "A_\\epsilon"}, {"Beps", "B_\\epsilon"}};
+        static const std::map<std::string, std::string> names{
+            {"log", "\\ln"},           {"Li2", "\\mathrm{Li}_2"}, {"Re", "\\mathrm{Re}"}, {"Tbar", "\\overline{T}"},
+            {"Fbar", "\\overline{F}"}, {"Aeps", "A_\\epsilon"},   {"Beps", "B_\\epsilon"}};
         return translated(names, expression.text) + "{" + bracketed(arguments(expression, true)) + "}";
     }
 

@@ -32,7 +32,7 @@ def _arguments(words: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--work", type=Path, required=True, help="the folder for the intermediate files")
     parser.add_argument("--output", type=Path, required=True, help="the formulas folder; its rg/ is read")
     parser.add_argument("--check", action="store_true", help="write nothing; fail if a file there differs")
-    parser.add_argument("--thorough", action="store_true", help="add the slow gauge checks")
+    parser.add_argument("--thorough", action="store_true", help="add the slow gauge checks and powers of p^2")
     return parser.parse_args(words)
 
 

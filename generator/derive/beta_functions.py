@@ -26,6 +26,7 @@ _COUPLINGS = {
     "NG": rational("nL") + 1,
     "xiW": rational(0),
     "xiB": rational(0),
+    "zeta(3)": rational("zeta3"),
 }
 
 
@@ -38,6 +39,8 @@ def evaluate(text: str, values: Mapping[str, Rational]) -> Rational:
                 return rational(number)
             case ast.Name(name) if name[1:] in values:
                 return values[name[1:]]
+            case ast.Call(ast.Name(name), [ast.Constant(int(number))]) if f"{name[1:]}({number})" in values:
+                return values[f"{name[1:]}({number})"]
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
                 return -value(operand) if isinstance(sign, ast.USub) else value(operand)
             case ast.BinOp(base, ast.Pow(), ast.Constant(int(exponent))):

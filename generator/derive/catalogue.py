@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from derive.formula_text import formula_file
+from derive.formula_text import formula_entry, formula_file
 from derive.rational import rational
 from derive.series import Order, Series
 from derive.theories import GAUGELESS, ONE_LOOP, TWO_LOOP, WITH_TAU
@@ -39,7 +39,7 @@ def _file(observable: str, variant: str, order: Order, series: Series, remark: s
     name = f"{symbol}.MS" if observable == "G_F" else f"{symbol}.MS.{observable}"
     i, j = order
     comment = f"The coefficient of (alpha/(4 Pi))^{i} (alpha_s/(4 Pi))^{j} in {meaning}. {remark} {_VARIABLES}"
-    text = formula_file(comment, name, order, series[order] * _LOOP_FACTOR_OVER_ALPHA**i)
+    text = formula_file(comment, [formula_entry(name, order, series[order] * _LOOP_FACTOR_OVER_ALPHA**i)])
     return Path("thresholds", folder, f"{symbol}{i}{j}.formula"), text
 
 

@@ -15,10 +15,12 @@ from derive.gauge_checks import GAUGE_CHECKS
 from derive.observables import OBSERVABLES
 from derive.series_file import read_series, write_series
 from derive.theories import THEORIES, Theory, finite_results
+from derive.three_loops import derivation as three_loops
+from derive.three_loops.reduction import build_reducer
 
 Report = Callable[[str], None]
-Task = tuple[str, Callable[[], None]]
-"""What to report when it is done, and a function that can be sent to another process."""
+Task = tuple[str, Callable[[], dict[Path, str] | None]]
+"""What to report when it is done, and a function that can be sent to another process. It may give formula files."""
 
 # Each worker takes a few hundred MB, and more than this many would wait for the longest task.
 _MOST_WORKERS = 4
@@ -28,16 +30,22 @@ def derive(work: Path, beta_functions: Path, thorough: bool, report: Report) -> 
     """The text of each formula file, by its path below formulas/. Raises CheckError unless every identity holds."""
     published = {theory: published_running(beta_functions, theory.model, theory.loops) for theory in THEORIES}
     report(f"calculating the diagrams; intermediate files go to {work}")
-    _run_side_by_side(list(_tasks(work, thorough)), report)
+    files = _run_side_by_side(list(_tasks(work, beta_functions, thorough)), report)
     results = {}
     for theory in THEORIES:
         bare = {name: read_series(_bare_file(work, theory, name)) for name in theory.observables}
         results[theory.name] = finite_results(theory, bare, published[theory])
         report(f"{theory.name}: the poles cancel, and no result depends on mu or on a gauge parameter")
-    return dict(formula_files(results))
+    return files | dict(formula_files(results))
 
 
-def _tasks(work: Path, thorough: bool) -> Iterator[Task]:
+def _tasks(work: Path, beta_functions: Path, thorough: bool) -> Iterator[Task]:
+    reducer = build_reducer(work)
+    for scope in (three_loops.series_in_momentum(thorough), three_loops.AT_REST):
+        yield (
+            f"{scope.name}: the poles cancel, and no order ep of an integral remains",
+            partial(three_loops.formula_files, scope, reducer, work, beta_functions),
+        )
     for check in GAUGE_CHECKS:
         if thorough or not check.slow:
             yield check.statement, partial(check.run, work / check.folder)
@@ -55,14 +63,16 @@ def _write_bare_series(work: Path, theory: Theory, observable: str) -> None:
     write_series(_bare_file(work, theory, observable), series.through(theory.loops))
 
 
-def _run_side_by_side(tasks: Sequence[Task], report: Report) -> None:
+def _run_side_by_side(tasks: Sequence[Task], report: Report) -> dict[Path, str]:
+    files: dict[Path, str] = {}
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS))
     try:
         messages = {pool.submit(function): message for message, function in tasks}
         for count, done in enumerate(as_completed(messages), 1):
-            done.result()
+            files |= done.result() or {}
             report(f"[{count}/{len(tasks)}] {messages[done]}")
     except BrokenProcessPool as error:
         raise DerivationError("a worker process died; the machine may be out of memory") from error
     finally:
         pool.shutdown(cancel_futures=True)
+    return files

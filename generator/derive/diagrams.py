@@ -22,10 +22,7 @@ class Diagram(NamedTuple):
 
 @cache
 def diagrams(model: Model, incoming: tuple[str, ...], exchanged: tuple[str, ...], loops: int) -> list[Diagram]:
-    """The diagrams that are one-particle irreducible but for Higgs tadpoles and lines of the `exchanged` fields.
-
-    A diagram has at most one gluon.
-    """
+    """The diagrams that are one-particle irreducible but for Higgs tadpoles and lines of the `exchanged` fields."""
     external = {DOUBLET_OF.get(particle(field)) for field in incoming}
     in_loops = [
         field
@@ -39,9 +36,14 @@ def diagrams(model: Model, incoming: tuple[str, ...], exchanged: tuple[str, ...]
         for number, legs in bridges(graph).items():
             choices[number] = exchanged if legs else on_stems
         if all(choices):
-            found = ((fields, weight) for fields in _insertions(model, graph, choices) if fields.count("g") <= 1)
-            result += [Diagram(graph, *entry) for entry in merge(found, partial(canonical, graph))]
+            result += with_fields(model, graph, weight, choices)
     return result
+
+
+def with_fields(model: Model, graph: Graph, weight: Fraction, choices: Sequence[Sequence[str]]) -> list[Diagram]:
+    """The diagrams of one graph, given the fields that each edge may have."""
+    allowed = (fields for fields in _insertions(model, graph, choices) if model.non_abelian or fields.count("g") <= 1)
+    return [Diagram(graph, *entry) for entry in merge(((x, weight) for x in allowed), partial(canonical, graph))]
 
 
 @cache

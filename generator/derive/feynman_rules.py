@@ -34,7 +34,7 @@ Projector = Callable[[Sequence[OpenLine]], list[DiracString]]
 """Closes the open lines into one string, of which tr(string P_L) is taken. Leg n has the Lorentz index x<n>."""
 
 
-class _Leg(NamedTuple):
+class Leg(NamedTuple):
     """The end of an edge at a vertex."""
 
     field: str
@@ -48,23 +48,23 @@ def integrand(model: Model, diagram: Diagram, projector: Projector, with_momentu
     legs = _legs(model, diagram, with_momentum)
     open_lines, closed_lines = _fermion_lines(diagram, legs)
 
-    factors = [f"({diagram.weight * (-1) ** len(_closed_lines(legs, GHOSTS, []))})"]
+    factors = [f"({diagram.weight * (-1) ** len(lines_in_loops(legs, GHOSTS, []))})"]
     gluon_ends = {vertex for vertex in legs if any(leg.field == "g" for leg in legs[vertex])}
     if gluon_ends:
         if not any(gluon_ends <= set(line) for line in open_lines + closed_lines):
             return None
         factors.append(_CASIMIR)
     for line in closed_lines:
-        doublet = DOUBLET_OF[particle(_outgoing(legs[line[0]], FERMIONS).field)]
+        doublet = DOUBLET_OF[particle(outgoing(legs[line[0]], FERMIONS).field)]
         if not doublet.copies:
             return None
         factors.append(f"(-{doublet.colours}*({doublet.copies}))")
 
     def strings(line: Sequence[int]) -> OpenLine:
-        return {side: _dirac_strings(model, [legs[vertex] for vertex in line], side) for side in (LEFT, RIGHT)}
+        return {side: dirac_strings(model, [legs[vertex] for vertex in line], side) for side in (LEFT, RIGHT)}
 
     projected, loops = projector([strings(line) for line in open_lines]), [strings(line) for line in closed_lines]
-    traces = [_trace(1, projected)] + [_trace(n, loop[LEFT] + loop[RIGHT]) for n, loop in enumerate(loops, 2)]
+    traces = [trace(1, projected)] + [trace(n, loop[LEFT] + loop[RIGHT]) for n, loop in enumerate(loops, 2)]
     if not all(traces):
         return None
     dirac = "*".join(traces)
@@ -72,7 +72,7 @@ def integrand(model: Model, diagram: Diagram, projector: Projector, with_momentu
         dirac = f"({dirac}+{_gamma5_traces(projected, loops[0])})"
 
     factors += _propagators(model, diagram, with_momentum)
-    factors += [_boson_vertex(model, at) for at in legs.values() if not any(leg.field in FERMIONS for leg in at)]
+    factors += [boson_vertex(model, at) for at in legs.values() if not any(leg.field in FERMIONS for leg in at)]
     return "*".join([*factors, dirac])
 
 
@@ -81,24 +81,24 @@ def has_fermion_loop(model: Model, diagram: Diagram) -> bool:
     return bool(closed_lines)
 
 
-def _fermion_lines(diagram: Diagram, legs: dict[int, list[_Leg]]) -> tuple[list[list[int]], list[list[int]]]:
+def _fermion_lines(diagram: Diagram, legs: dict[int, list[Leg]]) -> tuple[list[list[int]], list[list[int]]]:
     """The vertices of the open lines, in the order of their incoming legs, and those of the closed lines."""
     starts = [edge for edge, field in zip(diagram.graph, diagram.fields, strict=True) if field in FERMIONS]
     open_lines = [_follow(legs, edge.end, FERMIONS) for edge in sorted(starts, reverse=True) if edge.start < 0]
-    return open_lines, _closed_lines(legs, FERMIONS, [vertex for line in open_lines for vertex in line])
+    return open_lines, lines_in_loops(legs, FERMIONS, [vertex for line in open_lines for vertex in line])
 
 
-def _legs(model: Model, diagram: Diagram, with_momentum: bool) -> dict[int, list[_Leg]]:
+def _legs(model: Model, diagram: Diagram, with_momentum: bool) -> dict[int, list[Leg]]:
     """What enters each inner vertex. In the Feynman gauge both ends of a vector line share their index."""
-    legs: dict[int, list[_Leg]] = defaultdict(list)
+    legs: dict[int, list[Leg]] = defaultdict(list)
     momenta = route(diagram.graph, with_momentum)
     for number, (edge, field, momentum) in enumerate(zip(diagram.graph, diagram.fields, momenta, strict=True)):
         if edge.start < 0:
-            legs[edge.end].append(_Leg(field, f"x{-edge.start}", momentum, edge.start))
+            legs[edge.end].append(Leg(field, f"x{-edge.start}", momentum, edge.start))
         else:
             end_index = f"nu{number}" if _has_gauge_term(model, field, edge.chain) else f"mu{number}"
-            legs[edge.start].append(_Leg(conjugate(field), f"mu{number}", -momentum, edge.end))
-            legs[edge.end].append(_Leg(field, end_index, momentum, edge.start))
+            legs[edge.start].append(Leg(conjugate(field), f"mu{number}", -momentum, edge.end))
+            legs[edge.end].append(Leg(field, end_index, momentum, edge.start))
     return legs
 
 
@@ -129,7 +129,7 @@ def _denominator(momentum: Momentum, mass: str) -> str:
     return f"D{momentum.name[1:]}{'O' if mass == '0' else mass}"
 
 
-def _boson_vertex(model: Model, legs: Sequence[_Leg]) -> str:
+def boson_vertex(model: Model, legs: Sequence[Leg]) -> str:
     """The sum over all ways to give the legs to the fields of a monomial; a derivative is -i (incoming momentum)."""
     terms: Counter[str] = Counter()
     for factors, coupling in vertices(model)[tuple(sorted(leg.field for leg in legs))]:
@@ -147,20 +147,20 @@ def _boson_vertex(model: Model, legs: Sequence[_Leg]) -> str:
     return _sum(f"({count})*{text}" for text, count in terms.items() if count) or "0"
 
 
-def _outgoing(legs: Sequence[_Leg], family: Collection[str]) -> _Leg:
+def outgoing(legs: Sequence[Leg], family: Collection[str]) -> Leg:
     """The leg by which the arrow of a fermion or ghost line leaves a vertex."""
     return next(leg for leg in legs if conjugate(leg.field) in family)
 
 
-def _follow(legs: dict[int, list[_Leg]], start: int, family: Collection[str]) -> list[int]:
+def _follow(legs: dict[int, list[Leg]], start: int, family: Collection[str]) -> list[int]:
     """The vertices along the arrow, until the line leaves the diagram or closes."""
     line = [start]
-    while (following := _outgoing(legs[line[-1]], family).neighbour) >= 0 and following != start:
+    while (following := outgoing(legs[line[-1]], family).neighbour) >= 0 and following != start:
         line.append(following)
     return line
 
 
-def _closed_lines(legs: dict[int, list[_Leg]], family: Collection[str], on_open_lines: list[int]) -> list[list[int]]:
+def lines_in_loops(legs: dict[int, list[Leg]], family: Collection[str], on_open_lines: list[int]) -> list[list[int]]:
     seen, lines = set(on_open_lines), []
     for vertex, at in legs.items():
         if vertex not in seen and any(leg.field in family for leg in at):
@@ -169,7 +169,7 @@ def _closed_lines(legs: dict[int, list[_Leg]], family: Collection[str], on_open_
     return lines
 
 
-def _dirac_strings(model: Model, line: Sequence[Sequence[_Leg]], chirality: str) -> list[DiracString]:
+def dirac_strings(model: Model, line: Sequence[Sequence[Leg]], chirality: str) -> list[DiracString]:
     """The vertices and numerators of a line, acting on a spinor of this chirality. Each matrix flips it."""
     terms = [(DiracString("1"), chirality)]
     for legs in line:
@@ -179,7 +179,7 @@ def _dirac_strings(model: Model, line: Sequence[Sequence[_Leg]], chirality: str)
         }
         matrix = next((leg.lorentz for leg in legs if leg.field in VECTORS), None)
         terms = [_extend(string, side, couplings[side], matrix) for string, side in terms if side in couplings]
-        leg = _outgoing(legs, FERMIONS)
+        leg = outgoing(legs, FERMIONS)
         if leg.neighbour >= 0:
             numerator: list[tuple[str, str | None]] = [(f"({-leg.incoming.sign})", leg.incoming.name)]
             if mass := model.dirac_mass(leg.field):
@@ -204,12 +204,12 @@ def _even(strings: Iterable[DiracString]) -> list[DiracString]:
     return [string for string in strings if len(string.matrices) % 2 == 0]
 
 
-def _trace(line: int, strings: Iterable[DiracString]) -> str:
+def trace(line: int, strings: Iterable[DiracString]) -> str:
     """The part of tr(string P) without gamma5."""
     return _sum(f"{factor}*g_({','.join([str(line), *matrices])})/2" for factor, matrices in _even(strings))
 
 
-def _is_vector_triangle(line: Sequence[Sequence[_Leg]]) -> bool:
+def _is_vector_triangle(line: Sequence[Sequence[Leg]]) -> bool:
     """The only loop whose gamma5 trace survives, and only between two open lines: elsewhere vectors are too few."""
     return len(line) == 3 and all(any(leg.field in VECTORS for leg in legs) for legs in line)
 

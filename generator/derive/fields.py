@@ -33,10 +33,11 @@ FERMIONS = tuple(DOUBLET_OF)
 ELECTROWEAK_VECTORS = ("Wp", "Wm", "Z", "A")
 VECTORS = (*ELECTROWEAK_VECTORS, "g")
 GHOSTS = ("cp", "cm", "cZ", "cA")
+GLUON_GHOST = "cg"
 SCALARS = ("H", "G0", "Gp", "Gm")
 
 _CONJUGATE = {name: name for name in (*VECTORS, *SCALARS)}
-for _pair in [("Wp", "Wm"), ("Gp", "Gm"), *((name, name + "~") for name in (*FERMIONS, *GHOSTS))]:
+for _pair in [("Wp", "Wm"), ("Gp", "Gm"), *((name, name + "~") for name in (*FERMIONS, *GHOSTS, GLUON_GHOST))]:
     _CONJUGATE.update([_pair, (_pair[1], _pair[0])])
 
 FIELDS = tuple(_CONJUGATE)

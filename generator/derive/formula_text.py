@@ -3,7 +3,7 @@
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from flint import fmpz_mpoly
@@ -13,24 +13,28 @@ from derive.rational import MASSES, VARIABLES, Rational
 
 _WIDTH = 110
 _TAGS = ("nL", "nH")
-_HARDEST_FIRST = ("M", "U", "Tbar", "T", "S", "I", "B", "A", "log", "zeta(3)", "Pi", "log(2)")
+_INTEGRALS = ("H", "G", "F", "Fbar", "E", "M", "U", "Tbar", "T", "S", "I", "B", "A")
+_HARDEST_FIRST = (*_INTEGRALS, "log", "zeta(3)", "zeta(2)", "Pi", "log(2)")
 _MOST_LOOPS = 2
 
 
-def formula_file(comment: str, name: str, order: tuple[int, int], value: Expression) -> str:
-    """A whole file with one derived formula."""
+def formula_file(comment: str, entries: Sequence[str]) -> str:
+    head = textwrap.wrap(comment, _WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False)
+    return "\n".join(["format: 1", "", *head, *entries])
+
+
+def formula_entry(name: str, order: Sequence[int], value: Expression, factor: str = "") -> str:
+    """One derived formula. The factor stands in front of all terms."""
     used = value.variables() | ({"Q2"} if any(function.masses for function in value.functions()) else set())
+    used |= set(re.findall(r"\w+", factor))
+    terms = [line for term in _terms(value) for line in _wrap(term)] or ["  0"]
     lines = [
-        "format: 1",
-        "",
-        *textwrap.wrap(comment, _WIDTH, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False),
         f"name:      {name}",
-        f"order:     {order[0]}, {order[1]}",
+        f"order:     {', '.join(map(str, order))}",
         f"variables: {', '.join(variable for variable in (*MASSES, 'Q2', *_TAGS) if variable in used)}",
         "origin:    derived",
         "source:    make derive",
-        "value:",
-        *([line for term in _terms(value) for line in _wrap(term)] or ["  0"]),
+        *([f"value:     {factor}*(", *terms, "  )"] if factor else ["value:", *terms]),
     ]
     return "\n".join(lines) + "\n"
 

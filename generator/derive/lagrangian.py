@@ -107,7 +107,7 @@ def _ghost_sector() -> Expr:
 
 
 def _fermion_sector(doublet: Doublet) -> Expr:
-    """Gauge and Yukawa terms. The gluon is abelian here, as no diagram has two; its colour factor comes later."""
+    """Gauge and Yukawa terms. The colour factor of the gluon comes later."""
     names, hypercharge = (doublet.up, doublet.down), Rational(doublet.hypercharge)
     bar = Matrix([[_field(conjugate(name)) for name in names]])
     left, right = (Matrix([_field(name, chirality=side) for name in names]) for side in "LR")

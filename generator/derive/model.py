@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sympy import I, Symbol, expand, sqrt
 
-from derive.fields import ELECTROWEAK_VECTORS, FIELDS, GHOSTS, SCALARS, TAU_FIELDS, particle
+from derive.fields import ELECTROWEAK_VECTORS, FIELDS, GHOSTS, GLUON_GHOST, SCALARS, TAU_FIELDS, conjugate, particle
 from derive.lagrangian import Factor, monomials
 
 
@@ -35,6 +35,8 @@ class Model:
     """With massless Goldstone bosons, since the tadpoles on their lines cancel their self-energy at p = 0."""
     tau: bool = False
     """Whether the tau has a mass in closed loops."""
+    non_abelian: bool = False
+    """With the gluon's self-coupling and ghost, and so with any number of gluons in a diagram."""
 
     @property
     def name(self) -> str:
@@ -43,6 +45,8 @@ class Model:
 
     def loop_fields(self) -> list[str]:
         absent = set() if self.tau else set(TAU_FIELDS)
+        if not self.non_abelian:
+            absent.add(GLUON_GHOST)
         if self.gaugeless:
             absent |= {*ELECTROWEAK_VECTORS, *GHOSTS}
         if self.low_energy:
@@ -100,6 +104,8 @@ def vertices(model: Model) -> dict[tuple[str, ...], list[VertexTerm]]:
     if model.bottom is Bottom.MASSLESS:
         values[Symbol("mb")] = 0
     result: dict[tuple[str, ...], list[VertexTerm]] = {}
+    if model.non_abelian:  # These vertices are antisymmetric in colour; three_loops/integrands.py has them.
+        result = {("g", "g", "g"): [], (GLUON_GHOST, conjugate(GLUON_GHOST), "g"): []}
     for factors, coefficient in monomials().items():
         coupling = expand(I * coefficient).xreplace(values)
         if len(factors) > 2 and coupling != 0:

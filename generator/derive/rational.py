@@ -13,8 +13,8 @@ MASSES = ("w", "z", "h", "t", "b", "tau")
 GAUGE_PARAMETERS = ("wxi", "zxi", "xiA", "xiG")
 """xi_W w, xi_Z z, and the gauge parameters of the photon and the gluon."""
 
-VARIABLES = ("ep", *MASSES, "s", "nL", "nH", "gs2", *GAUGE_PARAMETERS)
-"""s is the squared external momentum, gs2 the square of the strong coupling."""
+VARIABLES = ("ep", *MASSES, "s", "nL", "nH", "gs2", *GAUGE_PARAMETERS, "sw2", "zeta3")
+"""s is the squared external momentum, gs2 the square of the strong coupling, and sw2 is sin^2(theta_W)."""
 
 RING = fmpz_mpoly_ctx.get(VARIABLES, "lex")
 _UNIT = RING.constant(1)

@@ -2,7 +2,7 @@
 
 import re
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import lcm
 from pathlib import Path
@@ -31,20 +31,24 @@ class Integral(NamedTuple):
 def run_form(
     stem: Path, integrands: Iterable[str], loops: int, expand: bool, light_bottom: bool
 ) -> dict[Integral, Rational]:
-    """Writes `stem`.diagrams, one a line, has FORM write `stem`.scalar, and reads that."""
+    options = {"LOOPS": loops, "EXPAND": int(expand), "LIGHTBOTTOM": int(light_bottom)}
+    return read_integrals(call_form("scalar_integrals.frm", stem, integrands, options))
+
+
+def call_form(program: str, stem: Path, integrands: Iterable[str], options: Mapping[str, int]) -> str:
+    """Writes `stem`.diagrams, one a line, has FORM write `stem`.scalar, and returns that text."""
     Path(f"{stem}.diagrams").write_text("".join(f"+{text}\n" for text in integrands) or "0\n")
-    options = {"NAME": stem.name, "LOOPS": loops, "EXPAND": int(expand), "LIGHTBOTTOM": int(light_bottom)}
-    command = ["form", "-q", "-p", str(_PROGRAMS)]
+    command = ["form", "-q", "-p", str(_PROGRAMS), "-d", f"NAME={stem.name}"]
     for name, value in options.items():
         command += ["-d", f"{name}={value}"]
-    command.append(str(_PROGRAMS / "scalar_integrals.frm"))
+    command.append(str(_PROGRAMS / program))
     try:
         run = subprocess.run(command, cwd=stem.parent, capture_output=True, text=True, check=False)
     except FileNotFoundError as error:
         raise DerivationError("FORM is not installed; Debian's package is called form") from error
     if run.returncode != 0:
         raise DerivationError(f"FORM failed on {stem}.diagrams:\n{run.stdout[-2000:]}{run.stderr[-2000:]}")
-    return read_integrals(Path(f"{stem}.scalar").read_text())
+    return Path(f"{stem}.scalar").read_text()
 
 
 def read_integrals(text: str) -> dict[Integral, Rational]:

@@ -85,16 +85,21 @@ def _with_leg(graph: Graph, leg: int) -> Iterator[Graph]:
             yield (*graph, Edge(-leg, vertex, 0))
 
 
+def with_legs(
+    graphs: list[tuple[Graph, Fraction]], legs: int, keep: Callable[[Graph], bool] = bool
+) -> list[tuple[Graph, Fraction]]:
+    """All that grows from these graphs, with its symmetry factor."""
+    present = sum(edge.start < 0 for edge in graphs[0][0])
+    for leg in range(present + 1, legs + 1):
+        grown = ((new, weight) for graph, weight in graphs for new in _with_leg(graph, leg) if keep(new))
+        graphs = merge(grown, canonical)
+    return graphs if legs >= present else []
+
+
 @cache
 def topologies(loops: int, legs: int) -> list[tuple[Graph, Fraction]]:
     """Every connected graph with numbered legs, and its symmetry factor."""
-    graphs = [(tuple(Edge(*edge) for edge in edges), weight) for edges, weight in _SEEDS[loops]]
-    present = sum(edge.start < 0 for edge in graphs[0][0])
-    if legs < present:
-        return []
-    for leg in range(present + 1, legs + 1):
-        graphs = merge(((new, weight) for graph, weight in graphs for new in _with_leg(graph, leg)), canonical)
-    return graphs
+    return with_legs([(tuple(Edge(*edge) for edge in edges), weight) for edges, weight in _SEEDS[loops]], legs)
 
 
 def paths(graph: Graph, origin: int, without: int | None = None) -> dict[int, dict[int, int]]:

@@ -7,9 +7,12 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <set>
 #include <stdexcept>
 
 #include "integrals/names.hpp"
+#include "parse/expression.hpp"
+#include "vacuum/quadrature.hpp"
 
 namespace mrgen::interpret {
 
@@ -19,10 +22,16 @@ bool operator<(const IntegralCall& a, const IntegralCall& b) {
     return std::lexicographical_compare(a.arguments.begin(), a.arguments.end(), b.arguments.begin(), b.arguments.end());
 }
 
-namespace {
-
 using matchrun::Wide;
 namespace integrals = matchrun::integrals;
+namespace vacuum = matchrun::vacuum;
+
+int dimension_of(const std::string& integral) {
+    const std::optional<vacuum::Kind> kind = vacuum::kind_named(integral);
+    return kind ? vacuum::dimension(*kind) : integrals::dimension(*integrals::kind_named(integral));
+}
+
+namespace {
 
 /// A number below 2^40 that depends on nothing but the arguments.
 std::uint64_t scramble(const std::string& name, const std::vector<Real>& arguments) {
@@ -71,8 +80,10 @@ public:
     Number integral(const IntegralCall& call) override {
         std::vector<Real> arguments = call.arguments;
         if (call.name == "B" && arguments[1] < arguments[0]) std::swap(arguments[0], arguments[1]);
-        const bool has_momentum = integrals::depends_on_s(*integrals::kind_named(call.name));
-        return cln::complex(draw(call.name, arguments), has_momentum ? draw("Im " + call.name, arguments) : 0);
+        if (call.name == "I") std::sort(arguments.begin(), arguments.end());
+        if (const auto kind = vacuum::kind_named(call.name)) arguments = vacuum::least_order(*kind, arguments);
+        return cln::complex(draw(call.name, arguments),
+                            takes_momentum(call.name) ? draw("Im " + call.name, arguments) : 0);
     }
 
 private:
@@ -116,7 +127,7 @@ Wide to_wide(const Real& x) {
 
 class Numeric : public NumericFunctions {
 public:
-    explicit Numeric(int digits) : format_(cln::float_format(digits)) {}
+    Numeric(int digits, ThreeLoops three_loops) : format_(cln::float_format(digits)), three_loops_(three_loops) {}
 
     void shake(unsigned seed) override { seed_ = seed; }
     void set_digits(int digits) override {
@@ -148,6 +159,7 @@ public:
     }
 
     void prepare(const std::vector<IntegralCall>& calls) override {
+        three_loops_ == ThreeLoops::Wide ? prepare_three_loops<Wide>(calls) : prepare_three_loops<long double>(calls);
         std::vector<IntegralCall> wanted;
         std::vector<integrals::Request<Wide>> requests;
         for (const IntegralCall& call : calls) {
@@ -178,6 +190,25 @@ public:
     }
 
 private:
+    template <class R>
+    void prepare_three_loops(const std::vector<IntegralCall>& calls) {
+        std::set<IntegralCall> wanted;
+        for (const IntegralCall& call : calls) {
+            if (vacuum::kind_named(call.name) && !wide_.contains(call)) wanted.insert(call);
+        }
+        if (wanted.empty()) return;
+        std::vector<vacuum::Request<R>> requests;
+        for (const IntegralCall& call : wanted) {
+            requests.push_back({*vacuum::kind_named(call.name), {0, 0, 0, 0, 0, 0}});
+            std::ranges::transform(call.arguments, requests.back().masses.begin(),
+                                   [](const Real& x) { return static_cast<R>(to_wide(x)); });
+        }
+        integrals::Effort effort{.repeats_in_extended = false};
+        const auto Q2 = static_cast<R>(to_wide(wanted.begin()->Q2));
+        for (auto call = wanted.begin(); const auto& [re, im, error] : vacuum::values<R>(requests, Q2, effort))
+            wide_.emplace(*call++, integrals::Value<Wide>{re, im, error});
+    }
+
     [[nodiscard]] cln::cl_F rounded(const Real& x) const { return cln::cl_float(x, format_); }
 
     [[nodiscard]] int direction(const std::string& name, std::vector<Real> key) const {
@@ -218,6 +249,7 @@ private:
     }
 
     cln::float_format_t format_;
+    ThreeLoops three_loops_;
     unsigned seed_ = 0;
     std::map<IntegralCall, Real> remembered_;
     std::map<IntegralCall, integrals::Value<Wide>> wide_;
@@ -227,6 +259,8 @@ private:
 
 std::unique_ptr<Functions> stand_ins() { return std::make_unique<StandIns>(); }
 
-std::unique_ptr<NumericFunctions> numeric_functions(int digits) { return std::make_unique<Numeric>(digits); }
+std::unique_ptr<NumericFunctions> numeric_functions(int digits, ThreeLoops three_loops) {
+    return std::make_unique<Numeric>(digits, three_loops);
+}
 
 }  // namespace mrgen::interpret

@@ -20,6 +20,9 @@ struct IntegralCall {
     friend bool operator<(const IntegralCall& a, const IntegralCall& b);
 };
 
+/// The power of a squared mass that an integral has.
+int dimension_of(const std::string& integral);
+
 class Functions {
 public:
     virtual ~Functions() = default;
@@ -44,12 +47,15 @@ std::unique_ptr<Functions> stand_ins();
 
 class NumericFunctions : public Functions {
 public:
-    /// The two-loop integrals have the 31 digits of the wide type at most. From now on each, and each decimal, is
-    /// moved by its error, in a direction drawn from `seed`; 0 moves none.
+    /// The integrals beyond one loop have the 31 digits of the wide type at most. From now on each, and each decimal,
+    /// is moved by its error, in a direction drawn from `seed`; 0 moves none.
     virtual void shake(unsigned seed) = 0;
     virtual void set_digits(int digits) = 0;
 };
 
-std::unique_ptr<NumericFunctions> numeric_functions(int digits);
+/// The three-loop integrals take seconds in the wide type, and a hundredth of that in long double.
+enum class ThreeLoops : std::uint8_t { Wide, LongDouble };
+
+std::unique_ptr<NumericFunctions> numeric_functions(int digits, ThreeLoops three_loops = ThreeLoops::Wide);
 
 }  // namespace mrgen::interpret

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 
+#include "vacuum/names.hpp"
+
 namespace mrgen::interpret {
 namespace {
 
@@ -42,6 +44,10 @@ IntegralCall call_of(const std::string& name, const std::vector<Jet>& arguments,
         throw std::domain_error("the integral " + name + " needs Q2 > 0, and no squared mass below 0");
     }
     return call;
+}
+
+bool are_constant(const std::vector<Jet>& all) {
+    return std::ranges::all_of(all, [](const Jet& x) { return x.terms().empty(); });
 }
 
 /// The change of ln x. A mass that is zero stays so.
@@ -251,6 +257,52 @@ Jet Interpreter::bubble(const Jet& x, const Jet& y, const Jet& s, const Jet& Q2)
     });
 }
 
+Jet Interpreter::sunset(std::vector<Jet> m, const Jet& Q2) {
+    std::ranges::stable_partition(m, &Jet::is_zero);
+    if (m[2].is_zero()) return 0;
+    if (m[1].is_zero()) {
+        const Jet L = log(m[2] / Q2);
+        return m[2] * (2 * L - (L * L + 5) / 2 - Number(functions_.zeta(2)));
+    }
+    const std::array A{tadpole(m[0], Q2), tadpole(m[1], Q2), tadpole(m[2], Q2)};
+    if (m[0].is_zero() && m[1] == m[2]) return 2 * (A[2] - m[2]) - A[2] * A[2] / m[2];
+    const Jet kallen = (m[0] - m[1] - m[2]).power(2) - 4 * m[1] * m[2];
+    if (cln::zerop(kallen.constant()) && !are_constant(m)) return by_differences("I", m, Q2);
+    const Jet by_scale = scale_slope("I", m, Q2);
+    return Jet::solve(functions_.integral(call_of("I", m, Q2)), [&](const Jet& I) {
+        Jet change = by_scale * relative_change(Q2);
+        for (int i = 0; i < 3; ++i) {
+            const int j = (i + 1) % 3, k = (i + 2) % 3;
+            if (m[i].terms().empty()) continue;
+            change += (m[i] * (m[i] - m[j] - m[k]) * (I - by_scale) - 2 * m[i] * A[j] * A[k] +
+                       A[i] * ((m[i] - m[j] + m[k]) * A[j] + (m[i] + m[j] - m[k]) * A[k])) /
+                      kallen * relative_change(m[i]);
+        }
+        return change;
+    });
+}
+
+/// Eq. (3) of docs/integrals.md.
+Jet Interpreter::three_loop_slope(const std::string& name, const std::vector<Jet>& m, const Jet& Q2) {
+    if (name == "H") return 6 * Jet(functions_.zeta(3));
+    const auto A = [&](int line) { return tadpole(m[line], Q2); };
+    Jet sum = 0;
+    if (name == "G") {
+        for (int i = 1; i < 5; ++i) sum += A(i) - 2 * m[i];
+        return sum + m[0] + sunset({m[0], m[1], m[2]}, Q2) + sunset({m[0], m[3], m[4]}, Q2);
+    }
+    if (name == "E") {
+        for (int i = 0; i < 4; ++i) {
+            sum += (3 * m[i] / 2 - m[0] - m[1] - m[2] - m[3]) * A(i) - 9 * m[i] * m[i] / 8;
+            for (int j = 0; j < i; ++j) sum += A(i) * A(j) + m[i] * m[j];
+        }
+        return sum;
+    }
+    const std::vector others{m[1], m[2], m[3]};
+    const Jet of_others = scale_slope("I", others, Q2), shared = of_others - A(0) + 7 * m[0] / 4;
+    return shared - (name == "Fbar" ? sunset(others, Q2) : log(m[0] / Q2) * of_others);
+}
+
 /// The derivative with respect to ln Q2.
 Jet Interpreter::scale_slope(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2) {
     const std::vector<Jet>& m = arguments;
@@ -260,6 +312,7 @@ Jet Interpreter::scale_slope(const std::string& name, const std::vector<Jet>& ar
     if (name == "U") return 1 + bubble(m[0], m[1], m[4], Q2);
     if (name == "Aeps") return tadpole(m[0], Q2);
     if (name == "Beps") return bubble(m[0], m[1], m[2], Q2);
+    if (matchrun::vacuum::kind_named(name)) return three_loop_slope(name, m, Q2);
     if (name == "V") throw Unavailable("it needs the scale dependence of V");
     Jet sum = name == "S" ? m[3] / 2 : Jet(0);
     for (int i = 0; i < 3; ++i) sum += tadpole(m[i], Q2) - m[i];
@@ -295,15 +348,8 @@ Jet Interpreter::by_differences(const std::string& name, const std::vector<Jet>&
 Jet Interpreter::integral(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2) {
     if (name == "A") return tadpole(arguments[0], Q2);
     if (name == "B") return bubble(arguments[0], arguments[1], arguments[2], Q2);
-    if (name == "I" && std::ranges::count_if(arguments, &Jet::is_zero) >= 2) {
-        const Jet x = arguments[0] + arguments[1] + arguments[2];
-        if (x.is_zero()) return 0;
-        const Jet L = log(x / Q2);
-        return x * (2 * L - (L * L + 5) / 2 - Number(functions_.zeta(2)));
-    }
-    if (!std::ranges::all_of(arguments, [](const Jet& x) { return x.terms().empty(); })) {
-        return by_differences(name, arguments, Q2);
-    }
+    if (name == "I") return sunset(arguments, Q2);
+    if (!are_constant(arguments)) return by_differences(name, arguments, Q2);
     const Jet change = Q2.terms().empty() ? Jet(0) : scale_slope(name, arguments, Q2) * relative_change(Q2);
     return Jet::solve(functions_.integral(call_of(name, arguments, Q2)), [&](const Jet&) { return Jet(change); });
 }

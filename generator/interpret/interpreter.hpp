@@ -73,6 +73,8 @@ private:
     Jet by_differences(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2);
     Jet tadpole(const Jet& x, const Jet& Q2);
     Jet bubble(const Jet& x, const Jet& y, const Jet& s, const Jet& Q2);
+    Jet sunset(std::vector<Jet> m, const Jet& Q2);
+    Jet three_loop_slope(const std::string& name, const std::vector<Jet>& m, const Jet& Q2);
     Jet scale_slope(const std::string& name, const std::vector<Jet>& arguments, const Jet& Q2);
 
     const Library& library_;

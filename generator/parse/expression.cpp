@@ -18,9 +18,10 @@ struct Signature {
     Type type;
     std::size_t arguments;
     bool momentum = false;
+    bool is_reserved = true;  ///< or else a variable may have its name
 };
 
-constexpr std::array<Signature, 16> signatures{{
+constexpr std::array<Signature, 21> signatures{{
     {"log", Type::Function, 1},
     {"sqrt", Type::Function, 1},
     {"Li2", Type::Function, 1},
@@ -37,6 +38,11 @@ constexpr std::array<Signature, 16> signatures{{
     {"U", Type::Integral, 4, true},
     {"V", Type::Integral, 4, true},
     {"M", Type::Integral, 5, true},
+    {"E", Type::Integral, 4, false, false},
+    {"F", Type::Integral, 4, false, false},
+    {"Fbar", Type::Integral, 4, false, false},
+    {"G", Type::Integral, 5, false, false},
+    {"H", Type::Integral, 6, false, false},
 }};
 
 /// Only relations have these, so a formula may use their names for variables.
@@ -127,7 +133,8 @@ private:
         if (tokens_.at("[")) return reference(name);
         if (name.text == "Pi") return {Type::Pi, name.where};
         if (name.text == "D") return derivative(name);
-        if (const Signature* signature = find_signature(name.text)) return call(name, *signature);
+        const Signature* signature = find_signature(name.text);
+        if (signature != nullptr && (signature->is_reserved || tokens_.at("("))) return call(name, *signature);
         const auto* further = std::ranges::find(relation_signatures, name.text, &Signature::name);
         if (language_ == Language::Relation && further != relation_signatures.end()) return call(name, *further);
         if (tokens_.at("(") && !declared(name.text)) {
@@ -229,7 +236,10 @@ std::size_t argument_count(const std::string& name) {
     return signature == nullptr ? 0 : signature->arguments + (signature->momentum ? 1 : 0);
 }
 
-bool is_reserved(const std::string& name) { return name == "Pi" || name == "D" || find_signature(name) != nullptr; }
+bool is_reserved(const std::string& name) {
+    const Signature* signature = find_signature(name);
+    return name == "Pi" || name == "D" || (signature != nullptr && signature->is_reserved);
+}
 
 Order parse_order(TokenStream& tokens) {
     Order order;

@@ -58,7 +58,7 @@ bool is_integral(const std::string& name);
 /// Of a function or integral, with s; 0 for any other name.
 std::size_t argument_count(const std::string& name);
 
-/// Whether the name belongs to a constant, function or integral.
+/// Whether no variable may have the name.
 bool is_reserved(const std::string& name);
 
 Order parse_order(TokenStream& tokens);

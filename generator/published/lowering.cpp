@@ -113,7 +113,9 @@ private:
             name = "Li2";
             arguments.erase(arguments.begin());
         }
-        if (!is_our_function(name)) {
+        // Other things are called G or H too.
+        const bool is_namesake = !is_reserved(name) && name != "Re" && argument_count(name) != arguments.size();
+        if (!is_our_function(name) || is_namesake) {
             const std::string root = term.root().text();
             if (to_calls_.contains(root)) throw Refusal(term.where(), shown(term) + " " + to_calls_.at(root));
             throw Refusal(term.where(), "unknown function '" + root + "' in " + shown(term) +
@@ -143,7 +145,7 @@ private:
 std::string our_name(const std::string& name) {
     static const std::map<std::string, std::string> names{
         {"Log", "log"},    {"ln", "log"},   {"ln_", "log"}, {"Sqrt", "sqrt"}, {"sqrt_", "sqrt"}, {"Zeta", "zeta"},
-        {"PolyLog", "Li"}, {"li2_", "Li2"}, {"I2", "I"},    {"pi_", "Pi"},    {"pi", "Pi"}};
+        {"PolyLog", "Li"}, {"li2_", "Li2"}, {"I2", "I"},    {"E3", "E"},      {"pi_", "Pi"},     {"pi", "Pi"}};
     const auto found = names.find(name);
     return found == names.end() ? name : found->second;
 }

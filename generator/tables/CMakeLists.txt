@@ -1,22 +1,35 @@
-# The tables are made from the series evaluator, for the integrals that the formulas name. This needs no GiNaC.
+# The tables are made by the evaluators of the integrals. This needs no GiNaC.
 add_executable(make_tables fit.cpp make_tables.cpp ${PROJECT_SOURCE_DIR}/runtime/tables/box.cpp)
-target_include_directories(make_tables PRIVATE ..)
-target_link_libraries(make_tables PRIVATE matchrun_core matchrun_integrals)
-matchrun_warnings(make_tables)
+add_executable(make_vacuum_tables make_vacuum_tables.cpp)
+target_link_libraries(make_vacuum_tables PRIVATE matchrun_vacuum)
+foreach(target make_tables make_vacuum_tables)
+  target_include_directories(${target} PRIVATE ..)
+  target_link_libraries(${target} PRIVATE matchrun_core matchrun_integrals)
+  matchrun_warnings(${target})
+endforeach()
 
-set(MATCHRUN_TABLES "" CACHE FILEPATH "The tables of another build of the same sources, to use in place of new ones")
-set(tables ${MATCHRUN_TABLES})
-if(NOT tables)
+set(MATCHRUN_TABLES "" CACHE FILEPATH "tables/data.cpp of another build of the same sources, whose tables then serve")
+if(MATCHRUN_TABLES)
+  cmake_path(REPLACE_FILENAME MATCHRUN_TABLES vacuum_data.cpp OUTPUT_VARIABLE vacuum_tables)
+  set(tables ${MATCHRUN_TABLES})
+else()
   set(tables ${CMAKE_CURRENT_BINARY_DIR}/data.cpp)
+  set(vacuum_tables ${CMAKE_CURRENT_BINARY_DIR}/vacuum_data.cpp)
   add_custom_command(
     OUTPUT ${tables}
     COMMAND make_tables ${MATCHRUN_INTEGRAL_LIST} ${tables}
     DEPENDS make_tables ${MATCHRUN_INTEGRAL_LIST}
     COMMENT "Tabulating the integrals near the measured masses"
     VERBATIM)
+  add_custom_command(
+    OUTPUT ${vacuum_tables}
+    COMMAND make_vacuum_tables ${vacuum_tables}
+    DEPENDS make_vacuum_tables
+    COMMENT "Tabulating the three-loop vacuum integrals"
+    VERBATIM)
 endif()
 
-add_library(matchrun_table_data OBJECT ${tables})
+add_library(matchrun_table_data OBJECT ${tables} ${vacuum_tables})
 target_link_libraries(matchrun_table_data PRIVATE matchrun_private)
 add_dependencies(matchrun_table_data matchrun_kernels)
 set_property(GLOBAL APPEND PROPERTY MATCHRUN_PARTS matchrun_table_data)

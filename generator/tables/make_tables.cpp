@@ -8,16 +8,19 @@
 
 #include "integrals/names.hpp"
 #include "tables/fit.hpp"
+#include "tables/output.hpp"
 
 namespace matchrun::tables {
 namespace {
 
-/// A line such as "B 0 t w". Nothing if it has a mass that the box lacks.
+/// A line such as "B 0 t w". Nothing if it has three loops, or a mass that the box lacks.
 std::optional<Integral> read_integral(const std::string& line) {
     std::istringstream words(line);
     std::string word;
     words >> word;
-    Integral integral{integrals::kind_named(word).value(), {}};
+    const std::optional<integrals::Kind> kind = integrals::kind_named(word);
+    if (!kind) return std::nullopt;
+    Integral integral{*kind, {}};
     while (words >> word) {
         const auto* name = std::ranges::find(mass_names, word);
         if (word != "0" && name == mass_names.end()) return std::nullopt;
@@ -153,13 +156,7 @@ void make_tables(const std::filesystem::path& list, const std::filesystem::path&
     if (!lines) throw std::runtime_error("cannot read " + list.string());
     std::vector<std::optional<Integral>> integrals;
     for (std::string line; std::getline(lines, line);) integrals.push_back(read_integral(line));
-
-    const std::filesystem::path partial = output.string() + ".partial";
-    std::ofstream file(partial);
-    file << TableWriter(std::move(integrals)).source();
-    file.close();
-    if (!file) throw std::runtime_error("cannot write " + partial.string());
-    rename(partial, output);
+    write_whole(output, TableWriter(std::move(integrals)).source());
 }
 
 }  // namespace

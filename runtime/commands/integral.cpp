@@ -1,18 +1,19 @@
 #include <fmt/format.h>
 
 #include <iomanip>
-#include <matchrun/integrals.hpp>
 #include <sstream>
+#include <variant>
 
 #include "commands/command.hpp"
 #include "integrals/names.hpp"
+#include "vacuum/names.hpp"
 
 namespace matchrun::commands {
 namespace {
 
-using integrals::depends_on_s, integrals::mass_count, io::parse_integer, io::parse_number;
+using io::parse_integer, io::parse_number;
 
-constexpr std::array mass_names{"x", "y", "z", "u", "v"};
+constexpr std::array mass_names{"x", "y", "z", "u", "v", "w"};
 constexpr int wide_digits = 32;
 
 /// A number as the user wrote it: mantissa 10^exponent.
@@ -39,13 +40,15 @@ struct Decimal {
 };
 
 struct Question {
-    IntegralKind kind = IntegralKind::A;
-    std::array<Decimal, 5> masses;
+    std::variant<IntegralKind, VacuumKind> kind;
+    std::array<Decimal, 6> masses;
     Decimal s, Q2;
 
-    [[nodiscard]] WideIntegral times_power_of_ten(int power) const {
-        WideIntegral integral{kind, {}, s.times_power_of_ten(power)};
-        for (int i = 0; i < 5; ++i) integral.masses[i] = masses[i].times_power_of_ten(power);
+    template <class Integral>
+    [[nodiscard]] Integral times_power_of_ten(int power) const {
+        Integral integral{std::get<decltype(Integral::kind)>(kind), {}};
+        for (std::size_t i = 0; Wide & mass : integral.masses) mass = masses[i++].times_power_of_ten(power);
+        if constexpr (std::is_same_v<Integral, WideIntegral>) integral.s = s.times_power_of_ten(power);
         return integral;
     }
 };
@@ -53,12 +56,13 @@ struct Question {
 Question read_question(const Arguments& arguments, Record& inputs) {
     const std::vector<std::string> words = arguments.all("integral");
     const std::optional<IntegralKind> kind = integrals::kind_named(words.empty() ? "" : words[0]);
-    if (!kind) {
-        throw InvalidInput(fmt::format("{}; the integrals are {}",
+    const std::optional<VacuumKind> three_loop = vacuum::kind_named(words.empty() ? "" : words[0]);
+    if (!kind && !three_loop) {
+        throw InvalidInput(fmt::format("{}; the integrals are {}, {}",
                                        words.empty() ? "no integral is named" : "'" + words[0] + "' is unknown",
-                                       fmt::join(integrals::names, ", ")));
+                                       fmt::join(integrals::names, ", "), fmt::join(vacuum::names, ", ")));
     }
-    const int count = mass_count(*kind);
+    const int count = kind ? integrals::mass_count(*kind) : vacuum::mass_count(*three_loop);
     if (std::ssize(words) != count + 1) {
         throw InvalidInput(fmt::format("{} takes {} squared mass{}, not {}", words[0], count, count == 1 ? "" : "es",
                                        words.size() - 1));
@@ -70,18 +74,22 @@ Question read_question(const Arguments& arguments, Record& inputs) {
         return Decimal(name, *text);
     };
     Question question;
-    question.kind = *kind;
+    if (kind) question.kind = *kind;
+    if (three_loop) question.kind = *three_loop;
     for (int i = 0; i < count; ++i) question.masses[i] = read(mass_names[i], words[i + 1], "squared mass");
-    if (depends_on_s(*kind) || arguments.has("s")) question.s = read("s", arguments.text("s"), "squared momentum");
-    const bool any_scale = *kind == IntegralKind::M && !arguments.has("Q2");
+    if (three_loop && arguments.has("s"))
+        throw InvalidInput(fmt::format("--s has no meaning for {}, which is a vacuum integral", words[0]));
+    if ((kind && integrals::depends_on_s(*kind)) || arguments.has("s"))
+        question.s = read("s", arguments.text("s"), "squared momentum");
+    const bool any_scale = kind == IntegralKind::M && !arguments.has("Q2");
     question.Q2 = read("Q2", any_scale ? "1" : arguments.text("Q2"), "squared MS-bar scale");
     return question;
 }
 
 /// Decimals such as 0.01, 0.04 and 0.09 lie on a threshold, but their roundings to binary do not. So they
 /// are evaluated in a unit that makes them integers, as far as Wide holds those exactly.
-WideIntegralValue answer(const Question& question) {
-    const WideIntegral rounded = question.times_power_of_ten(0);
+WideIntegralValue through_two_loops(const Question& question) {
+    const auto rounded = question.times_power_of_ten<WideIntegral>(0);
     const Wide Q2 = question.Q2.times_power_of_ten(0);
     int power = std::max(0, question.s.decimal_places());
     for (const Decimal& mass : question.masses) power = std::max(power, mass.decimal_places());
@@ -92,15 +100,27 @@ WideIntegralValue answer(const Question& question) {
     }
     const auto scaled = [&] {
         try {
-            return evaluate_wide(question.times_power_of_ten(power), question.Q2.times_power_of_ten(power));
+            return evaluate_wide(question.times_power_of_ten<WideIntegral>(power),
+                                 question.Q2.times_power_of_ten(power));
         } catch (const Singularity& error) {
             const std::string message = error.what();  // it quotes the scaled arguments
             throw Singularity(integrals::describe(rounded) + message.substr(message.find(')') + 1));
         }
     }();
-    const Wide unit = Wide::parse(fmt::format("1e{}", -power * integrals::dimension(question.kind)).c_str());
+    const Wide unit = Wide::parse(fmt::format("1e{}", -power * integrals::dimension(rounded.kind)).c_str());
     const Wide rounding = math::epsilon<Wide>() * (math::abs(scaled.re) + math::abs(scaled.im));
     return {scaled.re * unit, scaled.im * unit, (scaled.error + rounding) * unit};
+}
+
+WideIntegralValue answer(const Question& question, bool is_wide) {
+    if (std::holds_alternative<IntegralKind>(question.kind)) return through_two_loops(question);
+    const auto wide = question.times_power_of_ten<WideVacuumIntegral>(0);
+    const Wide Q2 = question.Q2.times_power_of_ten(0);
+    if (is_wide) return evaluate_vacuum_wide({wide}, Q2)[0];
+    VacuumIntegral narrow{wide.kind, {}};
+    std::ranges::transform(wide.masses, narrow.masses.begin(), [](Wide x) { return static_cast<Real>(x); });
+    const auto [re, im, error] = evaluate_vacuum({narrow}, static_cast<Real>(Q2))[0];
+    return {re, im, error};
 }
 
 std::string all_digits(Wide x) {
@@ -111,9 +131,9 @@ std::string all_digits(Wide x) {
 
 void integral(Call& call, Report& report) {
     const Arguments& arguments = call.arguments;
-    const auto [wide_re, wide_im, wide_error] = answer(read_question(arguments, report.inputs));
-    const auto re = static_cast<Real>(wide_re), im = static_cast<Real>(wide_im);
     const bool wide = arguments.has("wide");
+    const auto [wide_re, wide_im, wide_error] = answer(read_question(arguments, report.inputs), wide);
+    const auto re = static_cast<Real>(wide_re), im = static_cast<Real>(wide_im);
     const Real rounding = wide ? 0 : math::epsilon<Real>() * (std::abs(re) + std::abs(im));
     const Real error = static_cast<Real>(wide_error) + rounding;
     const Value shown_re = wide ? Value(all_digits(wide_re)) : re, shown_im = wide ? Value(all_digits(wide_im)) : im;
@@ -127,11 +147,12 @@ void integral(Call& call, Report& report) {
 
 Command integral_command() {
     return {"integral",
-            "A one- or two-loop self-energy integral of Martin's basis",
-            {"B 1 4 --s 10 --Q2 1", "M 0 1 1 0 1 --s 1 --wide", "I 1 2 3 --Q2 1 --format json"},
-            {{"integral", "NAME X [Y ...]", "A, Aeps, B, Beps, I, S, T, Tbar, U, V or M, and its squared masses",
+            "A self-energy integral through two loops, or a three-loop vacuum integral",
+            {"B 1 4 --s 10 --Q2 1", "M 0 1 1 0 1 --s 1 --wide", "H 1 2 3 4 5 6 --Q2 1 --format json"},
+            {{"integral", "NAME X [Y ...]",
+              "A, Aeps, B, Beps, I, S, T, Tbar, U, V, M, E, F, Fbar, G or H, and its squared masses",
               Option::Arity::Positional},
-             {"s", "S", "The squared momentum, taken at s + i0; A, Aeps and I need none"},
+             {"s", "S", "The squared momentum, taken at s + i0; a vacuum integral needs none"},
              {"Q2", "Q2", "The squared MS-bar scale; M needs none"},
              {"wide", "", "Print 32 digits, which JSON holds as strings", Option::Arity::Switch},
              replay_option()},

@@ -127,6 +127,11 @@ Extended sqrt(const Extended& x) noexcept {
     return root + (x - root * root) / (root + root);
 }
 
+Extended exp(const Extended& x) noexcept {
+    const Extended leading = exp(static_cast<Wide>(x));
+    return leading + leading * (x - log(leading));
+}
+
 Extended log(const Extended& x) noexcept { return by_series::log(x); }
 Extended log1p(const Extended& x) noexcept { return by_series::log1p(x); }
 Extended atan2(const Extended& y, const Extended& x) noexcept { return by_series::atan2(y, x); }

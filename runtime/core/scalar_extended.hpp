@@ -61,6 +61,7 @@ inline Extended abs(const Extended& x) { return x < 0 ? -x : x; }
 inline bool isfinite(const Extended& x) { return std::isfinite(static_cast<double>(x)); }
 inline Extended ldexp(const Extended& x, int n) { return x.times_power_of_two(n); }
 Extended sqrt(const Extended& x) noexcept;
+Extended exp(const Extended& x) noexcept;
 Extended log(const Extended& x) noexcept;
 Extended log1p(const Extended& x) noexcept;
 Extended atan2(const Extended& y, const Extended& x) noexcept;

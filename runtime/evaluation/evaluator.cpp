@@ -96,15 +96,15 @@ private:
     }
 
     [[nodiscard]] const kernels::Condition* broken_condition(const Node& node, const Index* inputs) const {
-        for (std::size_t i = 0; i < node.inputs.size(); ++i) {
-            if (slots_[inputs[i]].broken != nullptr) return slots_[inputs[i]].broken;
-        }
         const Index* subject = inputs + node.inputs.size();
         for (const kernels::Condition& condition : node.conditions) {
             const T x = slots_[*subject++].re;
             const auto equals_x = [&](int allowed) { return T(allowed) == x; };
             const bool holds = condition.allowed.empty() ? x > T(0) : std::ranges::any_of(condition.allowed, equals_x);
             if (!holds) return &condition;
+        }
+        for (std::size_t i = 0; i < node.inputs.size(); ++i) {
+            if (slots_[inputs[i]].broken != nullptr) return slots_[inputs[i]].broken;
         }
         return nullptr;
     }

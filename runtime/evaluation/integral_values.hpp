@@ -21,6 +21,8 @@ public:
     }
 
 private:
+    IntegralValues<T> through_two_loops(std::vector<integrals::Request<T>> requests, T Q2, integrals::Effort& effort);
+
     std::vector<integrals::Request<T>> requests_;
     integrals::Effort effort_;
     std::optional<integrals::Batch<T>> batch_;

@@ -13,27 +13,31 @@ constexpr double most_work = 2.7e8;
 
 enum class Method {
     AtPoint,
+    Analytic,       ///< from eight points far around it, for a formula that has no threshold
     Interpolation,  ///< from four points around it
     Corner,         ///< on a surface that the value leaves like x ln x, and differently on each side
     Cusp,           ///< on one that it leaves like sqrt(x) ln x
 };
 
-/// A method beyond the machine's types.
+enum class Scalar { Real, Wide, Extended };
+
+/// A method beyond the machine's types at the point itself.
 struct Rung {
     Method method;
-    bool is_extended;
+    Scalar scalar;
     double spacing = 0;
 };
 
-constexpr std::array<Rung, 8> rungs{{
-    {Method::AtPoint, false},
-    {Method::Interpolation, false, 1e-7},
-    {Method::Corner, false, 1e-6},
-    {Method::Cusp, false, 1e-12},
-    {Method::AtPoint, true},
-    {Method::Interpolation, true, 1e-7},   // suits any pole
-    {Method::Interpolation, true, 1e-14},  // a logarithm behind a double pole
-    {Method::Interpolation, true, 1e-26},  // a square root behind a simple pole
+constexpr std::array<Rung, 9> rungs{{
+    {Method::Analytic, Scalar::Real, 5e-3},  // the three-loop integrals have tables only in this type
+    {Method::AtPoint, Scalar::Wide},
+    {Method::Interpolation, Scalar::Wide, 1e-7},
+    {Method::Corner, Scalar::Wide, 1e-6},
+    {Method::Cusp, Scalar::Wide, 1e-12},
+    {Method::AtPoint, Scalar::Extended},
+    {Method::Interpolation, Scalar::Extended, 1e-7},   // suits any pole
+    {Method::Interpolation, Scalar::Extended, 1e-14},  // a logarithm behind a double pole
+    {Method::Interpolation, Scalar::Extended, 1e-26},  // a square root behind a simple pole
 }};
 
 std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const std::vector<Target>& targets) {
@@ -126,6 +130,27 @@ std::vector<Estimate<T>> interpolate(const Line<T>& line, const std::vector<Esti
     return results;
 }
 
+/// The polynomial through four points on each side. The sixth and the seventh difference measure its error.
+template <class T>
+std::vector<Estimate<T>> interpolate_analytic(const Line<T>& line, const std::vector<Estimate<T>>& first) {
+    constexpr std::array<int, 4> weights{56, -28, 8, -1}, sixth{7, -14, 9, -2}, seventh{-14, 14, -6, 1};
+    std::vector<Estimate<T>> results(first.size(), {T(0), 0, {}});
+    std::vector<std::array<T, 2>> differences(first.size(), {T(0), T(0)});
+    for (int k = 0; k < 4; ++k) {
+        const std::vector<Estimate<T>> up = k == 0 ? first : line.at(k + 1), down = line.at(-k - 1);
+        for (std::size_t i = 0; i < first.size(); ++i) {
+            const T even = (up[i].value + down[i].value) / T(70), odd = (up[i].value - down[i].value) / T(70);
+            results[i].value += T(weights[k]) * even;
+            results[i].error += std::abs(weights[k]) * (up[i].error + down[i].error) / 70;
+            differences[i][0] += T(sixth[k]) * even;
+            differences[i][1] += T(seventh[k]) * odd;
+        }
+    }
+    for (std::size_t i = 0; i < first.size(); ++i)
+        results[i].error += static_cast<double>(math::abs(differences[i][0]) + math::abs(differences[i][1]));
+    return results;
+}
+
 /// Richardson's extrapolation to the centre from one side, with distances that grow by `ratio`. Each of `growths`
 /// removes a term that grows by that factor; a second equal one removes the term's product with a logarithm.
 /// One point to spare gives a second result, whose difference measures all other terms, divergent ones too.
@@ -161,6 +186,7 @@ void by_neighbours(const Selection& selection, Method method, const Line<T>& lin
     for (std::size_t k = 0; k < first.size(); ++k)
         helps = helps || 2 * first[k].error < results[selection.positions[k]].error;
     if (!helps) return;
+    if (method == Method::Analytic) return offer(selection, interpolate_analytic(line, first), results);
     if (method == Method::Interpolation) return offer(selection, interpolate(line, first), results);
     // The terms x and x^2 at a corner grow by the same factors as sqrt(x) and x at a cusp.
     offer(selection, extrapolate(line, first, method == Method::Corner ? 2 : 4, {2, 2, 4, 4}), results);
@@ -213,12 +239,14 @@ std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point&
     if (positions.empty()) return results;
     const std::vector<std::size_t> singular = on_a_surface({positions, set.targets, set.variants}, point);
     for (const Rung& rung : rungs) {
-        if (rung.method != Method::AtPoint) {
+        if (rung.method != Method::AtPoint && rung.method != Method::Analytic) {
             for (const std::size_t i : positions) refuse_if_divergent(set.targets[i]);
         }
         // Off a surface, an extrapolation would not notice that it ends beside the point.
         std::vector<std::size_t> suited = positions;
         std::erase_if(suited, [&](std::size_t i) {
+            if (rung.method == Method::Analytic)
+                return !Plan(std::span(&set.targets[i].formula, 1), set.variants).is_three_loop_vacuum();
             const bool is_singular = std::ranges::count(singular, i) > 0;
             return rung.method != Method::Interpolation && is_singular == (rung.method == Method::AtPoint);
         });
@@ -228,7 +256,9 @@ std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point&
             if (rung.method == Method::AtPoint) return by_series(open, integrals, point, effort, results);
             by_neighbours(open, rung.method, Line<T>{open.plan, point, across, rung.spacing, effort}, results);
         };
-        rung.is_extended ? in_type(extended_) : in_type(wide_);
+        if (rung.scalar == Scalar::Real) in_type(multi_loop_);
+        if (rung.scalar == Scalar::Wide) in_type(wide_);
+        if (rung.scalar == Scalar::Extended) in_type(extended_);
         positions = missing(set.targets, results);
     }
     for (const std::size_t i : positions) results[i].is_cut_short = effort.most_work <= 0;

@@ -20,6 +20,11 @@ Index chosen(const Node& choice, const Variants& variants) {
     return choice.inputs[0];
 }
 
+std::variant<integrals::Kind, vacuum::Kind> kind_of(const Node& integral) {
+    if (const std::optional<integrals::Kind> kind = integrals::kind_named(integral.integral)) return *kind;
+    return vacuum::kind_named(integral.integral).value();
+}
+
 }  // namespace
 
 Plan::Plan(std::span<const Index> formulas, const Variants& variants) {
@@ -46,11 +51,20 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
     const auto slot = static_cast<Index>(steps_.size());
     slots[node_index] = slot;
     steps_.push_back({&node, first});
-    if (node.type == Node::Type::Integral)
-        integrals_.push_back({slot, node.table, integrals::kind_named(node.integral).value(), node.variables});
+    if (node.type == Node::Type::Integral) integrals_.push_back({slot, node.table, kind_of(node), node.variables});
     if (node.type == Node::Type::Kernel)
         most_outputs_ = std::max(most_outputs_, node.code->terms + node.code->denominators);
     return slot;
+}
+
+bool Plan::is_three_loop_vacuum() const {
+    bool has_three_loops = false;
+    for (const IntegralStep& step : integrals_) {
+        const auto* kind = std::get_if<integrals::Kind>(&step.kind);
+        if (kind != nullptr && integrals::depends_on_s(*kind)) return false;
+        has_three_loops = has_three_loops || kind == nullptr;
+    }
+    return has_three_loops;
 }
 
 void Plan::check_variables(const Point& point) const {

@@ -1,7 +1,10 @@
 // The nodes that some formulas need, with variants resolved, in an order in which they can be computed.
 #pragma once
+#include <variant>
+
 #include "evaluation/lookup.hpp"
 #include "integrals/batch.hpp"
+#include "vacuum/names.hpp"
 
 namespace matchrun::evaluation {
 
@@ -15,7 +18,7 @@ public:
     struct IntegralStep {
         Index slot;
         Index table;
-        integrals::Kind kind;
+        std::variant<integrals::Kind, vacuum::Kind> kind;
         std::span<const Index> arguments;  ///< variables: the masses, then s
     };
 
@@ -28,6 +31,9 @@ public:
     /// The slot of each formula asked for.
     [[nodiscard]] std::span<const Index> results() const { return results_; }
     [[nodiscard]] int most_outputs() const { return most_outputs_; }
+
+    /// Whether it has a three-loop integral, and none with a momentum. It is then analytic in positive masses.
+    [[nodiscard]] bool is_three_loop_vacuum() const;
 
     /// @throws Error  a formula reads a variable that the point does not set
     void check_variables(const Point& point) const;

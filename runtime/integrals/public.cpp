@@ -6,6 +6,7 @@
 #include <matchrun/polylog.hpp>
 
 #include "core/polylog.hpp"
+#include "integrals/arguments.hpp"
 #include "integrals/evaluator.hpp"
 #include "integrals/names.hpp"
 
@@ -20,21 +21,9 @@ void check(const BasicIntegral<R>& integral) {
     if (integral.kind < IntegralKind::A || integral.kind > IntegralKind::M) {
         throw InvalidInput(fmt::format("{} is no IntegralKind", static_cast<int>(integral.kind)));
     }
-    const auto refuse = [&](const char* name, R x, const std::string& rule) {
-        throw InvalidInput(
-            fmt::format("{}: {} {:.10g} {}", integrals::describe(integral), name, static_cast<Real>(x), rule));
-    };
-    const auto check_size = [&](const char* name, R x) {
-        if (x == 0 || (math::abs(x) >= 0.999e-100 && math::abs(x) <= 1.001e100)) return;
-        refuse(name, x, "must be 0, or between 1e-100 and 1e100 in size");
-    };
-    const int count = integrals::mass_count(integral.kind);
-    for (int i = 0; const R& x : integral.masses) {
-        if (i++ >= count && x != 0) refuse("the mass", x, fmt::format("is surplus: it takes {}", count));
-        if (x < 0) refuse("the squared mass", x, "must not be negative");
-        check_size("the squared mass", x);
-    }
-    if (integrals::depends_on_s(integral.kind)) check_size("s =", integral.s);
+    const R s = integrals::depends_on_s(integral.kind) ? integral.s : R(0);
+    integrals::check_arguments(integral.masses, integrals::mass_count(integral.kind), s,
+                               [&] { return integrals::describe(integral); });
 }
 
 template <class R>
@@ -76,9 +65,7 @@ BasicIntegralBatch<R>::BasicIntegralBatch(const std::vector<BasicIntegral<R>>& i
 
 template <class R>
 std::vector<BasicIntegralValue<R>> BasicIntegralBatch<R>::at(R Q2) const {
-    if (!(Q2 >= 0.999e-150 && Q2 <= 1.001e150)) {
-        throw InvalidInput(fmt::format("Q2 = {:.10g} must be between 1e-150 and 1e150", static_cast<Real>(Q2)));
-    }
+    integrals::check_scale(Q2);
     std::vector<BasicIntegralValue<R>> values(state_ ? state_->batch.entries().size() : 0);
     if (state_) state_->batch.at_scale(Q2, values);
     return values;

@@ -60,7 +60,7 @@ def has_tadpole(diagram):
 
 
 def test_the_true_calculation_passes(gaugeless, one_loop):
-    assert set(check(GAUGELESS, gaugeless)) == {"H", "t", "b", "G_F"}
+    assert set(check(GAUGELESS, gaugeless)) == {"H", "t", "b", "G_F", "v"}
     assert set(check(ONE_LOOP, one_loop)) == set(OBSERVABLES)
 
 
@@ -121,7 +121,7 @@ def test_a_wrong_logarithm_shows_as_dependence_on_mu(gaugeless, monkeypatch):
         check(GAUGELESS, gaugeless)
 
 
-@pytest.mark.parametrize("name", ONE_LOOP.observables)
+@pytest.mark.parametrize("name", [name for name in ONE_LOOP.observables if name != "v"])  # it has one gauge
 @pytest.mark.parametrize("condition", [has_ghost, has_tadpole])
 def test_one_loop_depends_on_the_gauge_without_ghosts_or_tadpoles(name, condition, one_loop, leave_out, tmp_path):
     leave_out(1, condition)

@@ -59,7 +59,6 @@ TEST(Best, GivesTheObservablesOfSmdr) {
     for (const Row& row : read_table("best/observables.tsv")) {
         const std::string &terms = row.text("terms"), &quantity = row.text("quantity");
         const auto has = [&](const char* term) { return terms.find(term) != std::string::npos; };
-        if ((quantity == "GF" && has("21")) || (has("all") && quantity != "H" && quantity != "t")) continue;  // LATER
         const Parameters at = point_named(row.text("point"));
         const PolesAndWidths found = poles_and_widths(at, order_of(terms));
         // SMDR rounds the top's four-loop term, and the rows "all" rest on fits.
@@ -83,7 +82,7 @@ TEST(Best, GivesTheMinimumOfSmdr) {
         if (is_full && !row.text("point").ends_with('t')) continue;
         const Real mphi = poles_and_widths(point_named(row.text("point")), order_of(row.text("terms"))).mphi;
         // Our three-loop terms have no gauge couplings.
-        EXPECT_TRUE(close_to(-mphi * mphi / 2, row.real("m2"), is_full ? 2e-4L : 1e-10L)) << row.line;
+        EXPECT_TRUE(close_to(-mphi * mphi / 2, row.real("m2"), is_full ? 1e-4L : 1e-10L)) << row.line;
     }
 }
 
@@ -130,6 +129,53 @@ TEST(Best, TheTablesServeAtEveryUsualScale) {
         for (const auto member :
              {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::lambda, &Parameters::mphi})
             EXPECT_TRUE(close_to(tabulated.*member, direct.*member, 1e-13L)) << mu;
+    }
+}
+
+/// The pole masses and G_F that SMDR finds for P1, at its scales: 160 GeV for the bosons.
+Inputs inputs_of_smdr() {
+    const auto root_of_real_part = [](Real mass, Real width) { return std::sqrt(mass * mass - width * width / 4); };
+    Inputs in = default_inputs(Method::Best);
+    set_input(in, "MW", root_of_real_part(80.328798428L, 2.0889L));
+    set_input(in, "MZ", root_of_real_part(91.161957556L, 2.4963L));
+    set_input(in, "alphas_mu", std::pow(point_named("P1").gs, 2) / (4 * std::numbers::pi_v<Real>));
+    std::tie(in.MH, in.Mt, in.GF) = std::tuple(125.20003728L, 172.4L, 1.1663782e-5L);
+    return in;
+}
+
+std::map<std::string, Real> by_name(const Parameters& p) {
+    return {{"g1", p.g1},    {"g2", p.g2}, {"yt", p.yt}, {"lambda", p.lambda}, {"v_landau", *p.v_landau},
+            {"mphi", p.mphi}};
+}
+
+TEST(Best, TheFitIsCloseToSmdrs) {
+    const auto found = by_name(match(inputs_of_smdr(), best).parameters);
+    for (const auto& [name, expected] : by_name(point_named("P1"))) {
+        if (name == "mphi") continue;
+        EXPECT_TRUE(close_to(found.at(name), expected, 6e-5L)) << name;
+        std::cout << name << ": " << found.at(name) / expected - 1 << "\n";
+    }
+}
+
+TEST(Best, TheFitHardlyDependsOnItsScale) {
+    Inputs in = inputs_of_smdr();
+    const Parameters central = match(in, best).parameters;
+    std::map<std::string, std::pair<Real, Real>> largest;
+    for (const Row& row : read_table("best/scale.tsv")) {
+        const Scale mu(row.real("Q"));
+        set_input(in, "alphas_mu", std::pow(run(central, mu).gs, 2) / (4 * std::numbers::pi_v<Real>));
+        const auto found = by_name(run(match(in, {.mu = mu, .method = Method::Best}).parameters, Scale(172.4L)));
+        for (const auto& [name, value] : by_name(central)) {
+            auto& [ours, expected] = largest[name];
+            ours = std::max(ours, std::abs(found.at(name) / value - 1));
+            expected = std::max(expected, std::abs(row.real(name)));
+            std::cout << row.text("Q") << " " << name << ": " << found.at(name) / value - 1 << " " << row.text(name)
+                      << "\n";  // DEBUG
+        }
+    }
+    for (const auto& [name, changes] : largest) {
+        EXPECT_LE(changes.first, 1.1L * changes.second) << name;
+        std::cout << name << ": " << changes.first << "\n";
     }
 }
 

@@ -1,12 +1,17 @@
-"""The seeded property tests of the integrals, on a hundred times as many points."""
+"""The seeded property tests of the integrals, on many more points."""
 
 import os
 import subprocess
 
+import pytest
 
-def test_thousands_of_points(build):
-    command = [build / "bin/integral_tests", "--gtest_filter=IntegralProperties.*"]
-    done = subprocess.run(command, env=os.environ | {"MATCHRUN_TEST_SCALE": "100"}, stdout=subprocess.PIPE, check=False)
+
+@pytest.mark.parametrize(
+    ("program", "tests", "scale"), [("integral_tests", "IntegralProperties.*", "100"), ("vacuum_tests", "*", "10")]
+)
+def test_thousands_of_points(build, program, tests, scale):
+    command = [build / "bin" / program, f"--gtest_filter={tests}"]
+    done = subprocess.run(command, env=os.environ | {"MATCHRUN_TEST_SCALE": scale}, stdout=subprocess.PIPE, check=False)
     print(done.stdout.decode())
     assert done.returncode == 0
     assert b"[  PASSED  ] 0 tests" not in done.stdout

@@ -16,3 +16,4 @@
 #include <matchrun/settings.hpp>
 #include <matchrun/stability.hpp>
 #include <matchrun/uncertainty.hpp>
+#include <matchrun/vacuum_integrals.hpp>

@@ -131,8 +131,9 @@ class Integral(Result):
 def integral(
     name: str, *masses: float | str, s: float | str | None = None, Q2: float | str | None = None, wide: bool = False
 ) -> Integral:
-    """A, Aeps, B, Beps, I, S, T, Tbar, U, V or M of hep-ph/0307101, at s + i0. All arguments are squares.
+    """A, Aeps, B, Beps, I, S, T, Tbar, U, V or M of hep-ph/0307101, at s + i0; or E, F, Fbar, G or H of 1610.07720.
 
+    All arguments are squares.
     With `wide`, re and im are Decimals of 32 digits; an argument keeps more digits than a float if it is text.
     """
     words = words_of("integral", {"s": s, "Q2": Q2, "wide": wide}) | {"integral": [name, *map(str, masses)]}
