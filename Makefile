@@ -51,9 +51,10 @@ derive: $(VENV)/ready
 	@tools/ensure-packages form
 	$(DERIVE) $(ARGS)
 
-check-derive:
+check-derive: with-generator
+	$(COMPILE) --target mrgen
 	$(MAKE) derive ARGS="--check $(ARGS)"
-	$(VENV)/bin/pytest -q tests/derive
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/derive
 
 check-sanitizers: program
 	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined \

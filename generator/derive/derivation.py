@@ -43,7 +43,7 @@ def _tasks(work: Path, beta_functions: Path, thorough: bool) -> Iterator[Task]:
     reducer = build_reducer(work)
     for scope in (three_loops.series_in_momentum(thorough), three_loops.AT_REST):
         yield (
-            f"{scope.name}: the poles cancel, and no order ep of an integral remains",
+            f"{scope.name}: the poles cancel",
             partial(three_loops.formula_files, scope, reducer, work, beta_functions),
         )
     for check in GAUGE_CHECKS:

@@ -18,7 +18,7 @@ struct Sample {
 };
 
 SquaredMasses masses_at(const Chart& chart, const Position& position) {
-    SquaredMasses masses{1, 1, 1, 1};
+    SquaredMasses masses{1, 1, 1, 1, 1};
     for (int axis = 0; axis < 2; ++axis) {
         const Coordinate coordinate = chart.coordinates[axis];
         if (coordinate == Unused) continue;

@@ -30,13 +30,13 @@ std::optional<Integral> read_integral(const std::string& line) {
     return integral;
 }
 
-/// Nothing for an integral without a mass, or with all four.
+/// Nothing for an integral without a mass, with over three, or with the bottom in other company than the Higgs boson.
 std::optional<Chart> chart_of(const Integral& integral) {
     std::set<Mass> masses;
     for (const std::optional<Mass>& argument : integral.arguments) {
         if (argument) masses.insert(*argument);
     }
-    if (masses.empty() || masses.size() > 3) return std::nullopt;
+    if (masses.empty() || masses.size() > 3 || (masses.contains(b) && masses != std::set{h, b})) return std::nullopt;
     Chart chart{*masses.begin(), {Unused, Unused}};
     masses.erase(chart.unit);
     for (int axis = 0; const Mass mass : masses) {
@@ -92,8 +92,8 @@ private:
     };
 
     static std::string text(const Entry& entry) {
-        return fmt::format("{{{}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, mass_names[entry.unit], int{entry.dimension},
-                           fmt::join(entry.series, ", "), entry.error);
+        return fmt::format("{{{}, {}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, entry.has_bottom, mass_names[entry.unit],
+                           int{entry.dimension}, fmt::join(entry.series, ", "), entry.error);
     }
 
     void add(const Chart& chart, const std::vector<std::size_t>& members, const std::vector<Side>& sides) {
@@ -106,7 +106,8 @@ private:
         for (std::size_t k = 0; k < members.size(); ++k) {
             if (!fits[k]) continue;
             const auto power = static_cast<std::int8_t>(integrals::dimension(chosen[k].kind));
-            for (const Side side : sides) entries_[members[k]][side] = {true, chart.unit, power, {}, fits[k]->error};
+            for (const Side side : sides)
+                entries_[members[k]][side] = {true, chart.coordinates[0] == b_h, chart.unit, power, {}, fits[k]->error};
             for (int position = 0; const Series& series : fits[k]->series) {
                 if (!series.empty()) parts.push_back({&series, members[k], position});
                 ++position;

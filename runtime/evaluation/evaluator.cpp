@@ -17,6 +17,8 @@ constexpr double roundings_per_term = 4;
 /// Near a zero of a denominator a few terms dominate, and what cancels inside their coefficients shows.
 constexpr double close_to_zero = 1.0 / 16;
 constexpr double most_roundings = 1 << 22;
+/// The numerators of the three-loop terms have degrees up to 13, and cancel ten times more than that.
+constexpr double caution_at_three_loops = 64;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 template <class T>
@@ -50,7 +52,7 @@ public:
         }
         for (std::size_t i = 0; const Plan::Step& step : plan_.steps()) {
             if (step.node->type == Node::Type::Kernel) {
-                slots_[i] = kernel(*step.node, plan_.inputs(step));
+                slots_[i] = kernel(step);
             } else if (step.node->type != Node::Type::Integral) {
                 slots_[i] = function(step.node->type, slots_[*plan_.inputs(step)]);
             }
@@ -122,7 +124,9 @@ private:
         return epsilon * error;
     }
 
-    Slot<T> kernel(const Node& node, const Index* inputs) {
+    Slot<T> kernel(const Plan::Step& step) {
+        const Node& node = *step.node;
+        const Index* inputs = plan_.inputs(step);
         const kernels::Code& code = *node.code;
         code.function<T>()(point_.data(), node.variables.data(), coefficients_.data());
         T sum = 0, sum_im = 0;
@@ -148,7 +152,7 @@ private:
             total_error += error;
             sizes_[term] = size;
         }
-        total_error += error_near_poles(code);
+        total_error += error_near_poles(code) * (step.has_three_loops ? caution_at_three_loops : 1);
         return {sum, T(0), size_of(sum), total_error, broken_condition(node, inputs), sum_im};
     }
 

@@ -13,7 +13,7 @@ constexpr double most_work = 2.7e8;
 
 enum class Method {
     AtPoint,
-    Analytic,       ///< from eight points far around it, for a formula that has no threshold
+    Analytic,       ///< from ten points far around it, for a formula that has no threshold
     Interpolation,  ///< from four points around it
     Corner,         ///< on a surface that the value leaves like x ln x, and differently on each side
     Cusp,           ///< on one that it leaves like sqrt(x) ln x
@@ -28,8 +28,10 @@ struct Rung {
     double spacing = 0;
 };
 
-constexpr std::array<Rung, 9> rungs{{
-    {Method::Analytic, Scalar::Real, 5e-3},  // the three-loop integrals have tables only in this type
+constexpr std::array<Rung, 11> rungs{{
+    {Method::Analytic, Scalar::Real, 0.023},  // the three-loop integrals have tables only in this type
+    {Method::Analytic, Scalar::Real, 0.037},  // if a point of the former lies near the pole
+    {Method::Analytic, Scalar::Real, 0.013},  // for a formula that changes fast
     {Method::AtPoint, Scalar::Wide},
     {Method::Interpolation, Scalar::Wide, 1e-7},
     {Method::Corner, Scalar::Wide, 1e-6},
@@ -130,20 +132,21 @@ std::vector<Estimate<T>> interpolate(const Line<T>& line, const std::vector<Esti
     return results;
 }
 
-/// The polynomial through four points on each side. The sixth and the seventh difference measure its error.
+/// The polynomial through five points on each side. The eighth and the ninth difference measure its error.
 template <class T>
 std::vector<Estimate<T>> interpolate_analytic(const Line<T>& line, const std::vector<Estimate<T>>& first) {
-    constexpr std::array<int, 4> weights{56, -28, 8, -1}, sixth{7, -14, 9, -2}, seventh{-14, 14, -6, 1};
+    constexpr std::array<int, 5> weights{210, -120, 45, -10, 1}, eighth{42, -96, 81, -32, 5}, ninth{42, -48, 27, -8, 1};
+    constexpr int sum_of_weights = 252;
     std::vector<Estimate<T>> results(first.size(), {T(0), 0, {}});
     std::vector<std::array<T, 2>> differences(first.size(), {T(0), T(0)});
-    for (int k = 0; k < 4; ++k) {
+    for (int k = 0; k < 5; ++k) {
         const std::vector<Estimate<T>> up = k == 0 ? first : line.at(k + 1), down = line.at(-k - 1);
         for (std::size_t i = 0; i < first.size(); ++i) {
-            const T even = (up[i].value + down[i].value) / T(70), odd = (up[i].value - down[i].value) / T(70);
+            const T even = (up[i].value + down[i].value) / T(sum_of_weights);
             results[i].value += T(weights[k]) * even;
-            results[i].error += std::abs(weights[k]) * (up[i].error + down[i].error) / 70;
-            differences[i][0] += T(sixth[k]) * even;
-            differences[i][1] += T(seventh[k]) * odd;
+            results[i].error += std::abs(weights[k]) * (up[i].error + down[i].error) / sum_of_weights;
+            differences[i][0] += T(eighth[k]) * even / T(5);
+            differences[i][1] += T(ninth[k]) * (up[i].value - down[i].value) / T(sum_of_weights);
         }
     }
     for (std::size_t i = 0; i < first.size(); ++i)
@@ -254,7 +257,8 @@ std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point&
         const Selection open(std::move(suited), set.targets, set.variants);
         const auto in_type = [&]<class T>(SeriesIntegrals<T>& integrals) {
             if (rung.method == Method::AtPoint) return by_series(open, integrals, point, effort, results);
-            by_neighbours(open, rung.method, Line<T>{open.plan, point, across, rung.spacing, effort}, results);
+            const Direction direction = rung.method == Method::Analytic ? across.first(1) : across;
+            by_neighbours(open, rung.method, Line<T>{open.plan, point, direction, rung.spacing, effort}, results);
         };
         if (rung.scalar == Scalar::Real) in_type(multi_loop_);
         if (rung.scalar == Scalar::Wide) in_type(wide_);

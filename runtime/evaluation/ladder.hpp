@@ -47,6 +47,7 @@ struct TargetSet {
 };
 
 /// The relative change of some variables along a line that leaves every surface on which a denominator vanishes.
+/// The first variable alone leaves those of the three-loop terms.
 using Direction = std::span<const std::pair<std::string_view, double>>;
 
 /// Takes each target through ever dearer methods, until one meets its tolerance or the limit of work is reached.

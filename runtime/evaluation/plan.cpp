@@ -50,8 +50,14 @@ Index Plan::add(Index node_index, const Variants& variants, std::vector<int>& sl
 
     const auto slot = static_cast<Index>(steps_.size());
     slots[node_index] = slot;
-    steps_.push_back({&node, first});
-    if (node.type == Node::Type::Integral) integrals_.push_back({slot, node.table, kind_of(node), node.variables});
+    bool has_three_loops = std::any_of(
+        inputs_.begin() + first, inputs_.begin() + first + node.inputs.size(),
+        [&](Index input) { return steps_[input].has_three_loops && steps_[input].node->type == Node::Type::Integral; });
+    if (node.type == Node::Type::Integral) {
+        integrals_.push_back({slot, node.table, kind_of(node), node.variables});
+        has_three_loops = std::holds_alternative<vacuum::Kind>(integrals_.back().kind);
+    }
+    steps_.push_back({&node, first, has_three_loops});
     if (node.type == Node::Type::Kernel)
         most_outputs_ = std::max(most_outputs_, node.code->terms + node.code->denominators);
     return slot;

@@ -14,6 +14,7 @@ public:
     struct Step {
         const kernels::Node* node;
         std::size_t first_input;  ///< in inputs(); the subjects of the node's conditions follow its inputs
+        bool has_three_loops;     ///< it is such an integral, or a kernel that reads one itself
     };
     struct IntegralStep {
         Index slot;

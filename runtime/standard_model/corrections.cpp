@@ -15,7 +15,7 @@ constexpr double least_accuracy = 1e-7;
 constexpr Real corner_width = 4e-15L, corner_slope = 200;
 
 constexpr std::array<std::pair<std::string_view, double>, 4> across_every_surface{
-    {{"w", 0.41}, {"h", 1.0}, {"t", -0.73}, {"b", -0.29}}};
+    {{"h", 1.0}, {"w", 0.41}, {"t", -0.73}, {"b", -0.29}}};
 
 /// A two-particle threshold at which two-loop coefficients diverge.
 struct Cut {

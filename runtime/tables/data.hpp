@@ -22,6 +22,7 @@ struct Block {
 /// An integral is unit^dimension (c0 + c1 l + c2 l^2), with l = ln(Q2/unit) and complex c.
 struct Entry {
     bool exists;
+    bool has_bottom;
     Mass unit;
     std::int8_t dimension;
     std::array<std::uint16_t, 6> series;  ///< Re c0, Im c0, Re c1, ...: 1 + its place in the blocks, or 0 for zero

@@ -45,16 +45,22 @@ std::optional<Tables> Tables::at(const SquaredMasses& masses) {
         return std::abs(position[coordinate]) <= 1;
     };
     for (std::size_t i = 0; i < ratios.size(); ++i) {
-        if (!is_inside(i, std::log(masses[ratios[i][0]] / masses[ratios[i][1]]))) return std::nullopt;
+        if (i != b_h && !is_inside(i, std::log(masses[ratios[i][0]] / masses[ratios[i][1]]))) return std::nullopt;
     }
+    const bool has_bottom = masses[b] > 0 && is_inside(b_h, std::log(masses[b] / masses[h]));
+    if (!has_bottom) position[b_h] = 0;
     const Real distance = std::log(masses[t] / threshold(masses));
     const Side side = distance < 0 ? Below : Above;
     if (!is_inside(side == Below ? DepthBelow : HeightAbove, std::sqrt(std::abs(distance)))) return std::nullopt;
-    return Tables(masses, side, position);
+    return Tables(masses, side, position, has_bottom);
 }
 
-Tables::Tables(const SquaredMasses& masses, Side side, const std::array<double, Unused>& position)
-    : entries_(data().entries), masses_(masses), side_(side), sums_(1 + block_width * data().blocks.size()) {
+Tables::Tables(const SquaredMasses& masses, Side side, const std::array<double, Unused>& position, bool has_bottom)
+    : entries_(data().entries),
+      masses_(masses),
+      side_(side),
+      has_bottom_(has_bottom),
+      sums_(1 + block_width * data().blocks.size()) {
     Polynomials polynomials{};
     for (std::size_t c = 0; c < polynomials.size(); ++c) {
         polynomials[c][0] = 1;
@@ -64,17 +70,18 @@ Tables::Tables(const SquaredMasses& masses, Side side, const std::array<double, 
         for (auto& T : polynomials) T[n] = 2 * T[1] * T[n - 1] - T[n - 2];
     }
     sum_blocks_fastest(polynomials, side == Below ? HeightAbove : DepthBelow, sums_.data() + 1);
-    for (std::size_t i = 0; i < masses.size(); ++i) {
+    for (std::size_t i = 0; i < powers_.size(); ++i) {
         powers_[i] = {static_cast<double>(1 / masses[i]), 1, static_cast<double>(masses[i])};
     }
 }
 
 void Tables::set_scale(Real Q2) {
-    for (std::size_t i = 0; i < masses_.size(); ++i) logarithms_[i] = static_cast<double>(std::log(Q2 / masses_[i]));
+    for (std::size_t i = 0; i < logarithms_.size(); ++i)
+        logarithms_[i] = static_cast<double>(std::log(Q2 / masses_[i]));
 }
 
 integrals::Value<double> Tables::value(int integral) const {
-    const auto& [exists, unit, dimension, series, error] = entry(integral);
+    const auto& [exists, has_bottom, unit, dimension, series, error] = entry(integral);
     const double l = logarithms_[unit];
     const double size = powers_[unit][1 + dimension];
     return {size * (sums_[series[0]] + l * (sums_[series[2]] + l * sums_[series[4]])),

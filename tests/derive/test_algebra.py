@@ -9,7 +9,7 @@ from derive.beta_functions import evaluate as read_formula
 from derive.beta_functions import published_running, read_beta_function
 from derive.errors import DerivationError
 from derive.expression import Function, constant, product, tadpole
-from derive.formula_text import formula_file
+from derive.formula_text import formula_entry, formula_file
 from derive.model import Model
 from derive.rational import EPSILON, polynomial, rational
 from derive.series import ONE, Series
@@ -59,7 +59,7 @@ def test_a_series_survives_its_file(tmp_path):
 
 def test_a_formula_file_is_grouped_and_factored():
     value = tadpole("w") * polynomial("w^2 - z^2") / (-6 * h) + BUBBLE * rational("nH") + Fraction(1, 2)
-    assert formula_file("Why.", "x.MS.t", (1, 0), value).splitlines()[2:] == [
+    assert formula_file("Why.", [formula_entry("x.MS.t", (1, 0), value)]).splitlines()[2:] == [
         "# Why.",
         "name:      x.MS.t",
         "order:     1, 0",
@@ -75,7 +75,7 @@ def test_a_formula_file_is_grouped_and_factored():
 
 def test_a_wrapped_formula_keeps_its_value():
     value = tadpole("h") * ((w - 2 * z + 3 * h - t) ** 6 + 1) / (z - w) ** 3 - BUBBLE / (4 * t - h)
-    text = formula_file("", "x", (1, 0), value).partition("value:")[2]
+    text = formula_entry("x", (1, 0), value).partition("value:")[2]
     assert max(map(len, text.splitlines())) <= 110
     assert abs(evaluate(text, PAPER_POINT) / evaluate(repr(value), PAPER_POINT) - 1) < 1e-50
 

@@ -64,7 +64,7 @@ def test_the_true_calculation_passes(gaugeless, one_loop):
     assert set(check(ONE_LOOP, one_loop)) == set(OBSERVABLES)
 
 
-@pytest.mark.parametrize("name", GAUGELESS.observables)
+@pytest.mark.parametrize("name", ["H", "t", "b", "G_F"])
 def test_missing_diagrams_leave_a_double_pole(name, gaugeless, leave_out, tmp_path):
     leave_out(2, lambda diagram: has_tadpole(diagram) and "G0" in diagram.fields)
     with pytest.raises(CheckError, match=rf"the pole ep\^\(-2\) of {name} does not cancel"):

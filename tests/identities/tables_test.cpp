@@ -23,14 +23,16 @@ std::vector<Inputs> points_in_the_box(int count) {
         in.MZ = within(tables::z);
         in.MH = within(tables::h);
         in.Mt = within(tables::t);
+        if (i % 2 == 1) in.Mb = within(tables::b);
         if (i % 4 == 2) in.Mt = (in.MW + in.MZ) * (1 + (i / 4 % 3 - 1) * std::pow(10.0L, -2 - 14 * uniform()));
     }
     return points;
 }
 
 evaluation::Point squares(const Inputs& in, Real Q2) {
-    return {{"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH}, {"t", in.Mt * in.Mt}, {"b", 20},
-            {"Q2", Q2},           {"tau", 3},           {"m2", 15000},        {"s", 9000}};
+    return {{"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH},
+            {"t", in.Mt * in.Mt}, {"b", in.Mb * in.Mb}, {"Q2", Q2},
+            {"tau", 3},           {"m2", 15000},        {"s", 9000}};
 }
 
 evaluation::Plan every_integral() {

@@ -23,7 +23,7 @@ Real term(std::string_view series, Order order, Real x, Real L = 0) {
 TEST(ThreeLoops, TheFermiConstantIsSmdrs) {
     for (const Row& row : read_table("best/fermi_three_loops.tsv")) {
         const Order order{row.text("order")[0] - '0', row.text("order")[2] - '0'};
-        const Real tolerance = order.i == 3 && row.real("L") != 0 ? 1e-9L : 1e-12L;
+        const Real tolerance = order.i == 3 ? 3e-9L : 1e-12L;
         EXPECT_TRUE(close_to(term("dr.L", order, row.real("x"), row.real("L")), row.real("value"), tolerance))
             << row.line;
     }

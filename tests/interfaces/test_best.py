@@ -89,3 +89,16 @@ def test_the_four_loop_term_of_the_higgs_mass_is_off_by_default(matchrun):
 def test_a_higgs_boson_above_the_top_earns_a_warning(matchrun):
     assert "lighter than the top" in matchrun("match", *BEST, "--MH", 200).stderr
     assert "lighter than the top" not in matchrun("match", *BEST, "--MH", 200, "--ew-loops", 2).stderr
+
+
+@pytest.mark.parametrize("ratio", [1, 2, 3, 4])
+def test_the_observables_are_smooth_across_a_removable_pole(matchrun, ratio):
+    """h/t = 4 lambda/yt^2. The series of the order 1,2 ends at the last of these."""
+
+    def at(distance):
+        start = f"gp=0.36,g2=0.65,gs=1.16,yt=1,yb=0,ytau=0,lambda={ratio / 4 * (1 + distance)},v_landau=246"
+        return matchrun.json("poles", "--mu", 170, "--start", start, "--without", "1,2")["poles"]
+
+    on, near, far = at(0), [at(1e-4), at(-1e-4)], [at(2e-4), at(-2e-4)]
+    for key in ("GF", "MW", "MZ", "mphi"):
+        assert on[key] == pytest.approx(sum(4 * a[key] - b[key] for a, b in zip(near, far, strict=True)) / 6, rel=1e-12)

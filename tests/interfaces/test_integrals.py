@@ -109,3 +109,31 @@ def test_the_equations_of_the_manual(matchrun, root, s):
             name, _, parameters = left.rstrip(")").partition("(")
             known[name] = eval(f"lambda {parameters}: {right}" if parameters else right, known)
     assert checked == set(range(1, 11))
+
+
+def test_the_three_loop_integrals_in_the_program_and_in_a_formula(matchrun, mrgen, tmp_path):
+    """H of equal masses is the D6 of hep-th/9803091."""
+    exact = Decimal("-10.03527847976878917191470068515890")
+    assert matchrun.json("integral", "H", *[1] * 6, "--Q2", 1)["re"] == pytest.approx(float(exact), rel=1e-15)
+    wide = matchrun.json("integral", "H", *[3] * 6, "--Q2", 3, "--wide")
+    assert abs(Decimal(wide["re"]) - exact) <= wide["error"] < 1e-26
+    calls = {"E": "x, y, 0, x", "F": "y, x, 0, 0", "Fbar": "0, x, y, y", "G": "0, x, y, x, x", "H": "x, y, 0, x, y, y"}
+    head = "format: 1\nname: a\norder: 1\nvariables: x, y, E, Q2\norigin: by hand\nsource: a test\nvalue: E*"
+    for name, masses in calls.items():
+        (tmp_path / "a.formula").write_text(f"{head}{name}({masses})\n")
+        value = mrgen("eval", "a[1]", "--formulas", tmp_path, "--at", "x=2,y=5,E=1,Q2=3", "--digits", 20).stdout
+        numbers = masses.replace("x", "2").replace("y", "5").split(", ")
+        assert matchrun.json("integral", name, *numbers, "--Q2", 3)["re"] == pytest.approx(float(value), rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "message"),
+    [
+        ("F 0 1 2 3 --Q2 1", 3, "F(0, 1, 2, 3) diverges"),
+        ("G 1 2 -3 4 5 --Q2 1", 2, "the squared mass -3 must not be negative"),
+        ("H 1 2 3 --Q2 1", 2, "H takes 6 squared masses, not 3"),
+        ("E 1 2 3 4 --Q2 1 --s 2", 2, "--s has no meaning for E"),
+    ],
+)
+def test_a_three_loop_integral_without_a_value(matchrun, words, status, message):
+    assert message in matchrun("integral", *words.split(), status=status).stderr

@@ -35,6 +35,7 @@ OTHERS = [
     "coefficients --Mt 170 --nL 0 --ew-loops 1 --particle t,W --quantity y",
     "integral B 0.01 0.04 --s 0.09 --Q2 1 --wide",
     "integral I 1 2 3 --Q2 2",
+    "integral H 1 2 3 4 5 0 --Q2 2",
     "scan --grid Mt=170,171 --grid mu=100,200 --without 1,1 --without 2,0 --variant paper",
     "scan --grid Mt=170,171 --to 170 --rg-loops 2 --stability --preset pdg2016",
     "scan --grid mt_msbar=162,163 --critical",

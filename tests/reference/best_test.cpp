@@ -169,8 +169,6 @@ TEST(Best, TheFitHardlyDependsOnItsScale) {
             auto& [ours, expected] = largest[name];
             ours = std::max(ours, std::abs(found.at(name) / value - 1));
             expected = std::max(expected, std::abs(row.real(name)));
-            std::cout << row.text("Q") << " " << name << ": " << found.at(name) / value - 1 << " " << row.text(name)
-                      << "\n";  // DEBUG
         }
     }
     for (const auto& [name, changes] : largest) {

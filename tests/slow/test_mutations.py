@@ -8,7 +8,9 @@ from collections import Counter
 
 CHANGES = 200
 # An integer that is no exponent, order, part of a name, or argument of an integral or a constant.
-SKIPPED = r"#.*|\w+\.[\w.]+\[.*?\]|\b(?:zeta|Li|A|B|I|S|T|Tbar|U|M)\([^()]*\)|\^\(?-?\d+|\b\w+ = 0|[A-Za-z_]\w*"
+SKIPPED = (
+    r"#.*|\w+\.[\w.]+\[.*?\]|\b(?:zeta|Li|A|B|I|S|T|Tbar|U|M|E|F|Fbar|G|H)\([^()]*\)|\^\(?-?\d+|\b\w+ = 0|[A-Za-z_]\w*"
+)
 
 
 def coefficients(text):

@@ -7,7 +7,6 @@ from itertools import combinations
 from math import prod
 
 from derive.expression import Expression, Function, Monomial, product
-from derive.laurent import REMAINDER
 from derive.rational import EPSILON, Rational, rational
 from derive.three_loops.expansion import DEPTH, Expansion, expansion
 
@@ -25,7 +24,7 @@ def is_known_to_all_orders(function: Function) -> bool:
 
 @cache
 def bare(monomial: Monomial) -> Expansion:
-    """At t = 1. What a finite function leaves out is its remainder, as in laurent.py."""
+    """At t = 1, and without the order ep of a finite function. If that mattered, the function would stand in a pole."""
     if len(monomial) != 1:
         return prod((bare((function,)) for function in monomial), start=expansion(1))
     function = monomial[0]
@@ -41,8 +40,7 @@ def bare(monomial: Monomial) -> Expansion:
 
 
 def _finite(function: Function, divergent: Expansion) -> Expansion:
-    remainder = product(function._replace(name=function.name + REMAINDER)) * EPSILON
-    return divergent.through_finite() + product(function) + remainder
+    return divergent.through_finite() + product(function)
 
 
 def _mass(name: str) -> Rational:

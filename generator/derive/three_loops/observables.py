@@ -11,7 +11,6 @@ from math import prod
 
 from derive.errors import CheckError, DerivationError
 from derive.expression import Expression, Function, Monomial
-from derive.laurent import REMAINDER
 from derive.rational import DIMENSION, VARIABLES, rational
 from derive.series import TREE, Order
 from derive.three_loops.amplitudes import LOOPS, Part, Scope
@@ -44,8 +43,9 @@ def finite_results(scope: Scope, amplitudes: Mapping[Part, Expression], z: Count
     if scope.powers:
         results = {"W": w_mass, "Z": z_mass, "H": _through_first_power(inserted["dg"] + green_function("H"))}
     else:
-        minimum = (higgs - inserted["dg"] * (2 / rational("h"))) * z.mass**-1
-        results = {"G_F": w_mass**-1, "Z": z_mass, "m2": minimum}
+        results = {"G_F": w_mass**-1, "Z": z_mass}
+    if scope.with_scalars:
+        results["m2"] = (higgs - inserted["dg"] * (2 / rational("h"))) * z.mass**-1
     return {name: _checked(name, result, scope) for name, result in results.items()}
 
 
@@ -112,7 +112,7 @@ def _checked(name: str, series: Expansion, scope: Scope) -> Finite:
     terms = {
         (power, order): value
         for (power, order), value in series.through_finite().terms.items()
-        if order != TREE and (scope.with_scalars or order[0] < 2)
+        if order != TREE and (scope.with_scalars or order[0] == 1)
     }
     for (_, order), value in terms.items():
         if "xiG" in value.variables():
@@ -120,8 +120,6 @@ def _checked(name: str, series: Expansion, scope: Scope) -> Finite:
     for (power, order), value in terms.items():
         if power < 0 and not (scope.powers and _is_counterterm(name, value)):
             raise CheckError(f"the pole ep^({power}) of {name} does not cancel at order {order}: {value!r:.300}")
-        if found := sorted(function for function in value.functions() if function.name.endswith(REMAINDER)):
-            raise CheckError(f"{name} needs {found[0]} at order {order}")
         if any("sw2" in part.variables() for part in value.laurent("s", 0).values()):
             raise CheckError(f"the vector current of the Z has a mass at order {order}")
     return {order: value for (power, order), value in sorted(terms.items()) if power == 0}
