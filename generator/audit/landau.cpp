@@ -1,5 +1,7 @@
 // The series without tadpoles. The checks of what we derive are exact. The others are numerical, at masses where what
 // a published series leaves out is tiny.
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "audit/rates.hpp"
@@ -207,7 +209,8 @@ void add_published_terms(const Library& library, Checks& checks) {
                 const Jet found = in.value(published, {{"r", r}, {"L", L}, {"l", 1}}).coefficient(alpha_slot, order[0]);
                 return agree(found, in.value(label, point), digits) ? "" : "it is not the coefficient in " + published;
             };
-            checks.push_back({identity("derived and published"), label + " and " + published, test, {}, true});
+            checks.push_back(
+                {identity("derived and published"), fmt::format("{} and {}", label, published), test, {}, true});
         }
     }
     if (!library.formulas().contains("xgl.L.m2[1,2]")) return;

@@ -60,7 +60,7 @@ Names names_of(const Items& items) {
     return names;
 }
 
-const std::string& one_of(const Names& known, const std::string& name, const Field& field) {
+std::string one_of(const Names& known, const std::string& name, const Field& field) {
     if (std::ranges::count(known, name) > 0) return name;
     throw SourceError(field.where, fmt::format("'{}' is not one of: {}", name, fmt::join(known, ", ")));
 }

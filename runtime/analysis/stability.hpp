@@ -22,7 +22,7 @@ Stability stability(const theory::State& start, const theory::Evolution& evoluti
 Stability stability(const sm::Problem& problem, bool with_errors, Notes& notes);
 
 /// The results whose errors are propagated, with the top's pole mass `Mt`.
-std::vector<std::pair<std::string, std::optional<Real>>> smooth_results(const Stability& result, Real Mt);
+std::vector<std::pair<std::string, std::optional<Real>>> smooth_results(const Stability& s, Real Mt);
 
 struct BoundaryRow : BoundaryPoint {
     std::optional<Real> stable_Mt = {};

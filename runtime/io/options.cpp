@@ -210,7 +210,8 @@ void add_errors(Table& table) {
         [](Request& r, Given a) { r.uncertainty = is_first_of(a, "true", "false"); },
         [](const Request& r) { return r.uncertainty ? true : Value(); });
     const auto set_samples = [](Request& r, Given a) {
-        if ((r.problem.samples = integer_of(a)) != 0) require_within("monte-carlo", r.problem.samples, 2, most_samples);
+        r.problem.samples = integer_of(a);
+        if (r.problem.samples != 0) require_within("monte-carlo", r.problem.samples, 2, most_samples);
         r.uncertainty = r.uncertainty || r.problem.samples > 0;
     };
     table.add({"monte_carlo", "N", "Find the experimental errors from N samples, not linearly; 10000 give 0.7%"},

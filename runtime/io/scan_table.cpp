@@ -64,6 +64,7 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
     first_result_ = text_columns.size() + inputs_.size();
 
     std::vector<std::string> own;
+    own.reserve(inputs_.size());
     for (const sm::Input* input : inputs_) own.emplace_back(input == &sm::scale_input ? "input_mu" : input->name);
     for (const Field& field : results({})) own.push_back(field.key);
     own.insert(own.end(), {"status", "notes", "settings"});

@@ -90,6 +90,7 @@ std::vector<Cubic<R>> integrate(std::vector<Request<R>> requests, double toleran
     const std::vector<Cubic<R>> tetrahedral = tetrahedra(six_lines, tolerance, work_left);
     Algebra<R> algebra(low, tolerance);
     std::vector<Cubic<R>> results;
+    results.reserve(requests.size());
     for (auto next = tetrahedral.begin(); const Request<R>& request : requests)
         results.push_back(request.kind == Kind::H ? *next++
                                                   : by_algebra(algebra, request, first_masses[results.size()]));

@@ -1,4 +1,4 @@
-"""Turns a diagram into text for form/three_loops.frm. Beyond feynman_rules it has colour and the gluon's own vertices."""
+"""A diagram as text for form/three_loops.frm: the rules of feynman_rules, with colour and the gluon's own vertices."""
 
 from collections import defaultdict
 from collections.abc import Sequence

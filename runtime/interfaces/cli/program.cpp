@@ -10,7 +10,7 @@
 namespace matchrun::cli {
 namespace {
 
-using commands::Arguments, commands::Command, io::flag_name, io::Option, io::operator+;
+using commands::Arguments, commands::Command, io::flag_name, io::Option;
 
 void add_option(CLI::App& parser, const Option& option, Arguments& arguments) {
     using enum Option::Arity;

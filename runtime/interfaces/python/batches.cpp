@@ -11,7 +11,8 @@
 namespace matchrun::python {
 namespace {
 
-using io::operator+, io::Request;
+using io::Request;
+using io::operator+;  // NOLINT(misc-unused-using-decls): it is used, which clang-tidy does not see
 
 /// Python sees Ctrl-C only between the chunks.
 void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::function<void(std::size_t)>& work) {
