@@ -18,10 +18,10 @@ void read_table(const std::string& bytes) {
     std::istringstream stream(bytes);
     const std::unique_ptr<PointSource> source = stream_points(stream, "fuzz");
     const analysis::Scan scan = io::scan_of({}, source->keys, {});
-    const io::ScanTable table(scan, source->text_columns, ScanFormat::Csv);
+    io::ScanTable table(scan, source->text_columns, ScanFormat::Csv);
     while (const std::optional<ScanPoint> point = source->next()) {
         const std::string row = table.row(*point, {.status = point->fault}, false);
-        if (point->texts.size() != source->text_columns.size() || !table.belongs_to(row, *point)) std::abort();
+        if (point->texts.size() != source->text_columns.size() || !table.other_setup(row, *point).empty()) std::abort();
     }
 }
 

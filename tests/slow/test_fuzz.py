@@ -7,7 +7,7 @@ import pytest
 from support import random_programs as programs
 
 SECONDS = int(os.environ.get("MATCHRUN_FUZZ_SECONDS", "600"))
-PARSER = ["parse/expression.cpp", "parse/formula_file.cpp", "parse/tokens.cpp"]
+PARSER = ["parse/expression.cpp", "parse/fields.cpp", "parse/formula_file.cpp", "parse/tokens.cpp", "known_leaks.cpp"]
 
 
 @pytest.fixture
@@ -32,9 +32,11 @@ def fuzz(root, corpus, harness, sources):
 
 
 def test_formula_parser(root, corpus):
-    for index, path in enumerate(sorted((root / "formulas").rglob("*.formula"))):
+    for index, path in enumerate(
+        sorted([*(root / "formulas").rglob("*.formula"), *(root / "formulas").rglob("*.theory")])
+    ):
         (corpus / str(index)).write_bytes(path.read_bytes()[:4096])
-    fuzz(root, corpus, "formula_fuzzer.cpp", [*PARSER, "algebra/library.cpp"])
+    fuzz(root, corpus, "formula_fuzzer.cpp", [*PARSER, "parse/theory.cpp", "algebra/library.cpp"])
 
 
 PUBLISHED = [
@@ -57,5 +59,5 @@ def test_import_parser(root, corpus):
         (corpus / f"wolfram{seed}").write_text("\x00\nr\n" + programs.wolfram_program(seed, 1))
     for seed in range(len(programs.FORM_STEPS)):
         (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
-    sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp", "known_leaks.cpp"]
+    sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
     fuzz(root, corpus, "import_fuzzer.cpp", sources)
