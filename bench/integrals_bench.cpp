@@ -3,6 +3,7 @@
 
 #include <ctime>
 #include <matchrun/polylog.hpp>
+#include <matchrun/vacuum_integrals.hpp>
 
 #include "integrals/support.hpp"
 
@@ -52,6 +53,21 @@ void further_scale(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(batch.at(Q2 += 1));
 }
 BENCHMARK(further_scale)->Unit(benchmark::kMicrosecond);
+
+void three_loops(benchmark::State& state, const VacuumIntegral& integral) {
+    for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(evaluate_vacuum({integral}, 1));
+}
+BENCHMARK_CAPTURE(three_loops, tabulated, {VacuumKind::H, {1, 1, 2, 1, 2, 2}})->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(three_loops, G, {VacuumKind::G, {1, 2, 3, 4, 5}})->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(three_loops, H, {VacuumKind::H, {1, 2, 3, 4, 5, 6}})->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(three_loops, H_with_zero, {VacuumKind::H, {0, 2, 3, 4, 5, 6}})->Unit(benchmark::kMicrosecond);
+
+void three_loops_wide(benchmark::State& state, const WideVacuumIntegral& integral) {
+    for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(evaluate_vacuum_wide({integral}, 1));
+}
+BENCHMARK_CAPTURE(three_loops_wide, G, {VacuumKind::G, {1, 2, 3, 4, 5, 0}})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(three_loops_wide, H, {VacuumKind::H, {1, 2, 3, 4, 5, 6}})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(three_loops_wide, H_with_zero, {VacuumKind::H, {0, 2, 3, 4, 5, 6}})->Unit(benchmark::kMillisecond);
 
 void complex_li3(benchmark::State& state) {
     std::complex<Real> z(0.3L, 0.6L);

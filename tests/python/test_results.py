@@ -123,6 +123,7 @@ def test_the_smaller_commands(program):
     assert (float(low), low.nf) == (program.json("alphas", *flags)["alphas"], 4)
 
     assert complex(matchrun.integral("B", 0, 0, s=1, Q2=1)) == pytest.approx(2 + np.pi * 1j, rel=1e-15)
+    assert matchrun.integral("H", 0, 0, 0, 0, 0, 1, Q2=1).re == pytest.approx(6 * 1.2020569031595943 + np.pi**4 / 30)
     assert abs(matchrun.integral("A", 2, Q2=1, wide=True).re - 2 * (Decimal(2).ln() - 1)) < Decimal("1e-26")
     assert matchrun.formulas() == program.json("formulas")["formulas"]
 
