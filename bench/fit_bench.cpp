@@ -13,17 +13,30 @@ namespace {
 
 using namespace matchrun;
 
-void fit(benchmark::State& state, Real mu) {
+void fit(benchmark::State& state, Real mu, bool from_w, Flavours flavour) {
     Inputs inputs = default_inputs(Method::Best);
+    if (from_w) inputs.MW_bw = 80.3625L;
     for ([[maybe_unused]] auto pass : state) {
         inputs.MH += 1e-7L;
         inputs.Mt += 1e-7L;
-        benchmark::DoNotOptimize(match(inputs, {.mu = Scale(mu), .method = Method::Best}));
+        benchmark::DoNotOptimize(match(inputs, {.mu = Scale(mu), .method = Method::Best, .flavour = flavour}));
     }
 }
-BENCHMARK_CAPTURE(fit, at_80_GeV, 80)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(fit, at_Mt, 172.6L)->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(fit, at_350_GeV, 350)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(fit, all_flavours, 172.6L, false, Flavours::All)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(fit, from_alpha, 172.6L, false, Flavours::Third)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(fit, from_MW, 172.6L, true, Flavours::Third)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(fit, from_MW_at_80_GeV, 80, true, Flavours::Third)->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(fit, from_MW_at_350_GeV, 350, true, Flavours::Third)->Unit(benchmark::kMicrosecond);
+
+/// All that `matchrun table` computes.
+void table(benchmark::State& state) {
+    const Settings settings = read_settings({{"flavour", "all"}, {"to", "MZ,Mt,1e3,1e10,1e16,planck"}});
+    for ([[maybe_unused]] auto pass : state) {
+        benchmark::DoNotOptimize(run(starting_point(settings).parameters, settings.to));
+        benchmark::DoNotOptimize(uncertainties(settings, settings.to));
+    }
+}
+BENCHMARK(table)->Unit(benchmark::kMillisecond);
 
 /// The series of one pass of a fit that have electroweak three-loop terms: W, Z, Higgs, G_F and the minimum.
 void observables(benchmark::State& state, const MatchingOrder& order) {
@@ -39,7 +52,7 @@ BENCHMARK_CAPTURE(observables, two_loops, {2})->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(observables, three_loops, {})->Unit(benchmark::kMicrosecond);
 
 #ifdef MATCHRUN_HAVE_SMDR
-/// With the PDG's light fermions, and to SMDR's default tolerance. It also fits those masses, and predicts MW.
+/// The same as fit/all_flavours but for the CKM matrix, and to SMDR's default tolerance.
 void fit_by_smdr(benchmark::State& state) {
     const Inputs in = default_inputs(Method::Best);
     for ([[maybe_unused]] auto pass : state) {

@@ -1,5 +1,5 @@
 # Each part uses only those before it; tests/interfaces/test_layers.py reads their order here.
-foreach(folder core numerics integrals vacuum tables evaluation theory qcd standard_model analysis io interfaces/cpp)
+foreach(folder core numerics integrals vacuum tables evaluation theory qcd low_energy standard_model analysis io interfaces/cpp)
   matchrun_add_part(${folder})
 endforeach()
 

@@ -15,7 +15,8 @@ matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
   SOURCES unit/analysis_test.cpp unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
 
 matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_private
-  SOURCES reference/best_test.cpp reference/paper_test.cpp reference/running_test.cpp reference/thresholds_test.cpp)
+  SOURCES reference/best_test.cpp reference/low_energy_test.cpp reference/matrices_test.cpp
+          reference/paper_test.cpp reference/running_test.cpp reference/thresholds_test.cpp)
 
 matchrun_add_test(identity_tests LABEL reference LIBRARIES matchrun matchrun_private
   SOURCES identities/series_test.cpp identities/special_points_test.cpp identities/tables_test.cpp

@@ -20,9 +20,15 @@ Declared = dict[str, Any]
 ROOT = Path(__file__).resolve().parents[1]
 # These take arrays, or have results of their own shape. Any other command gets its function from here.
 WRITTEN_BY_HAND = {"match", "run", "stability", "boundary", "scan", "fit-formula", "integral", "formulas"}
-RESULT_CLASSES = {"poles": "Poles", "coefficients": "Coefficients", "alphas": "StrongCoupling"}
-FIRST_ARGUMENTS = {"poles": "start", "alphas": "to"}
-ARRAY_ARGUMENTS = {"alphas": ["to", "alphas", "from"]}
+RESULT_CLASSES = {
+    "poles": "Poles",
+    "coefficients": "Coefficients",
+    "alphas": "StrongCoupling",
+    "masses": "Masses",
+    "table": "ParameterTable",
+}
+FIRST_ARGUMENTS = {"poles": "start", "alphas": "to", "masses": "to", "table": "to"}
+ARRAY_ARGUMENTS = {"alphas": ["to", "alphas", "from", "mass", "pole_mass"]}
 POLES = ["MW", "MZ", "MH", "Mt", "Mb", "GF", "MW_bw", "MZ_bw", "mphi", "v_landau"]
 TYPES = {
     "": "bool",
@@ -30,6 +36,7 @@ TYPES = {
     "N[,N...]": "int | Sequence[int]",
     "X": "float",
     "GEV": "float | str",
+    "GEV,...": "float | str | Sequence[float | str] | ArrayLike",
     "NAME": "str",
     "NAME,...": "str | Sequence[str]",
     "NAME=X,...": "Mapping[str, float]",
@@ -123,7 +130,8 @@ def function_of(name: str, command: Declared) -> str:
     types = {key: type_of(option) for key, option in options.items()}
     types |= {key: f"ArrayLike | Sequence[{types[key]}]" for key in arrays}
     first = options.pop(FIRST_ARGUMENTS.get(name, ""), None)
-    arguments = [f"{name_in_python(first['key'])}: {types[first['key']]}"] if first else []
+    default = " | None = None" if name in ("masses", "table") else ""
+    arguments = [f"{name_in_python(first['key'])}: {types[first['key']]}{default}"] if first else []
     arguments += ["*"] if options else []
     arguments += [f"{name_in_python(key)}: {types[key]} | None = None" for key in options]
     result = f"_commands.{RESULT_CLASSES[name]}" if name in RESULT_CLASSES else "Result"

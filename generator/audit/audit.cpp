@@ -187,6 +187,8 @@ Report audit(const Library& library, const std::vector<fs::path>& folders, Optio
     add_qcd_checks(library, checks);
     add_threshold_checks(library, checks);
     add_landau_checks(library, checks);
+    add_matrix_checks(library, checks);
+    add_qcd_qed_checks(library, checks);
     std::set<fs::path> files;
     for (const fs::path& folder : folders) {
         for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {

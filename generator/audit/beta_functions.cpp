@@ -27,14 +27,8 @@ bool declares(const Formula& formula, const std::string& name) {
     return std::ranges::count(formula.variables, name) > 0;
 }
 
-Point generic_point(const Interpreter& interpreter) {
-    const Point point{{"a1", 211},   {"a2", 307},   {"as", 401},         {"at", 503},  {"ab", 601},
-                      {"atau", 701}, {"alam", 809}, {"NG", generations}, {"xiW", 907}, {"xiB", 1009}};
-    return without_further_couplings(interpreter.library(), point);
-}
-
 std::string vanishing(Interpreter& interpreter, int coupling, const Order& order) {
-    Point point = generic_point(interpreter);
+    Point point = generic_couplings(interpreter.library());
     point[couplings.at(coupling)] = Jet::infinitesimal(0, own_power(coupling) - 1);
     return unless_zero(
         interpreter.value(formula_label(beta_name(coupling), order), point),
@@ -43,7 +37,7 @@ std::string vanishing(Interpreter& interpreter, int coupling, const Order& order
 
 /// To first order in the Yukawa couplings, each runs as a squared quark mass.
 std::string qcd_limit(Interpreter& interpreter, const std::string& coupling, const Order& order) {
-    Point point = generic_point(interpreter);
+    Point point = generic_couplings(interpreter.library());
     for (const char* name : {"a1", "a2", "atau", "alam"}) point[name] = 0;
     for (const char* name : {"at", "ab"}) point[name] = coupling == "as" ? 0 : point[name] * Jet::infinitesimal(0);
     point["nf"] = 2 * generations;
@@ -60,7 +54,7 @@ std::string mirrored(Interpreter& interpreter, const std::string& label, const s
     if (declares(first, "at") != declares(second, "ab") || declares(first, "ab") != declares(second, "at")) {
         throw Unavailable("it does not have both Yukawa couplings");
     }
-    Point point = generic_point(interpreter);
+    Point point = generic_couplings(interpreter.library());
     point["a1"] = point["atau"] = 0;
     const Jet value = interpreter.value(first, point);
     std::swap(point["at"], point["ab"]);
@@ -228,6 +222,12 @@ void add_weyl_check(const Library& library, int gauge_loops, Checks& checks) {
 }
 
 }  // namespace
+
+Point generic_couplings(const Library& library) {
+    const Point point{{"a1", 211},   {"a2", 307},   {"as", 401},         {"at", 503},  {"ab", 601},
+                      {"atau", 701}, {"alam", 809}, {"NG", generations}, {"xiW", 907}, {"xiB", 1009}};
+    return without_further_couplings(library, point);
+}
 
 void add_beta_function_checks(const Library& library, Checks& checks) {
     for (int i = 0; i < coupling_count; ++i) {

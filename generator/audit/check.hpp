@@ -45,6 +45,11 @@ inline constexpr std::array<const char*, 7> couplings{"a1", "a2", "as", "at", "a
 /// With a zero for each further coupling that a theory declares.
 Point without_further_couplings(const Library& library, Point point);
 
+/// Couplings, with a value for each, that no simple relation holds for.
+Point generic_couplings(const Library& library);
+/// With the traces of Yukawa matrices that have only at, ab and atau.
+Point with_traces(Point point);
+
 /// The orders at which the library has this name.
 std::vector<Order> orders_of(const Library& library, const std::string& name);
 
@@ -55,6 +60,8 @@ void add_qcd_checks(const Library& library, Checks& checks);
 void add_beta_function_checks(const Library& library, Checks& checks);
 void add_threshold_checks(const Library& library, Checks& checks);
 void add_landau_checks(const Library& library, Checks& checks);
+void add_matrix_checks(const Library& library, Checks& checks);
+void add_qcd_qed_checks(const Library& library, Checks& checks);
 
 /// Reads an *.audit file. @throws SourceError
 void add_pinned_values(const std::filesystem::path& file, const Library& library, Checks& checks,

@@ -33,6 +33,10 @@ Point Rates::couplings_at(const Point& masses) const {
     return without_further_couplings(interpreter.library(), point);
 }
 
+Jet Rates::matrix_term(const std::string& matrix, const Point& at, int i, int j) const {
+    return interpreter.value(formula_label("rg.matrix." + matrix + ".1", {i + j}), at).coefficient(gluon_slot, j);
+}
+
 Jet Rates::term(const std::string& name, const Point& at, int i, int j) const {
     const auto beta = [&](const std::string& of, const Point& point, int gluons) {
         return interpreter.value(formula_label("rg." + of, {i + j}), point).coefficient(gluon_slot, gluons);

@@ -28,6 +28,8 @@ struct Rates {
     [[nodiscard]] Point couplings_at(const Point& masses) const;
     /// One order of the derivative of the logarithm of a squared mass, of v2, mphi2, lambda, alpha or as.
     [[nodiscard]] Jet term(const std::string& name, const Point& at, int i, int j) const;
+    /// The same of a vanishing Yukawa coupling in that matrix. `at` has the traces too.
+    [[nodiscard]] Jet matrix_term(const std::string& matrix, const Point& at, int i, int j) const;
 };
 
 }  // namespace mrgen::audit

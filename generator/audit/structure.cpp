@@ -110,6 +110,14 @@ std::map<std::string, int> extra_powers(const Library& library) {
         for (const theory::Parameter& parameter : theory.parameters)
             powers[parameter.equation] = parameter.is_coupling() ? 1 : 0;
     }
+    for (const Definition* definition : library.definitions()) {
+        const std::string& name = definition->formula.name;
+        if (!name.starts_with("rg.matrix.")) continue;
+        const std::string last = name.substr(name.rfind('.') + 1), scalar = "rg." + last;
+        // Each letter of a word stands for one coupling.
+        if (name.starts_with("rg.matrix.Y")) powers[name] = last == "1" ? 0 : -static_cast<int>(last.size());
+        if (!name.starts_with("rg.matrix.Y") && powers.contains(scalar)) powers[name] = powers[scalar];
+    }
     return powers;
 }
 
@@ -120,6 +128,9 @@ void check_structure(const Library& library, Report& report) {
     Weights loops;
     for (const char* coupling : couplings) loops[coupling] = 1;
     for (const auto& further : without_further_couplings(library, {})) loops[further.first] = 1;
+    for (const auto& entry : with_traces(generic_couplings(library))) {
+        if (entry.first.starts_with("tr_")) loops[entry.first] = entry.first.size() - 3;
+    }
     const std::map<std::string, int> extra = extra_powers(library);
     Grading grading(library);
     for (const Definition* definition : library.definitions()) {

@@ -24,6 +24,15 @@ _COUPLINGS = {
     "atau": 2 * rational("tau"),
     "alam": _h / 2,
     "NG": rational("nL") + 1,
+    # With Yukawa matrices, in which only the top counts.
+    "tr_u": 2 * _t,
+    "tr_uu": 4 * _t**2,
+    **dict.fromkeys(("tr_d", "tr_e", "tr_ud", "tr_dd", "tr_ee"), rational(0)),
+    # In QCD x QED, without the top.
+    "ae": 4 * _w * (_z - _w) / _z,
+    "nu": rational("nL"),
+    "nd": rational("nL") + 1,
+    "ne": rational("nL") + 1,
     "xiW": rational(0),
     "xiB": rational(0),
     "zeta(3)": rational("zeta3"),
@@ -61,7 +70,7 @@ def evaluate(text: str, values: Mapping[str, Rational]) -> Rational:
 
 def read_beta_function(folder: Path, name: str, loops: int) -> Rational:
     """d name/d ln mu^2 at one loop order."""
-    path = folder / f"{name}.formula"
+    path = folder / f"{'/'.join(name.split('.')[:2])}.formula"
     if not path.is_file():
         raise DerivationError(f"{path} is missing; the counterterms are checked against it")
     for entry in re.split(r"^(?=name:)", re.sub(r"#.*", "", path.read_text()), flags=re.MULTILINE):
@@ -69,6 +78,15 @@ def read_beta_function(folder: Path, name: str, loops: int) -> Rational:
         if fields.get("name", "").strip() == f"rg.{name}" and fields.get("order", "").strip() == str(loops):
             return evaluate(fields.get("value", ""), _COUPLINGS)
     raise DerivationError(f"{path} has no formula rg.{name} of order {loops}")
+
+
+def running_of(folder: Path, name: str) -> Series:
+    """The logarithmic derivative of a coupling, or else the equation of that name, through two loops at b = 0."""
+    total = Series()
+    for loops in (1, 2):
+        rate = read_beta_function(folder, name, loops) / _COUPLINGS.get(name.split(".")[-1], 1)
+        total += split_by_strong_coupling(constant(rate.substitute({"b": 0, "tau": 0})), loops)
+    return total
 
 
 def _logarithmic_rates(folder: Path, loops: int) -> dict[str, Rational]:

@@ -43,6 +43,30 @@ def _file(observable: str, variant: str, order: Order, series: Series, remark: s
     return Path("thresholds", folder, f"{symbol}{i}{j}.formula"), text
 
 
+_DECOUPLED = {
+    "alpha": "alpha of QCD x QED over that of the whole model",
+    "as": "alpha_s of QCD x QED over that of the whole model",
+    "b": "the bottom's mass in QCD x QED over yb v/sqrt(2)",
+    "d": "the mass of the down or strange quark in QCD x QED over y v/sqrt(2)",
+    "u": "the mass of the up or charm quark in QCD x QED over y v/sqrt(2)",
+    "e": "a charged lepton's mass in QCD x QED over y v/sqrt(2)",
+}
+
+
+def decoupling_file(name: str, series: Series) -> tuple[Path, str]:
+    comment = (
+        f"Top, Higgs, Z and W leave. The coefficients of (alpha/(4 Pi))^i (alpha_s/(4 Pi))^j in {_DECOUPLED[name]}. "
+        "Tadpoles are included, and light masses count at leading power, without mixing. w, z, h, t are squared "
+        "MS-bar masses at Q2 = mu^2; nL counts the massless generations."
+    )
+    entries = [
+        formula_entry(f"ew.MS.{name}", order, value * _LOOP_FACTOR_OVER_ALPHA ** order[0])
+        for order, value in series.terms.items()
+        if any(order)
+    ]
+    return Path("decoupling", f"{name}.formula"), formula_file(comment, entries)
+
+
 def _light_bottom(observable: str) -> str:
     return "Leading power in b." if observable == "b" else "The bottom quark is massless."
 

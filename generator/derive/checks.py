@@ -32,7 +32,11 @@ def check_poles(observable: Observable, result: Renormalised, published: Rates) 
             raise CheckError(f"the simple pole of {name} contains {found[0]} at order {order}")
     difference = result.running.substitute({"nH": 1}) - published[observable.parameter]
     require_zero(difference, f"the simple pole of {name} differs from the beta functions")
-    for order, value in result.finite.terms.items():
+    check_finite_basis(name, result.finite)
+
+
+def check_finite_basis(name: str, finite: Series) -> None:
+    for order, value in finite.terms.items():
         if found := sorted(function for function in value.functions() if function.name.endswith(REMAINDER)):
             raise CheckError(f"{name} needs {found[0]} at order {order}")
 

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from derive.amplitudes import Calculation
 from derive.beta_functions import published_running
-from derive.catalogue import formula_files
+from derive.catalogue import decoupling_file, formula_files
+from derive.decoupling import CONSTANTS, bare_constant, finite_constant
 from derive.errors import DerivationError
 from derive.gauge_checks import GAUGE_CHECKS
 from derive.observables import OBSERVABLES
@@ -52,6 +53,14 @@ def _tasks(work: Path, beta_functions: Path, thorough: bool) -> Iterator[Task]:
     for theory in THEORIES:
         for name in theory.observables:
             yield f"{theory.name}: bare series of {name}", partial(_write_bare_series, work, theory, name)
+    for name in CONSTANTS:
+        yield f"decoupling of {name}: the poles cancel", partial(_decoupling, name, work, beta_functions)
+
+
+def _decoupling(name: str, work: Path, beta_functions: Path) -> dict[Path, str]:
+    folder = work / "decoupling" / name
+    finite = finite_constant(name, bare_constant(name, folder), bare_constant("alpha", folder, 1), beta_functions)
+    return dict([decoupling_file(name, finite)])
 
 
 def _bare_file(work: Path, theory: Theory, observable: str) -> Path:

@@ -42,7 +42,9 @@ def diagrams(model: Model, incoming: tuple[str, ...], exchanged: tuple[str, ...]
 
 def with_fields(model: Model, graph: Graph, weight: Fraction, choices: Sequence[Sequence[str]]) -> list[Diagram]:
     """The diagrams of one graph, given the fields that each edge may have."""
-    allowed = (fields for fields in _insertions(model, graph, choices) if model.non_abelian or fields.count("g") <= 1)
+    # Our orders have one gluon line, or two gluon legs.
+    most = sum(edge.start < 0 and choice == ["g"] for edge, choice in zip(graph, choices, strict=True)) or 1
+    allowed = (x for x in _insertions(model, graph, choices) if model.non_abelian or x.count("g") <= most)
     return [Diagram(graph, *entry) for entry in merge(((x, weight) for x in allowed), partial(canonical, graph))]
 
 

@@ -18,6 +18,7 @@ LEFT, RIGHT = "L", "R"
 _FLIPPED = {LEFT: RIGHT, RIGHT: LEFT}
 _GAMMA5 = {LEFT: -1, RIGHT: 1}
 _CASIMIR = "4/3"
+_INDEX_PER_COLOUR = "1/6"
 
 
 class DiracString(NamedTuple):
@@ -53,7 +54,8 @@ def integrand(model: Model, diagram: Diagram, projector: Projector, with_momentu
     if gluon_ends:
         if not any(gluon_ends <= set(line) for line in open_lines + closed_lines):
             return None
-        factors.append(_CASIMIR)
+        has_gluon_legs = any(leg.field == "g" and leg.neighbour < 0 for at in legs.values() for leg in at)
+        factors.append(_INDEX_PER_COLOUR if has_gluon_legs else _CASIMIR)
     for line in closed_lines:
         doublet = DOUBLET_OF[particle(outgoing(legs[line[0]], FERMIONS).field)]
         if not doublet.copies:

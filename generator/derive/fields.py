@@ -25,7 +25,11 @@ DOUBLETS = (
     # The tau with its mass, and what takes it out of the massless leptons. Only Model.tau has these.
     Doublet("ntau", "tau", Fraction(-1, 2), 1, "nH", has_yukawa=True),
     Doublet("ntau0", "tau0", Fraction(-1, 2), 1, "-nH"),
+    # Light fermions whose masses are matched. Only Model.light_fermions has these.
+    Doublet("up", "down", Fraction(1, 6), 3, "", has_yukawa=True),
+    Doublet("nlepton", "lepton", Fraction(-1, 2), 1, "", has_yukawa=True),
 )
+LIGHT_FIELDS = ("up", "down", "nlepton", "lepton")
 TAU_FIELDS = ("ntau", "tau", "ntau0", "tau0")
 DOUBLET_OF = {name: doublet for doublet in DOUBLETS for name in (doublet.up, doublet.down)}
 

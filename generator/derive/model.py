@@ -7,7 +7,17 @@ from typing import NamedTuple
 
 from sympy import I, Symbol, expand, sqrt
 
-from derive.fields import ELECTROWEAK_VECTORS, FIELDS, GHOSTS, GLUON_GHOST, SCALARS, TAU_FIELDS, conjugate, particle
+from derive.fields import (
+    ELECTROWEAK_VECTORS,
+    FIELDS,
+    GHOSTS,
+    GLUON_GHOST,
+    LIGHT_FIELDS,
+    SCALARS,
+    TAU_FIELDS,
+    conjugate,
+    particle,
+)
 from derive.lagrangian import Factor, monomials
 
 
@@ -35,6 +45,8 @@ class Model:
     """With massless Goldstone bosons, since the tadpoles on their lines cancel their self-energy at p = 0."""
     tau: bool = False
     """Whether the tau has a mass in closed loops."""
+    light_fermions: bool = False
+    """With a quark doublet and a lepton on open lines, at leading power in their masses."""
     non_abelian: bool = False
     """With the gluon's self-coupling and ghost, and so with any number of gluons in a diagram."""
 
@@ -45,6 +57,8 @@ class Model:
 
     def loop_fields(self) -> list[str]:
         absent = set() if self.tau else set(TAU_FIELDS)
+        if not self.light_fermions:
+            absent.update(LIGHT_FIELDS)
         if not self.non_abelian:
             absent.add(GLUON_GHOST)
         if self.gaugeless:
@@ -80,7 +94,8 @@ class Model:
     def dirac_mass(self, fermion: str) -> str | None:
         """The mass in the numerator of the propagator."""
         name = particle(fermion)
-        return f"m{name}" if name in ("t", "tau") or (name == "b" and self.bottom is not Bottom.MASSLESS) else None
+        has_mass = name in ("t", "tau", "up", "down", "lepton") or (name == "b" and self.bottom is not Bottom.MASSLESS)
+        return f"m{name}" if has_mass else None
 
 
 _MASS = {"Wp": "w", "Wm": "w", "Z": "z", "H": "h", "t": "t", "b": "b", "tau": "tau"}
@@ -97,7 +112,7 @@ class VertexTerm(NamedTuple):
 @cache
 def vertices(model: Model) -> dict[tuple[str, ...], list[VertexTerm]]:
     """The terms of each vertex, by its sorted fields."""
-    values = {sqrt(2): Symbol("sqrt2"), I: Symbol("i_"), Symbol("mntau"): 0}
+    values = {sqrt(2): Symbol("sqrt2"), I: Symbol("i_"), Symbol("mntau"): 0, Symbol("mnlepton"): 0}
     for symbol, mass in (("xiW", "w"), ("xiZ", "z")):
         fixed = 0 if model.landau_gauge else 1
         values[Symbol(symbol)] = Symbol(mass + "xi") / Symbol(mass) if model.general_gauge else fixed

@@ -80,6 +80,11 @@ def low_energy_charge(calculation: Calculation) -> Series:
     return (vertex**2 * electron**-2 * photon**-1).through(calculation.loops)
 
 
+def low_energy_mass(fermion: str, calculation: Calculation) -> Series:
+    """The bare mass of a light fermion in that theory, over its mass in the full one."""
+    return _mass_ratio(*(hard_amplitude(calculation, process) for process in _inverse_propagator(fermion, None)))
+
+
 def bottom_pole(calculation: Calculation) -> Series:
     """Exact if the model's bottom is massive, and otherwise at leading power in its mass.
 
@@ -89,7 +94,7 @@ def bottom_pole(calculation: Calculation) -> Series:
     if model.bottom is Bottom.MASSIVE:
         return quark_pole("b", calculation)
     heavy = calculation.in_model(replace(model, bottom=Bottom.LIGHT))
-    mass = _mass_ratio(*(hard_amplitude(heavy, process) for process in _inverse_propagator("b", None)))
+    mass = low_energy_mass("b", heavy)
     shifts = {"b": mass.at(1) * 2}
     if not model.gaugeless:
         # The only electroweak coupling of the low-energy theory is the charge.

@@ -83,5 +83,8 @@ PHOTON_VERTEX = Process("photon_vertex", ("e", "e~", "A"), _right_handed_current
 PHOTON_KINETIC_TERM = Process("photon_kinetic", ("A", "A"), _tensor("(-d_(x1,x2))*over(3-2*ep)/s"), ("Z", "G0"))
 """P in -(1 + P) F^2/4. The trace projects on it because the mixing with Z and G0 makes the sum transverse."""
 
+GLUON_KINETIC_TERM = Process("gluon_kinetic", ("g", "g"), PHOTON_KINETIC_TERM.projector)
+"""The same for the gluon, from closed quark lines."""
+
 PHOTON_MASS = Process("photon_mass", ("A", "A"), _tensor("d_(x1,x2)*over(4-2*ep)"), ("Z",), with_momentum=False)
 """The squared mass of the photon, with its mixing into the Z."""

@@ -42,8 +42,13 @@ def _scale_derivative(function: Function) -> Expression:
             return Expression()
 
 
+def scale_derivative(finite: Series, running: Rates) -> Series:
+    """d/d ln mu^2, through the integrals and through the parameters."""
+    explicit = finite.map(lambda value: value.differentiate(_scale_derivative))
+    return explicit + variation(finite, running, _mass_derivative)
+
+
 def total_derivative(observable: Observable, finite: Series, running: Rates, loops: int) -> Series:
     """d/d ln mu^2 of parameter^power * finite, over parameter^power."""
-    explicit = finite.map(lambda value: value.differentiate(_scale_derivative))
     prefactor = finite * running[observable.parameter] * observable.power
-    return (explicit + prefactor + variation(finite, running, _mass_derivative)).through(loops)
+    return (scale_derivative(finite, running) + prefactor).through(loops)

@@ -37,9 +37,12 @@ public:
         const std::string relations = table("Relation", theory_.relations);
         const std::string presets = table("Preset", theory_.presets);
         const auto fastest = theory_.fastest.empty() ? -1 : place_of(theory_.parameters, theory_.fastest);
-        return fmt::format("\n    {{{}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}", quoted(theory_.name),
+        const auto scalars =
+            std::ranges::find(theory_.parameters, "Flavour", &theory::Parameter::kind) - theory_.parameters.begin();
+        return fmt::format("\n    {{{}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}}}", quoted(theory_.name),
                            tables_.of_texts(names_), parameters, inputs, derived, constants, series, relations, presets,
-                           quoted(theory_.generations), fastest, theory_.has_fixed_points);
+                           quoted(theory_.generations), fastest, theory_.has_fixed_points, scalars,
+                           slots(theory_.matrices));
     }
 
 private:
@@ -52,6 +55,12 @@ private:
     std::ptrdiff_t slot(const std::string& name) {
         if (std::ranges::count(names_, name) == 0) names_.push_back(name);
         return std::ranges::find(names_, name) - names_.begin();
+    }
+
+    std::string slots(const std::vector<std::string>& names) {
+        std::vector<std::ptrdiff_t> found(names.size());
+        std::ranges::transform(names, found.begin(), [&](const std::string& name) { return slot(name); });
+        return tables_.of("Index", found);
     }
 
     template <class Items>
@@ -67,27 +76,27 @@ private:
         if (std::ranges::none_of(library_.formulas(), has_name)) throw SourceError(where, "unknown formula " + name);
     }
 
-    std::string head(const theory::Quantity& q) {
+    std::string head(const theory::Quantity& q, const std::string& prefix = {}) {
         return fmt::format("{{{}, {}, {}, {}, Domain::{}, {}, {}, {}, {}}}", quoted(q.name), quoted(q.unit),
                            quoted(q.meaning), quoted(q.latex), q.domain, tables_.of_texts(q.spellings),
-                           tables_.of_texts(q.slha), tables_.of_texts(q.smdr), slot(q.name));
+                           tables_.of_texts(q.slha), tables_.of_texts(q.smdr), slot(prefix + q.name));
     }
 
     std::string row(const theory::Parameter& p) {
         if (!p.equation.empty()) require_formula(p.where, p.equation);
-        std::vector<std::ptrdiff_t> drivers;
-        drivers.reserve(p.driven_by.size());
-        for (const std::string& name : p.driven_by) drivers.push_back(slot(name));
-        return fmt::format("{}, Parameter::Kind::{}, {}, {}, {}, {}, {}, {}", head(p), p.kind, quoted(p.variable),
-                           quoted(p.equation), p.optional, tables_.of("Index", drivers),
-                           p.fallback ? plain_function(*p.fallback) : "nullptr", quoted(p.method));
+        return fmt::format("{}, Parameter::Kind::{}, {}, {}, {}, {}, {}, {}, {}", head(p), p.kind, quoted(p.variable),
+                           quoted(p.equation), p.optional, slots(p.driven_by),
+                           p.fallback ? plain_function(*p.fallback) : "nullptr", quoted(p.method),
+                           quoted(p.matrix_equation));
     }
 
     std::string row(const theory::Input& input) {
-        return fmt::format("{}, {}, {}, {}, {}, {}, {}", head(input), place_of(theory_.inputs, input.name),
+        const bool has_twin = place_of(theory_.parameters, input.name) < std::ssize(theory_.parameters);
+        return fmt::format("{}, {}, {}, {}, {}, {}, {}, Input::Needs::{}", head(input, has_twin ? "measured " : ""),
+                           place_of(theory_.inputs, input.name),
                            place_of(theory_.inputs, input.form_of.empty() ? input.name : input.form_of),
                            quoted(input.scheme), input.breit_wigner, literal(input.typical),
-                           tables_.of_texts(input.likely_names));
+                           tables_.of_texts(input.likely_names), input.needs);
     }
 
     std::string row(const theory::Derived& derived) {
@@ -124,8 +133,8 @@ private:
     }
 
     std::string row(const theory::Measured& measured) {
-        return fmt::format("{}, {}, {}", place_of(theory_.inputs, measured.input), literal(measured.value),
-                           literal(measured.error));
+        return fmt::format("{}, {}, {}, {}", place_of(theory_.inputs, measured.input), literal(measured.value),
+                           literal(measured.error), quoted(measured.lender));
     }
 
     std::string row(const theory::Preset& preset) {

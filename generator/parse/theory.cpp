@@ -65,6 +65,12 @@ std::string one_of(const Names& known, const std::string& name, const Field& fie
     throw SourceError(field.where, fmt::format("'{}' is not one of: {}", name, fmt::join(known, ", ")));
 }
 
+std::string domain_of(const Entry& entry, const std::string& usual) {
+    if (!entry.has("domain")) return usual;
+    return choice_of(entry["domain"],
+                     {{"positive", "Positive"}, {"non-negative", "NonNegative"}, {"any", "Any"}, {"sine", "Sine"}});
+}
+
 Expression expression_of(const Field& field, const Names& known) {
     TokenStream tokens(field.fragments);
     Expression value = parse_expression(tokens, known, Language::Relation);
@@ -82,6 +88,9 @@ public:
                 if (fields[0].key == head) (this->*add)(fields);
             }
         }
+        std::ranges::stable_partition(theory_.parameters, [](const Parameter& p) { return p.kind != "Flavour"; });
+        const std::vector<Preset> lenders = theory_.presets;
+        for (std::size_t i = 0; i < lenders.size(); ++i) complete(theory_.presets[i], preset_entries_[i], lenders);
         return std::move(theory_);
     }
 
@@ -116,10 +125,15 @@ private:
     }
 
     void add_heading(Fields fields) {
-        const Entry entry(fields, "theory", {"theory", "generations", "fastest", "fixed points"});
+        const Entry entry(fields, "theory", {"theory", "generations", "fastest", "fixed points", "matrices"});
         if (entry.has("generations")) theory_.generations = read_word(entry["generations"]);
         if (entry.has("fastest")) theory_.fastest = one_of(couplings(), entry.text("fastest"), entry["fastest"]);
         theory_.has_fixed_points = theory_.has_fixed_points || is_set(entry, "fixed points");
+        if (!entry.has("matrices")) return;
+        theory_.matrices = items_of(entry.text("matrices"));
+        for (const std::string& name : theory_.matrices) one_of(names_of(theory_.parameters), name, entry["matrices"]);
+        if (theory_.matrices.size() != 13)
+            throw SourceError(entry["matrices"].where, "'matrices:' lists nine couplings, three sines and a phase");
     }
 
     [[nodiscard]] Names couplings() const {
@@ -131,7 +145,7 @@ private:
     void add_parameter(Fields fields) {
         const Entry entry(fields, "parameter",
                           {"parameter", "meaning", "unit", "latex", "spellings", "slha", "smdr", "kind", "variable",
-                           "equation", "optional", "driven by", "default", "method"});
+                           "equation", "optional", "driven by", "default", "method", "matrix equation", "domain"});
         Parameter parameter{quantity_of(entry, fields[0])};
         const std::string& kind = parameter.kind = choice_of(entry["kind"], {{"gauge", "Gauge"},
                                                                              {"yukawa", "Yukawa"},
@@ -140,10 +154,13 @@ private:
                                                                              {"mass", "Mass"},
                                                                              {"squared mass", "SquaredMass"},
                                                                              {"vev", "Vev"},
-                                                                             {"fixed", "Fixed"}});
-        parameter.domain = kind == "Vev" ? "Positive" : (kind == "Quartic" || kind == "Fixed" ? "Any" : "NonNegative");
-        if (!kind.ends_with("Mass") && kind != "Vev") parameter.variable = read_word(entry["variable"]);
-        if (kind != "Fixed") parameter.equation = read_word(entry["equation"]);
+                                                                             {"fixed", "Fixed"},
+                                                                             {"flavour", "Flavour"}});
+        const bool has_sign = kind == "Quartic" || kind == "Fixed", is_flavour = kind == "Flavour";
+        parameter.domain = domain_of(entry, kind == "Vev" ? "Positive" : (has_sign ? "Any" : "NonNegative"));
+        if (!kind.ends_with("Mass") && kind != "Vev" && !is_flavour) parameter.variable = read_word(entry["variable"]);
+        if (kind != "Fixed" && !is_flavour) parameter.equation = read_word(entry["equation"]);
+        parameter.matrix_equation = entry.text("matrix equation");
         parameter.optional = is_set(entry, "optional");
         parameter.method = entry.text("method");
         for (const std::string& name : items_of(entry.text("driven by")))
@@ -158,22 +175,26 @@ private:
                 throw SourceError(entry[key].where, fmt::format("a parameter of this kind has no '{}:'", key));
         };
         refuse_if(parameter.variable.empty(), "variable");
-        refuse_if(kind == "Fixed", "equation");
+        refuse_if(parameter.equation.empty(), "equation");
+        refuse_if(parameter.equation.empty(), "matrix equation");
+        refuse_if(!is_flavour, "domain");
         refuse_if(kind != "Vev", "default");
-        refuse_if(kind != "Mass", "method");
+        refuse_if(kind != "Mass" && !is_flavour, "method");
         theory_.parameters.push_back(std::move(parameter));
     }
 
     void add_input(Fields fields) {
         const Entry entry(fields, "input",
                           {"input", "meaning", "unit", "latex", "spellings", "slha", "smdr", "likely names", "scheme",
-                           "domain", "form of", "breit wigner", "typical", "default"});
+                           "domain", "form of", "breit wigner", "typical", "default", "needs"});
+        // An angle is both measured at one scale, and a parameter at any.
+        const auto twin = std::ranges::find(theory_.parameters, entry.text("input"), &Parameter::name);
+        if (twin != theory_.parameters.end() && twin->kind == "Flavour" &&
+            std::ranges::count(quantities_, twin->name) == 0)
+            std::erase(known_, twin->name);
         Input input{quantity_of(entry, fields[0])};
-        input.domain = "Positive";
-        if (entry.has("domain")) {
-            input.domain =
-                choice_of(entry["domain"], {{"positive", "Positive"}, {"non-negative", "NonNegative"}, {"any", "Any"}});
-        }
+        input.domain = domain_of(entry, "Positive");
+        if (entry.has("needs")) input.needs = choice_of(entry["needs"], {{"best", "Best"}, {"flavour", "Flavour"}});
         if (entry.has("form of")) input.form_of = one_of(quantities_, entry.text("form of"), entry["form of"]);
         if (!entry.has("form of")) quantities_.push_back(input.name);
         input.scheme = entry.text("scheme");
@@ -254,32 +275,44 @@ private:
     }
 
     void add_preset(Fields fields) {
-        const Entry entry(fields, "preset", {"preset", "source", "values", "widths", "other forms"});
-        Preset preset{read_word(fields[0]), joined_text(entry["source"]), measured_in(entry, "values"),
-                      measured_in(entry, "widths"), measured_in(entry, "other forms")};
+        const Entry& entry = preset_entries_.emplace_back(
+            Entry(fields, "preset", {"preset", "source", "values", "widths", "other forms", "borrows"}));
+        theory_.presets.push_back({read_word(fields[0]), joined_text(entry["source"]), measured_in(entry, "values"),
+                                   measured_in(entry, "widths"), measured_in(entry, "other forms")});
+    }
+
+    /// Adds what the preset lacks, from those that it borrows from and then from the inputs' defaults.
+    void complete(Preset& preset, const Entry& entry, const std::vector<Preset>& lenders) const {
         const auto count = [&](const std::string& quantity) {
             return std::ranges::count(preset.values, quantity,
                                       [&](const Measured& m) { return quantity_named(m.input); });
         };
+        for (const std::string& name : items_of(entry.text("borrows"))) {
+            one_of(names_of(lenders), name, entry["borrows"]);
+            for (const Measured& lent : std::ranges::find(lenders, name, &Preset::name)->values) {
+                if (count(quantity_named(lent.input)) == 0)
+                    preset.values.push_back({lent.input, lent.value, lent.error, name});
+            }
+        }
         for (const Measured& fallback : defaults_) {
             if (count(quantity_named(fallback.input)) == 0) preset.values.push_back(fallback);
         }
         for (const std::string& quantity : quantities_) {
             if (count(quantity) == 1) continue;
-            throw SourceError(fields[0].where, fmt::format("the preset {} has {} values for {}, and needs one",
-                                                           preset.name, count(quantity), quantity));
+            throw SourceError(entry["preset"].where, fmt::format("the preset {} has {} values for {}, and needs one",
+                                                                 preset.name, count(quantity), quantity));
         }
         for (const Input& input : theory_.inputs) {
             if (input.breit_wigner && std::ranges::count(preset.widths, input.name, &Measured::input) != 1)
-                throw SourceError(fields[0].where, "this preset needs one width for " + input.name);
+                throw SourceError(entry["preset"].where, "this preset needs one width for " + input.name);
         }
-        theory_.presets.push_back(std::move(preset));
     }
 
     Theory theory_;
     Names known_{"mu"};
     Names quantities_;  ///< the inputs that are no form of another
     std::vector<Measured> defaults_;
+    std::vector<Entry> preset_entries_;
 };
 
 }  // namespace

@@ -26,6 +26,7 @@ struct Parameter : Quantity {
     std::vector<std::string> driven_by = {};
     std::optional<Expression> fallback = {};
     std::string method = {};
+    std::string matrix_equation = {};
 
     [[nodiscard]] bool is_coupling() const { return !variable.empty() && kind != "Fixed"; }
 };
@@ -36,6 +37,7 @@ struct Input : Quantity {
     bool breit_wigner = false;
     std::string typical = "0";
     std::vector<std::string> likely_names = {};
+    std::string needs = "Nothing";  ///< as runtime/core/declarations.hpp spells it
 };
 
 struct Derived : Quantity {
@@ -74,6 +76,7 @@ struct Measured {
     std::string input;
     std::string value;
     std::string error = "0";
+    std::string lender = {};  ///< the preset that it is taken from, if that is another
 };
 
 struct Preset {
@@ -89,6 +92,7 @@ struct Theory {
     std::string generations = {};
     std::string fastest = {};
     bool has_fixed_points = false;
+    std::vector<std::string> matrices = {};
     std::vector<Parameter> parameters = {};
     std::vector<Input> inputs = {};
     std::vector<Derived> derived = {};

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "analysis/propagation.hpp"
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
@@ -9,24 +11,56 @@ namespace {
 constexpr Real negligible = 1e-3L;
 
 std::vector<NamedInput> range_of(const Problem& problem) {
-    std::vector<NamedInput> range = problem.named_inputs();
-    std::erase_if(range, [](const NamedInput& input) { return input.value == 0; });
+    std::vector<NamedInput> range = uncertain_inputs(problem);
     for (NamedInput& input : range) input.error *= 3;
     return range;
 }
 
-/// The corners of the range and the centres of its faces, as each input's distance from its centre.
+std::vector<std::pair<std::size_t, std::size_t>> pairs_of_faces(std::size_t inputs) {
+    std::vector<std::pair<std::size_t, std::size_t>> pairs;
+    for (std::size_t second = 2; second < 2 * inputs; ++second) {
+        for (std::size_t first = 0; first < second - second % 2; ++first) pairs.emplace_back(first, second);
+    }
+    return pairs;
+}
+
+/// With more inputs than this, the corners of the range are too many, and pairs of inputs stand for them.
+constexpr std::size_t most_for_corners = 8;
+
+/// As each input's distance from its centre: the centres of the two faces across each input; and then the corners, or
+/// for each pair of inputs the centres of its four edges.
 std::vector<std::vector<Real>> edges_of(const std::vector<NamedInput>& range) {
     std::vector<std::vector<Real>> edges;
+    for (std::size_t k = 0; k < range.size(); ++k) {
+        for (const int sign : {-1, 1}) edges.emplace_back(range.size(), 0)[k] = sign * range[k].error;
+    }
+    if (range.size() > most_for_corners) {
+        for (const auto& [first, second] : pairs_of_faces(range.size())) {
+            edges.push_back(std::vector(edges[first]));
+            edges.back()[second / 2] = edges[second][second / 2];
+        }
+        return edges;
+    }
     for (unsigned corner = 0; corner < 1U << range.size(); ++corner) {
         std::vector<Real>& offsets = edges.emplace_back();
         for (std::size_t k = 0; k < range.size(); ++k)
             offsets.push_back((corner >> k & 1U) != 0 ? range[k].error : -range[k].error);
     }
-    for (std::size_t k = 0; k < range.size(); ++k) {
-        for (const int sign : {-1, 1}) edges.emplace_back(range.size(), 0)[k] = sign * range[k].error;
-    }
     return edges;
+}
+
+/// A bound on the deviation at any corner, from those at the edges: each input's worst, and what each pair adds.
+Real sum_of_worst(const std::vector<Real>& deviations, std::size_t inputs) {
+    std::vector<Real> worst(inputs * inputs);
+    const auto note = [&](std::size_t first, std::size_t second, Real deviation) {
+        Real& entry = worst[first / 2 * inputs + second / 2];
+        entry = std::max(entry, std::abs(deviation));
+    };
+    std::size_t edge = 0;
+    for (; edge < 2 * inputs; ++edge) note(edge, edge, deviations[edge]);
+    for (const auto& [first, second] : pairs_of_faces(inputs))
+        note(first, second, deviations[edge++] - deviations[first] - deviations[second]);
+    return std::accumulate(worst.begin(), worst.end(), Real{0});
 }
 
 class Fitter {
@@ -62,11 +96,13 @@ public:
 
         FitFormula fit{error.quantity, *central_[i], {}, 0, error.theory};
         for (const std::size_t k : kept) fit.terms.push_back({range_[k].name, range_[k].value, *slopes_[k][i]});
+        std::vector<Real> deviations(edges_.size());
         for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
             Real linear = fit.value;
             for (const std::size_t k : kept) linear += *slopes_[k][i] * edges_[edge][k];
-            fit.accuracy = std::max(fit.accuracy, std::abs(linear - *at_edges_[edge][i]));
+            fit.accuracy = std::max(fit.accuracy, std::abs(deviations[edge] = linear - *at_edges_[edge][i]));
         }
+        if (range_.size() > most_for_corners) fit.accuracy = sum_of_worst(deviations, range_.size());
         return fit;
     }
 
@@ -85,7 +121,7 @@ FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes&
     base.samples = 0;
     const std::vector<Scale> scales = at ? std::vector{*at} : std::vector<Scale>{};
     const ErrorBudget budget = uncertainties(base, scales).front();
-    const Fitter fitter(base, parameter_model(scales, problem.matching.method));
+    const Fitter fitter(base, parameter_model(scales, problem.selector()));
 
     static_cast<void>(base.starting_state(notes));
     FitFormulas fit{{}, {}, range_of(base), {}};

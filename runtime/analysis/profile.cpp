@@ -43,7 +43,7 @@ double useful_end(State at, Evolution evolution, double end) {
 Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(std::log(static_cast<double>(highest))) {
     theory::check(start);
     evolution.tolerance = std::max(evolution.tolerance, stability_tolerance);
-    for (const theory::Parameter& parameter : start.theory->parameters) {
+    for (const theory::Parameter& parameter : start.theory->scalars()) {
         if (parameter.is_coupling()) couplings_.push_back({&parameter});
         if (parameter.variable.empty()) evolution.orders[parameter.slot] = -1;
         for (const theory::Derived& derived : start.theory->derived) {

@@ -7,6 +7,7 @@
 
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
+#include "standard_model/decoupling.hpp"
 
 namespace matchrun::analysis {
 namespace {
@@ -23,15 +24,6 @@ Values attempt(const Model& model, const Problem& problem, std::size_t count) {
     } catch (const Error&) {
         return Values(count);
     }
-}
-
-/// An input that is 0 removes its particle.
-std::vector<NamedInput> uncertain_inputs(const Problem& problem) {
-    if (problem.start) return {};
-    std::vector<NamedInput> inputs = problem.named_inputs();
-    for (const NamedInput& input : inputs) require_non_negative("the error of " + input.name, input.error);
-    std::erase_if(inputs, [](const NamedInput& input) { return input.value == 0; });
-    return inputs;
 }
 
 void add_linear_errors(const Problem& problem, const Model& model, const Values& central,
@@ -75,8 +67,15 @@ std::vector<std::pair<std::string, Problem>> theory_variations(const Problem& pr
     varied.emplace_back("ew_order", problem).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
     varied.emplace_back("qcd_order", problem).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
     for (int& loops : varied.emplace_back("rg_order", problem).second.running.orders) loops -= loops > 1 ? 1 : 0;
-    if (problem.matching.method == Method::Best)
-        varied.emplace_back("missing", problem).second.adds_missing_terms = true;
+    if (problem.matching.method == Method::Paper) return varied;
+    varied.emplace_back("missing", problem).second.adds_missing_terms = true;
+    if (problem.start) return varied;
+    const low::Quoted quoted = sm::quoted_masses(problem.inputs, problem.matching);
+    const auto doubled = [&](std::size_t level) { return Scale(2 * quoted.threshold(level)); };
+    varied.emplace_back("thresholds", problem).second.matching.thresholds = {doubled(0), doubled(1), doubled(2)};
+    sm::Measurements& hadrons = varied.emplace_back("hadrons", problem).second.inputs;
+    hadrons.hadronic_factor = 2;
+    *hadrons.values[sm::known().delta_alpha_had.row] += theory::named(sm::theory().constants, "hadronic_doubt").value;
     return varied;
 }
 
@@ -94,7 +93,7 @@ void add_theory_errors(const Problem& problem, const Model& model, const Values&
         Real orders = 0, missing = 0;
         for (std::size_t k = 2; k < variations.size(); ++k) {
             errors[i].theory_parts.emplace_back(variations[k].first, change(k));
-            Real& sum = variations[k].second.adds_missing_terms ? missing : orders;
+            Real& sum = variations[k].first.ends_with("_order") ? orders : missing;
             sum = std::hypot(sum, change(k));
         }
         // All estimate the same terms, so they are not added.
@@ -173,6 +172,16 @@ void use_samples(const Covariance& own, int samples, Uncertainty& error, std::ve
 
 }  // namespace
 
+std::vector<NamedInput> uncertain_inputs(const Problem& problem) {
+    if (problem.start) return {};
+    std::vector<NamedInput> inputs = problem.named_inputs();
+    for (const NamedInput& input : inputs) require_non_negative("the error of " + input.name, input.error);
+    std::erase_if(inputs, [](const NamedInput& input) {
+        return input.value == 0 && (input.error == 0 || sm::variable_named(input.name)->unit == "GeV");
+    });
+    return inputs;
+}
+
 Problem prepared_for_variation(Problem problem, std::string_view purpose) {
     if (problem.start)
         throw InvalidInput(
@@ -183,7 +192,7 @@ Problem prepared_for_variation(Problem problem, std::string_view purpose) {
 }
 
 Values slopes(const Problem& problem, const NamedInput& input, const Model& model, const Values& central) {
-    const Real step = 2e-4L * input.value;
+    const Real step = 2e-4L * (input.value != 0 ? input.value : input.error);
     const auto at = [&](Real value) {
         Problem varied = problem;
         varied.inputs.set(*sm::variable_named(input.name), value);

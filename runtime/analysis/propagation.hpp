@@ -16,6 +16,9 @@ using Model = std::function<Values(const Problem&)>;
 /// A budget for each group. @throws what the model throws for `problem` itself
 std::vector<ErrorBudget> propagate(const Problem& problem, const std::vector<std::string>& names, const Model& model);
 
+/// Those that are used, but for a mass of 0, which removes its particle.
+std::vector<NamedInput> uncertain_inputs(const Problem& problem);
+
 /// The derivative of each value with respect to one input.
 Values slopes(const Problem& problem, const NamedInput& input, const Model& model, const Values& central);
 
@@ -24,13 +27,16 @@ Values slopes(const Problem& problem, const NamedInput& input, const Model& mode
 Problem prepared_for_variation(Problem problem, std::string_view purpose);
 
 /// The parameters and the derived couplings at each scale, or without scales at the matching scale.
-Model parameter_model(const std::vector<Scale>& scales, Method method);
+Model parameter_model(const std::vector<Scale>& scales, theory::Selector selected);
 
 /// Of those at each scale, or without scales at the matching scale, which is held fixed.
 std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale> scales);
 
 /// The theory errors of these names among the results of sm::poles() for `problem.start`.
 ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& names);
+
+/// Of sm::predicted(), always by linear propagation.
+ErrorBudget prediction_uncertainties(Problem problem);
 
 /// As matchrun::fit_formulas().
 FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes& notes);

@@ -2,21 +2,24 @@
 #include "core/checks.hpp"
 #include "standard_model/fit.hpp"
 #include "standard_model/match.hpp"
+#include "standard_model/predictions.hpp"
 
 namespace matchrun {
 namespace analysis {
 namespace {
 
-std::vector<const theory::Quantity*> quantities_with_errors(Method method) {
-    std::vector<const theory::Quantity*> all = theory::columns_of(sm::theory(), sm::name_of(method));
+using theory::if_present;
+
+std::vector<const theory::Quantity*> quantities_with_errors(theory::Selector selected) {
+    std::vector<const theory::Quantity*> all = theory::columns_of(sm::theory(), selected);
     std::ranges::copy(theory::group_of(sm::theory(), "couplings"), std::back_inserter(all));
     return all;
 }
 
 }  // namespace
 
-Model parameter_model(const std::vector<Scale>& scales, Method method) {
-    return [scales, quantities = quantities_with_errors(method)](const Problem& problem) {
+Model parameter_model(const std::vector<Scale>& scales, theory::Selector selected) {
+    return [scales, quantities = quantities_with_errors(selected)](const Problem& problem) {
         theory::Evolution evolution = problem.running;
         evolution.tolerance = std::max(evolution.tolerance, 1e-12L);
         Notes ignored;
@@ -26,10 +29,12 @@ Model parameter_model(const std::vector<Scale>& scales, Method method) {
         for (const theory::State& state : states) {
             theory::Scope scope(state);
             scope.derive();
-            for (const theory::Quantity* quantity : quantities) {
-                const Real value = scope[quantity->slot];
-                values.push_back(std::isnan(value) ? std::nullopt : std::optional(value));
+            if (state.has_matrices()) {  // a small change must not take the phase from 0 to 2 pi
+                const theory::Index phase = sm::theory().matrices.back();
+                const Real given = problem.inputs[*sm::variable_named("delta")];
+                scope[phase] = given + std::remainder(scope[phase] - given, sm::four_pi / 2);
             }
+            for (const theory::Quantity* quantity : quantities) values.push_back(if_present(scope[quantity->slot]));
         }
         return values;
     };
@@ -40,9 +45,9 @@ std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale
     fixed.matching.mu = matching_scale(fixed).scale;
     if (scales.empty()) scales.push_back(*fixed.matching.mu);
     std::vector<std::string> names;
-    for (const theory::Quantity* quantity : quantities_with_errors(problem.matching.method))
+    for (const theory::Quantity* quantity : quantities_with_errors(problem.selector()))
         names.emplace_back(quantity->name);
-    return propagate(fixed, names, parameter_model(scales, problem.matching.method));
+    return propagate(fixed, names, parameter_model(scales, problem.selector()));
 }
 
 ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& names) {
@@ -54,7 +59,10 @@ ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& 
         const theory::State& given = *varied.start;
         theory::State state = run(given, *varied.matching.mu, varied.running);
         const theory::State unshifted = state;
-        if (varied.adds_missing_terms) state = sm::with_missing_terms(state);
+        if (theory::Scope scope(state); varied.adds_missing_terms) {
+            sm::add_missing_terms(scope, true);
+            state = scope.state();
+        }
         theory::Scope found = sm::poles(state, varied.matching, ignored);
         // These two run, and are wanted at the given scale.
         if (!std::isnan(given.values[vev])) found[mphi] *= state.values[mphi] / unshifted.values[mphi];
@@ -63,15 +71,31 @@ ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& 
             for (const theory::Index slot : {mphi, vev}) found[slot] = back.values[slot];
         }
         Values values;
-        for (const std::string& name : names) {
-            const Real value = found[theory::slot_of(sm::theory(), name)];
-            values.push_back(std::isnan(value) ? std::nullopt : std::optional(value));
-        }
+        for (const std::string& name : names) values.push_back(if_present(found[theory::slot_of(sm::theory(), name)]));
         return values;
     };
     ErrorBudget budget = propagate(problem, names, model).front();
     for (Uncertainty& error : budget.quantities) error.experimental.reset();
     return budget;
+}
+
+ErrorBudget prediction_uncertainties(Problem problem) {
+    problem.samples = 0;
+    problem.matching.flavour = Flavours::Third;
+    problem.matching.mu = matching_scale(problem).scale;
+    const std::vector<const theory::Quantity*> quantities = sm::predicted(problem.inputs);
+    const auto model = [&](const Problem& varied) {
+        Notes ignored;
+        theory::Scope scope = sm::match(varied.inputs, varied.matching, ignored);
+        sm::add_predictions(scope, varied.inputs, varied.matching, ignored);
+        if (varied.adds_missing_terms) sm::add_missing_terms(scope, varied.inputs.ew_input == &sm::known().MW);
+        Values values;
+        for (const theory::Quantity* quantity : quantities) values.push_back(if_present(scope[quantity->slot]));
+        return values;
+    };
+    std::vector<std::string> names(quantities.size());
+    std::ranges::transform(quantities, names.begin(), [](const theory::Quantity* q) { return std::string(q->name); });
+    return propagate(problem, names, model).front();
 }
 
 std::string theory_method(const Problem& problem) {

@@ -16,7 +16,6 @@ struct Arguments {
     [[nodiscard]] std::optional<std::string> text(const std::string& key) const;
     [[nodiscard]] std::optional<Real> number(const std::string& key) const { return parsed(key, io::parse_number); }
     [[nodiscard]] std::optional<int> integer(const std::string& key) const { return parsed(key, io::parse_integer); }
-    [[nodiscard]] std::optional<Scale> scale(const std::string& key) const { return parsed(key, io::parse_scale); }
     /// The first of `choices` is the default.
     [[nodiscard]] std::string choice(const std::string& key, const std::vector<std::string>& choices) const;
 

@@ -43,7 +43,10 @@ void coefficients(Call& call, Report& report) {
     const Scheme scheme = scheme_name == "OS" ? Scheme::OnShell : Scheme::MSbar;
     report.inputs.push_back({"scheme", scheme_name});
     const Masses masses = read_masses(arguments, scheme, report);
-    const Scale mu = arguments.has("mu") ? *arguments.scale("mu") : io::parse_scale("Mt", io::exact_text(masses.t));
+    const std::string named = arguments.text("mu").value_or("Mt");
+    const auto given = std::ranges::find(report.inputs, named, &Field::key);
+    const bool is_own_mass = named == "Mt" || (named.starts_with('M') && arguments.has(named));
+    const Scale mu = is_own_mass ? io::parse_scale(named, io::exact_text(given->value)) : *scale_of(arguments, "mu");
     report.inputs.push_back(io::field_of(theory::scale_quantity, mu.gev()));
 
     std::vector<Record> rows, lines;

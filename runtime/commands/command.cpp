@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "io/keys.hpp"
 #include "io/stored_scan.hpp"
 
 namespace matchrun::commands {
@@ -33,7 +34,8 @@ static io::Card stored_scan(const Options& options, Arguments& arguments) {
 
 /// Adds to the arguments what a file gives for the command's own options. What a file gives, but the command has no
 /// option for, earns a note.
-static Request request_of(const Options& options, Arguments& arguments) {
+static Request request_of(const Command& command, Arguments& arguments) {
+    const Options& options = command.options;
     const io::Card scan = stored_scan(options, arguments);
     std::vector<Assignment> assignments;
     for (const Option& option : options) {
@@ -42,6 +44,7 @@ static Request request_of(const Options& options, Arguments& arguments) {
         if (option.key != "input") words = {words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))};
         for (const std::string& word : words) assignments.push_back({option.key, word});
     }
+    if (command.has_all_flavours && !arguments.has("flavour")) assignments.push_back({"flavour", "all"});
     const auto is_option = [&](std::string_view key) { return std::ranges::count(options, key, &Option::key) > 0; };
     Request request = io::read_request(assignments, scan.assignments, is_option("start") && !is_option("preset"));
     std::set<std::string> unused;
@@ -57,7 +60,9 @@ static Request request_of(const Options& options, Arguments& arguments) {
             arguments.words[key].push_back(value);
     }
     if (!unused.empty()) request.notes.add(NoteKind::Unused, "not used by this command: {}", fmt::join(unused, ", "));
-    if (is_option("uncertainty") && !request.uncertainty && request.given.contains("error"))
+    const bool has_errors =
+        command.name == "table" || (command.name == "match" && request.problem.matching.method == Method::Best);
+    if (is_option("uncertainty") && !request.uncertainty && !has_errors && request.given.contains("error"))
         request.notes.add(NoteKind::Unused, "the inputs' errors are used only with --uncertainty");
     return request;
 }
@@ -70,7 +75,7 @@ static void name_better_method(const Command& command, const sm::Problem& proble
 }
 
 Report execute(const Command& command, Arguments arguments, const Console& console, std::optional<Request> request) {
-    Call call{arguments, request ? std::move(*request) : request_of(command.options, arguments), console};
+    Call call{arguments, request ? std::move(*request) : request_of(command, arguments), console};
     Report report;
     command.run(call, report);
     if (!report.is_written) report.inputs = repeated(call.request, command.options) + report.inputs;
@@ -85,7 +90,8 @@ Options matching_options(bool with_start) {
     for (const sm::Input* variable : sm::variables()) options.push_back(io::setting(variable->name));
     options.push_back(io::setting("alphas_at"));
     if (with_start) options.push_back(io::setting("start"));
-    return options + io::settings({"method", "ew_loops", "qcd_loops", "without", "with", "alpha", "variant"});
+    return options + io::settings({"method", "ew_loops", "qcd_loops", "without", "with", "alpha", "variant"}) +
+           io::settings({"ew_input", "flavour", "decouple_b", "decouple_tau", "decouple_c"});
 }
 
 Option replay_option() { return io::setting("input", "This command's JSON or CSV, whose inputs are the defaults"); }
@@ -95,8 +101,21 @@ Option own(std::string_view key, const std::string& help) {
     return {setting.key, setting.placeholder, setting.help, setting.arity};
 }
 
+static std::shared_ptr<const sm::Edition> edition_of(const Arguments& arguments) {
+    return sm::edition_named(arguments.text("preset").value_or(sm::editions().front()->name));
+}
+
+Scale scale_of(const Arguments& arguments, std::string_view name, std::string_view text) {
+    return io::scale_in({edition_of(arguments)}, name, text);
+}
+
+std::optional<Scale> scale_of(const Arguments& arguments, const std::string& key) {
+    return arguments.has(key) ? std::optional(scale_of(arguments, io::flag_name(key), *arguments.text(key)))
+                              : std::nullopt;
+}
+
 sm::Measurements preset_with_pole_masses(const Arguments& arguments) {
-    const auto edition = sm::edition_named(arguments.text("preset").value_or(sm::editions().front()->name));
+    const auto edition = edition_of(arguments);
     sm::Measurements inputs = edition->inputs;
     inputs.set(sm::known().Mb, edition->other_forms[sm::known().Mb]);
     return inputs;

@@ -34,6 +34,7 @@ struct Command {
     Options options;
     void (*run)(Call& call, Report& report);
     std::vector<std::string> formats = {"table", "json", "csv"};
+    bool has_all_flavours = false;  ///< by default, and so the method best
 };
 
 const std::vector<Command>& all_commands();
@@ -55,6 +56,10 @@ Option replay_option();
 
 /// A setting as an option that its command reads itself.
 Option own(std::string_view key, const std::string& help = {});
+
+/// As io::scale_in(), with the masses of the option `preset`.
+Scale scale_of(const Arguments& arguments, std::string_view name, std::string_view text);
+std::optional<Scale> scale_of(const Arguments& arguments, const std::string& key);
 
 /// The inputs of the option `preset`, with the bottom's pole mass.
 sm::Measurements preset_with_pole_masses(const Arguments& arguments);

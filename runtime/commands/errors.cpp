@@ -60,6 +60,22 @@ Record error_columns(const ErrorBudget& budget, const Record& values) {
     return columns;
 }
 
+Record covariance_record(const ErrorBudget& budget, const Record& values) {
+    Record rows;
+    const std::vector<std::size_t> places = places_of(budget, values);
+    for (const std::size_t i : places) {
+        Record row;
+        for (const std::size_t j : places) {
+            const std::optional<Real>&first = budget.quantities[i].experimental,
+                  &second = budget.quantities[j].experimental;
+            row.push_back({budget.quantities[j].quantity,
+                           first && second ? *first * *second * budget.correlation[i][j].value_or(0) : Value()});
+        }
+        rows.push_back({budget.quantities[i].quantity, row});
+    }
+    return rows;
+}
+
 std::string error_table(const ErrorBudget& budget, const Record& values) {
     std::vector<std::vector<std::string>> rows{
         {"", "value", "experiment", "theory", "shares of the experimental variance"}};

@@ -10,6 +10,9 @@ Record error_record(const ErrorBudget& budget, const Record& values, const sm::P
 /// For CSV: NAME_experimental and NAME_theory.
 Record error_columns(const ErrorBudget& budget, const Record& values);
 
+/// Of the experimental errors: a record for each quantity, with an entry for each.
+Record covariance_record(const ErrorBudget& budget, const Record& values);
+
 /// A line for each value that has an error, with each input's share.
 std::string error_table(const ErrorBudget& budget, const Record& values);
 std::string correlation_table(const ErrorBudget& budget);

@@ -1,6 +1,8 @@
 // Each is defined by NAME_command() in NAME.cpp. The help lists them in this order.
 COMMAND(match)
 COMMAND(run)
+COMMAND(table)
+COMMAND(masses)
 COMMAND(stability)
 COMMAND(boundary)
 COMMAND(scan)

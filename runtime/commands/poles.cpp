@@ -16,8 +16,11 @@ void add_errors(const sm::Problem& problem, const Record& values, Report& report
 }
 
 void poles(Call& call, Report& report) {
-    const sm::Problem& problem = call.request.problem;
+    sm::Problem problem = call.request.problem;
     if (!problem.start) throw InvalidInput("start is missing; give --start " + io::start_template());
+    if (problem.start->has_matrices())
+        report.notes.add(NoteKind::Unused, "the light Yukawa couplings and the CKM matrix do not enter the poles");
+    problem.start->values.resize(sm::theory().scalar_count);
     const theory::Scope found = sm::poles(*problem.start, problem.matching, report.notes);
     const auto field = [&](const std::string& name, std::string_view unit) {
         const Real value = found[theory::slot_of(sm::theory(), name)];

@@ -1,14 +1,15 @@
 #include "analysis/propagation.hpp"
 #include "commands/errors.hpp"
+#include "commands/parameter_table.hpp"
 
 namespace matchrun::commands {
 namespace {
 
-std::vector<Record> rows_of(const theory::Path& path, Method method,
+std::vector<Record> rows_of(const theory::Path& path, theory::Selector selected,
                             const Real* (theory::Path::*part)(std::size_t) const) {
     std::vector<Record> rows(path.scales.size());
     for (std::size_t i = 0; i < rows.size(); ++i)
-        rows[i] = io::record_of(*path.theory, method, path.scales[i], (path.*part)(i));
+        rows[i] = io::record_of(*path.theory, selected, path.scales[i], (path.*part)(i));
     return rows;
 }
 
@@ -33,14 +34,32 @@ void add_errors(const Call& call, const std::vector<Scale>& scales, Value::List&
     if (format == io::Slha) notes.add(NoteKind::Unused, "SLHA has no place for the errors");
 }
 
-void add_derivatives(const theory::Path& path, Method method, io::Format format, Report& report) {
-    std::vector<Record> rows = rows_of(path, method, &theory::Path::derivative);
+void add_derivatives(const theory::Path& path, theory::Selector selected, io::Format format, Report& report) {
+    std::vector<Record> rows = rows_of(path, selected, &theory::Path::derivative);
     for (std::size_t i = 0; format == io::Csv && i < rows.size(); ++i) {
         rows[i].erase(rows[i].begin());
         for (Field& field : rows[i]) field.key.insert(0, "d_");
     }
     report.sections.push_back({"derivatives", "Derivatives with respect to ln mu^2", std::move(rows), io::Usual, 6});
     if (format == io::Slha) report.notes.add(NoteKind::Unused, "SLHA has no place for the derivatives");
+    if (format == io::Latex) report.notes.add(NoteKind::Unused, "the table in LaTeX has no place for the derivatives");
+}
+
+void add_ckm(const theory::Path& path, io::Format format, Report& report) {
+    std::vector<Record> rows;
+    for (const theory::State& state : path.states())
+        rows.push_back((format == io::Csv ? Record{} : Record{{"mu", state.mu}}) + io::ckm_record(state));
+    report.sections.push_back(
+        {"ckm", "Moduli of the CKM matrix, and the Jarlskog invariant", std::move(rows), io::Usual, 6});
+}
+
+void add_latex(const Request& request, const theory::Path& path, const std::vector<Scale>& scales, Report& report) {
+    const auto budgets =
+        request.uncertainty ? analysis::uncertainties(request.problem, scales) : std::vector<ErrorBudget>{};
+    for (const ErrorBudget& budget : budgets) report.notes.add(NoteKind::NoError, budget.notes);
+    report.add_text(
+        parameter_table(rows_of(path, request.problem.selector(), &theory::Path::value), budgets, io::Latex),
+        io::Latex);
 }
 
 void run(Call& call, Report& report) {
@@ -49,13 +68,18 @@ void run(Call& call, Report& report) {
     const std::vector<Scale> scales = call.request.to.empty() ? io::usual_scales(start.mu) : call.request.to;
     const theory::Path path = theory::run(start, scales, problem.running, report.notes);
 
-    Value rows = rows_of(path, problem.matching.method, &theory::Path::value);
+    Value rows = rows_of(path, problem.selector(), &theory::Path::value);
     std::string errors;
-    if (call.request.uncertainty) add_errors(call, scales, std::get<Value::List>(rows.content), errors, report.notes);
+    if (call.console.format == io::Latex) {
+        add_latex(call.request, path, scales, report);
+    } else if (call.request.uncertainty) {
+        add_errors(call, scales, std::get<Value::List>(rows.content), errors, report.notes);
+    }
     const char* title = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)";
     report.sections.push_back({"trajectory", title, std::move(rows), io::Usual, 6});
+    if (start.has_matrices()) add_ckm(path, call.console.format, report);
     report.add_text(errors);
-    if (call.arguments.has("derivatives")) add_derivatives(path, problem.matching.method, call.console.format, report);
+    if (call.arguments.has("derivatives")) add_derivatives(path, problem.selector(), call.console.format, report);
     if (call.console.format == io::Slha) report.add_text(io::slha_of(problem, path.states()), io::Slha);
 }
 
@@ -70,7 +94,7 @@ Command run_command() {
              "--Mt 171 --rg-loops 3 --format csv", start_example},
             matching_options(true) + running_options() + own + uncertainty_options(),
             run,
-            {"table", "json", "csv", "slha"}};
+            {"table", "json", "csv", "slha", "latex"}};
 }
 
 }  // namespace matchrun::commands

@@ -24,7 +24,7 @@ Options options() {
     return own + matching_options() + running_options();
 }
 
-std::unique_ptr<PointSource> read_source(const Arguments& arguments, std::istream* in) {
+std::unique_ptr<PointSource> read_source(const Arguments& arguments, std::istream* in, Method method) {
     arguments.exclude("grid", "points");
     arguments.exclude("grid", "keep");
     if (arguments.has("grid")) return grid_points(arguments.all("grid"));
@@ -32,7 +32,8 @@ std::unique_ptr<PointSource> read_source(const Arguments& arguments, std::istrea
     if (!path) throw InvalidInput("give the points, as --grid Mt=170:176:61 or --points FILE");
     // A name with a comma in it cannot be one of a list.
     const std::vector<std::string> keep = in != nullptr ? arguments.items("keep") : arguments.all("keep");
-    return path == "-" && in != nullptr ? stream_points(*in, "standard input", keep) : file_points(*path, keep);
+    return path == "-" && in != nullptr ? stream_points(*in, "standard input", keep, method)
+                                        : file_points(*path, keep, method);
 }
 
 ScanOptions read_options(const Arguments& arguments, Request& request) {
@@ -84,7 +85,8 @@ void scan(Call& call, Report& report) {
     const auto& [arguments, request, console] = call;
     const ScanOptions options = read_options(arguments, call.request);
     check_output(arguments);
-    const std::unique_ptr<PointSource> source = read_source(arguments, console.in);
+    const std::unique_ptr<PointSource> source = read_source(arguments, console.in, request.problem.matching.method);
+    call.request = for_varied(request, source->keys);
     call.request.notes.add(NoteKind::File, source->notes);
     const auto noted = std::ssize(source->notes);
     if (console.warn) console.warn(std::exchange(call.request.notes, {}));

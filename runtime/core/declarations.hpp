@@ -11,7 +11,7 @@ using Index = std::uint16_t;
 /// Of the values of a theory's names, each in its slot.
 using Function = Real (*)(const Real* values);
 
-enum class Domain { Any, NonNegative, Positive };
+enum class Domain { Any, NonNegative, Positive, Sine };
 
 struct Quantity {
     std::string_view name, unit, meaning, latex;
@@ -21,27 +21,30 @@ struct Quantity {
 };
 
 struct Parameter : Quantity {
-    enum class Kind { Gauge, Yukawa, Quartic, Strength, Mass, SquaredMass, Vev, Fixed };
+    enum class Kind { Gauge, Yukawa, Quartic, Strength, Mass, SquaredMass, Vev, Fixed, Flavour };
     Kind kind;
     std::string_view variable, equation;
     bool optional;
     std::span<const Index> driven_by;
     Function fallback;
     std::string_view method;  ///< the only one that gives it; it is otherwise absent
+    std::string_view matrix_equation;
 
-    [[nodiscard]] bool belongs_to(std::string_view chosen) const { return method.empty() || method == chosen; }
     [[nodiscard]] bool may_be_absent() const { return kind == Kind::Vev || !method.empty(); }
     [[nodiscard]] bool is_coupling() const { return kind <= Kind::Strength; }
     [[nodiscard]] bool runs_squared() const { return kind <= Kind::Yukawa; }
 };
 
 struct Input : Quantity {
+    /// What must be selected for it to be used: the method best, or all flavours too.
+    enum class Needs { Nothing, Best, Flavour };
     int row = -1;       ///< among the inputs
     int quantity = -1;  ///< the row of which this is a form, or else its own
     std::string_view scheme = {};
     bool breit_wigner = false;
     Real typical = 0;
     std::span<const std::string_view> likely_names = {};
+    Needs needs = Needs::Nothing;
 };
 
 struct Derived : Quantity {
@@ -89,6 +92,7 @@ struct Relation {
 struct Measured {
     Index row;
     Real value, error;
+    std::string_view lender;  ///< the preset that it is taken from, if that is another
 };
 
 struct Preset {
@@ -109,6 +113,12 @@ struct Theory {
     std::string_view generations;
     int fastest;  ///< a parameter, or -1
     bool has_fixed_points;
+    std::size_t scalar_count;  ///< of the parameters; those of the kind Flavour follow them
+    /// The couplings of the up-type quarks, down-type quarks and leptons, each from light to heavy; three sines; a
+    /// phase.
+    std::span<const Index> matrices;
+
+    [[nodiscard]] std::span<const Parameter> scalars() const { return parameters.first(scalar_count); }
 };
 
 std::span<const Theory> theories();

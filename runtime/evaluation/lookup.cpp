@@ -24,11 +24,6 @@ namespace {
 
 using Entries = std::span<const kernels::Formula>;
 
-Entries entries_of(std::string_view name) {
-    const auto [first, last] = std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name);
-    return {first, last};
-}
-
 std::optional<Index> find_order(Entries entries, std::span<const int> order) {
     for (const kernels::Formula& entry : entries) {
         if (std::ranges::equal(entry.order, order)) return entry.node;
@@ -42,17 +37,28 @@ std::optional<Index> find_order(Entries entries, std::span<const int> order) {
 
 }  // namespace
 
+Entries formulas_named(std::string_view name) {
+    const auto [first, last] = std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name);
+    return {first, last};
+}
+
+Entries formulas_starting(std::string_view prefix) {
+    const auto start = [&](const kernels::Formula& entry) { return entry.name.substr(0, prefix.size()); };
+    const auto [first, last] = std::ranges::equal_range(catalogue().formulas, prefix, {}, start);
+    return {first, last};
+}
+
 std::optional<Index> find_formula(std::string_view name, std::initializer_list<int> order) {
-    return find_order(entries_of(name), order);
+    return find_order(formulas_named(name), order);
 }
 
 Index formula(std::string_view name, std::span<const int> order) {
-    if (const std::optional<Index> node = find_order(entries_of(name), order)) return *node;
+    if (const std::optional<Index> node = find_order(formulas_named(name), order)) return *node;
     refuse(name, order);
 }
 
 std::vector<Index> series(std::string_view name, int loops) {
-    const Entries entries = entries_of(name);
+    const Entries entries = formulas_named(name);
     std::vector<Index> nodes;
     nodes.reserve(entries.size());
     for (int n = 1; n <= loops; ++n) {
@@ -64,7 +70,7 @@ std::vector<Index> series(std::string_view name, int loops) {
 }
 
 int highest_order(std::string_view name) {
-    const Entries entries = entries_of(name);
+    const Entries entries = formulas_named(name);
     int order = 0;
     while (find_order(entries, std::array{order + 1})) ++order;
     return order;

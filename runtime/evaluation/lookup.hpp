@@ -24,6 +24,10 @@ inline Index formula(std::string_view name, std::initializer_list<int> order) {
 /// The formulas name[1] to name[loops].
 std::vector<Index> series(std::string_view name, int loops);
 
+/// Every order and variant of the formulas of that name, or of those whose names start so.
+std::span<const kernels::Formula> formulas_named(std::string_view name);
+std::span<const kernels::Formula> formulas_starting(std::string_view prefix);
+
 /// The largest n such that name[1] to name[n] all exist.
 int highest_order(std::string_view name);
 

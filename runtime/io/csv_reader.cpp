@@ -27,9 +27,9 @@ std::vector<Row> rows_of(const std::string& text, const std::string& name, char 
     return rows;
 }
 
-Card read_one_row(const std::string& text, const std::string& name) {
+Card read_one_row(const std::string& text, const std::string& name, Method method) {
     std::istringstream stream(text);
-    const std::unique_ptr<PointSource> source = stream_points(stream, name);
+    const std::unique_ptr<PointSource> source = stream_points(stream, name, {}, method);
     const std::optional<ScanPoint> point = source->next();
     if (!point) throw InvalidInput(name + " has a header, but no row");
     if (source->next()) throw InvalidInput(name + " has more than one row; 'matchrun scan --points' takes many");
@@ -73,7 +73,7 @@ Card read_output(const std::vector<Row>& rows) {
 
 /// No row names an input beyond its first cell, and one has a key there and a number beside it.
 bool has_pairs(const std::vector<Row>& rows) {
-    const auto names_input = [](const std::string& cell) { return is_number_key(known_key(cell)); };
+    const auto names_input = [](const std::string& cell) { return is_number_key(known_key(cell), Method::Paper); };
     const auto is_header = [&](const Row& row) {
         return std::any_of(row.cells.begin() + 1, row.cells.end(), names_input);
     };
@@ -105,13 +105,13 @@ Card read_pairs(const std::vector<Row>& rows, char separator) {
 
 }  // namespace
 
-Card read_csv(const std::string& text, const std::string& name) {
+Card read_csv(const std::string& text, const std::string& name, Method method) {
     for (const char separator : {';', '\t', ','}) {
         const std::vector<Row> rows = rows_of(text, name, separator);
         if (is_output(rows)) return read_output(rows);
         if (has_pairs(rows)) return read_pairs(rows, separator);
     }
-    return read_one_row(text, name);
+    return read_one_row(text, name, method);
 }
 
 }  // namespace matchrun::io

@@ -23,10 +23,11 @@ std::string latex_number(Real value, int digits) {
 }
 
 std::string latex_symbol(const std::string& name) {
-    if (const sm::Input* input = sm::variable_named(name)) return std::string(input->latex);
     const std::span parameters = sm::theory().parameters;
     const auto found = std::ranges::find(parameters, name, &theory::Parameter::name);
-    return std::string(found != parameters.end() ? found->latex : theory::named(sm::theory().derived, name).latex);
+    if (found != parameters.end()) return std::string(found->latex);
+    const sm::Input* input = sm::variable_named(name);
+    return std::string(input != nullptr ? input->latex : theory::named(sm::theory().derived, name).latex);
 }
 
 constexpr Notation plain{[](const std::string& name) { return name; }, plain_number};

@@ -18,7 +18,7 @@ namespace {
 /// Beside "inputs", one of these marks the output of a command.
 bool is_result_key(const std::string& key) {
     constexpr std::array keys{"parameters",  "trajectory",   "poles", "verdict", "boundary",
-                              "fitformulas", "coefficients", "nf",    "re"};
+                              "fitformulas", "coefficients", "nf",    "re",      "masses"};
     return std::ranges::count(keys, key) > 0;
 }
 

@@ -10,9 +10,11 @@ using Spelling = std::pair<std::string_view, std::string_view>;
 constexpr auto possible_meanings = std::to_array<Spelling>(
     {{"top", "Mt"}, {"higgs", "MH"}, {"scale", "mu"}, {"q", "mu"}, {"loops", "rg_loops"}, {"samples", "monte_carlo"}});
 
-std::vector<std::string> number_keys() {
+std::vector<std::string> number_keys(Method method) {
     std::vector<std::string> keys;
-    for (const sm::Input* variable : sm::variables()) keys.emplace_back(variable->name);
+    for (const sm::Input* variable : sm::variables()) {
+        if (io::is_number_key(variable->name, method)) keys.emplace_back(variable->name);
+    }
     return keys;
 }
 
@@ -79,7 +81,7 @@ std::string known_key(std::string_view word) {
     return found == spellings.end() ? "" : found->second;
 }
 
-std::string plainly_meant_key(std::string_view word) {
+std::string plainly_meant_key(std::string_view word, Method method) {
     const std::string simple = simplified(word);
     static const std::map<std::string, std::string> likely = [] {
         std::map<std::string, std::string> all;
@@ -91,13 +93,31 @@ std::string plainly_meant_key(std::string_view word) {
     if (likely.contains(simple)) return likely.at(simple);
     // Another unit, or a scale, after the name.
     const std::size_t suffix = std::min(simple.find_first_of("[(/"), simple.size() - (simple.ends_with("mev") ? 3 : 0));
-    if (std::string key = known_key(simple.substr(0, suffix)); is_number_key(key)) return key;
+    if (std::string key = known_key(simple.substr(0, suffix)); is_number_key(key, method)) return key;
     // Among the short names, one slip often gives another honest name.
     const bool doubled = simple.size() == 3 && simple[1] == simple[2];
-    return simple.size() > 3 || doubled ? nearest(number_keys(), simple, 1) : "";
+    return simple.size() > 3 || doubled ? nearest(number_keys(method), simple, 1) : "";
 }
 
 bool is_number_key(std::string_view key) { return sm::variable_named(key) != nullptr; }
+
+bool is_number_key(std::string_view key, Method method) {
+    const sm::Input* input = sm::variable_named(key);
+    return input != nullptr && (method == Method::Best || input->needs == sm::Input::Needs::Nothing);
+}
+
+Scale scale_in(const sm::Problem& problem, std::string_view name, std::string_view text) {
+    const sm::KnownInputs& k = sm::known();
+    const sm::Measurements& in = problem.inputs;
+    const std::string word = lower_case(trimmed(text));
+    if (word == "mt" || word == "mh") return Scale(word == "mt" ? problem.top_pole_mass() : in[k.MH]);
+    if (word != "mz" && word != "mw") return parse_scale(name, text);
+    const sm::Input &pole = word == "mz" ? k.MZ : k.MW, &quoted = *sm::breit_wigner_form(pole);
+    const sm::Edition& edition = *problem.edition;
+    if (in.has(quoted)) return Scale(in[quoted]);
+    if (in[pole] == edition.inputs[pole]) return Scale(edition.quoted[edition.quoted.has(quoted) ? quoted : pole]);
+    return Scale(breit_wigner_from_pole_mass(in[pole], edition.widths[quoted.row]));
+}
 
 std::string quantity_of(const std::string& key) {
     const sm::Input* form = sm::variable_named(key);

@@ -2,7 +2,7 @@
 #pragma once
 #include <matchrun/settings.hpp>
 
-#include "standard_model/inputs.hpp"
+#include "standard_model/problem.hpp"
 
 namespace matchrun::io {
 
@@ -13,16 +13,21 @@ std::string simplified(std::string_view word);
 std::string known_key(std::string_view word);
 
 /// The key that a word means by another name, such as Mtop, or by one slip of the hand; empty if none.
-std::string plainly_meant_key(std::string_view word);
+std::string plainly_meant_key(std::string_view word, Method method = Method::Best);
 
 /// Whether set_value() takes this key.
 bool is_number_key(std::string_view key);
+/// The same, but only if that method has it.
+bool is_number_key(std::string_view key, Method method);
 
 /// The same for all forms of an input; any other key as it is.
 std::string quantity_of(const std::string& key);
 
 /// @throws InvalidInput  the key is not that of a number
 const sm::Input& variable_of(const std::string& key);
+
+/// A number, "planck", or the name of a mass: MZ and MW as the PDG quotes them, MH or Mt. `name` is for messages.
+Scale scale_in(const sm::Problem& problem, std::string_view name, std::string_view text);
 
 /// Without the unit of that input at its end.
 std::string_view without_unit(std::string_view value, std::string_view key);

@@ -113,6 +113,8 @@ Layer layer_of(const std::vector<Assignment>& assignments) {
 void overlay(Layer& earlier, const Layer& later) {
     for (const auto& entry : later)
         std::erase_if(earlier, [&](const auto& old) { return subject_of(old.first) == subject_of(entry.first); });
+    const auto gives_w = [](const auto& entry) { return quantity_of(entry.first) == "MW"; };
+    if (std::ranges::any_of(later, gives_w)) earlier.erase("ew_input");
     earlier.insert(later.begin(), later.end());
 }
 

@@ -11,7 +11,7 @@ using Layer = std::map<std::string, Assignment>;
 /// @throws InvalidInput  a key is unknown, or two contradict each other
 Layer layer_of(const std::vector<Assignment>& assignments);
 
-/// Lets `later` win, in whichever form it gives a quantity.
+/// Lets `later` win, in whichever form it gives a quantity. Its W mass also ends an earlier choice of ew_input.
 void overlay(Layer& earlier, const Layer& later);
 
 /// Calls `action`, and puts the assignment's place before the message of an InvalidInput.

@@ -7,6 +7,7 @@
 #include "core/checks.hpp"
 #include "io/keys.hpp"
 #include "io/records.hpp"
+#include "io/selection.hpp"
 
 namespace matchrun::io {
 namespace {
@@ -55,8 +56,13 @@ void add_inputs(Table& table) {
             [&](Request& r, Given a) {
                 r.problem.set(input, parse_number(a.key, without_unit(a.value, a.key)), r.notes);
             },
-            [&](const Request& r) { return r.problem.inputs.has(input) ? r.problem.inputs[input] : Value(); },
-            [&](const Request& /*request*/) { return sm::scheme_of(input); });
+            [&](const Request& r) {
+                const sm::Measurements& in = r.problem.inputs;
+                return in.has(input) && (in.uses(input, r.problem.matching) || is_given_aside(r.problem, input))
+                           ? in[input]
+                           : Value();
+            },
+            [&](const Request& r) { return r.problem.description(input); });
     }
     table.add(
         {"alphas_at", "X", "alphas holds at X times the pole mass MZ; default: at the Z mass that the preset quotes",
@@ -70,7 +76,7 @@ void add_inputs(Table& table) {
     constexpr std::array scales{"GeV, matching scale", "GeV, scale of the MS-bar parameters in start"};
     table.add(
         {"mu", "GEV", "The matching scale, or that of start; default: Mt"},
-        [](Request& r, Given a) { r.problem.matching.mu = parse_scale(a.key, without_unit(a.value, a.key)); },
+        [](Request& r, Given a) { r.problem.matching.mu = scale_in(r.problem, a.key, without_unit(a.value, a.key)); },
         [](const Request& r) { return r.problem.start ? r.problem.start->mu : matching_scale(r.problem).scale.gev(); },
         [=](const Request& r) { return scales[r.problem.start ? 1 : 0]; });
     std::vector<std::string> names;
@@ -130,12 +136,42 @@ void add_matching(Table& table) {
         [](const Request& r) { return r.problem.matching.variants; });
 }
 
+void add_low_energy(Table& table) {
+    table.add({"ew_input", "alpha|MW|alpha_hat",
+               "Which of these the method best takes; default: alpha, unless another is given", Single, Needs::Inputs},
+              read_apart, [](const Request& r) {
+                  if (r.problem.matching.method == Method::Paper) return Value();
+                  return Value(std::ranges::find(ew_inputs(), r.problem.inputs.ew_input, &EwInput::second)->first);
+              });
+    table.add(
+        {"flavour", "third|all", "With all: the light Yukawa couplings and the CKM matrix too, by the method best"},
+        [](Request& r, Given a) {
+            r.problem.matching.flavour = is_first_of(a, "third", "all") ? Flavours::Third : Flavours::All;
+        },
+        [](const Request& r) { return r.problem.matching.flavour == Flavours::All ? "all" : Value(); });
+    const auto add_threshold = [&](const char* key, const char* help, std::optional<Scale> LightThresholds::*scale) {
+        table.add(
+            {key, "GEV", help, Single, Needs::Matching},
+            [scale](Request& r, Given a) {
+                r.problem.matching.thresholds.*scale = scale_in(r.problem, a.key, a.value);
+            },
+            [scale](const Request& r) {
+                const std::optional<Scale> chosen = r.problem.matching.thresholds.*scale;
+                return chosen ? chosen->gev() : Value();
+            });
+    };
+    add_threshold("decouple_b", "Where the bottom leaves QCD x QED; default: mb(mb)", &LightThresholds::bottom);
+    add_threshold("decouple_tau", "Where the tau leaves it; default: Mtau", &LightThresholds::tau);
+    add_threshold("decouple_c", "Where the charm leaves it; default: mc(mc)", &LightThresholds::charm);
+}
+
 void add_running(Table& table) {
     const std::span all = sm::theory().parameters;
     const auto listed = [all](const char* method) {
         std::vector<theory::Parameter> list;
-        std::ranges::copy_if(all, std::back_inserter(list),
-                             [&](const theory::Parameter& p) { return p.belongs_to(method); });
+        std::ranges::copy_if(all, std::back_inserter(list), [&](const theory::Parameter& p) {
+            return theory::Selector{method, false}.has(p);
+        });
         return list;
     };
     const auto each = [=](const char* method) {
@@ -175,7 +211,7 @@ void add_running(Table& table) {
         [](const Request& r) { return r.problem.running.tolerance; });
     const auto start = [all](const Request& r) {
         Record members;
-        for (std::size_t i = 0; r.problem.start && i < all.size(); ++i) {
+        for (std::size_t i = 0; r.problem.start && i < r.problem.start->values.size(); ++i) {
             if (!std::isnan(r.problem.start->values[i]))
                 members.push_back(field_of(all[i], r.problem.start->values[i]));
         }
@@ -184,13 +220,14 @@ void add_running(Table& table) {
     table.add({"start", "NAME=X,...", "MS-bar parameters at mu, instead of matching: " + start_template(), Repeated},
               read_apart, start);
     const auto set_scales = [](Request& r, Given a) {
-        for (const std::string& item : split(a.value, ',')) r.to.push_back(parse_scale(a.key, item));
+        for (const std::string& item : split(a.value, ',')) r.to.push_back(scale_in(r.problem, a.key, item));
     };
-    table.add({"to", "GEV,...", "The scales; 'planck' is 1.22093e19", Repeated}, set_scales, [](const Request& r) {
-        std::vector<Real> scales(r.to.size());
-        std::ranges::transform(r.to, scales.begin(), &Scale::gev);
-        return scales.empty() ? Value() : scales;
-    });
+    table.add({"to", "GEV,...", "The scales; also MZ, MW, MH, Mt, and planck for 1.22093e19", Repeated}, set_scales,
+              [](const Request& r) {
+                  std::vector<Real> scales(r.to.size());
+                  std::ranges::transform(r.to, scales.begin(), &Scale::gev);
+                  return scales.empty() ? Value() : scales;
+              });
 }
 
 void add_errors(Table& table) {
@@ -203,7 +240,16 @@ void add_errors(Table& table) {
     table.add({"error", "NAME=X,...", "An input's error, not the preset's", Repeated}, set_error, [](const Request& r) {
         Record errors;
         for (const NamedInput& input : r.problem.named_inputs()) errors.push_back({input.name, input.error});
-        return r.uncertainty ? errors : Value();
+        for (const auto& [name, measured] : ew_inputs()) {
+            const sm::Problem& p = r.problem;
+            if (p.matching.method == Method::Best && measured != p.inputs.ew_input &&
+                p.errors[measured->row] != p.edition->errors[measured->row])
+                errors.push_back({std::string(measured->name), p.errors[measured->row]});
+        }
+        // The errors of a prediction are found unasked.
+        const bool are_used =
+            r.problem.matching.method == Method::Best && r.problem.errors != r.problem.edition->errors;
+        return r.uncertainty || are_used ? errors : Value();
     });
     table.add(
         {"uncertainty", "", "Also give experimental and theoretical errors", Switch},
@@ -227,7 +273,7 @@ void add_errors(Table& table) {
 const Options& settings() {
     static const Options all = [] {
         Table table;
-        for (const auto add : {add_inputs, add_matching, add_running, add_errors}) add(table);
+        for (const auto add : {add_inputs, add_matching, add_low_energy, add_running, add_errors}) add(table);
         return table;
     }();
     return all;

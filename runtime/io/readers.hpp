@@ -6,9 +6,9 @@ namespace matchrun::io {
 
 Card read_json(const std::string& text, const std::string& name);
 Card read_toml(const std::string& text, const std::string& name);
-Card read_slha(const std::string& text, const std::string& name);
-Card read_csv(const std::string& text, const std::string& name);
-Card read_smdr(const std::string& text, const std::string& name);
+Card read_slha(const std::string& text, const std::string& name, Method method);
+Card read_csv(const std::string& text, const std::string& name, Method method);
+Card read_smdr(const std::string& text, const std::string& name, Method method);
 
 /// The rows of a scan's JSON as CSV. @throws InvalidInput
 std::string scan_as_csv(const std::string& json, const std::string& name);

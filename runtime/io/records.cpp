@@ -1,5 +1,7 @@
 #include "io/records.hpp"
 
+#include "theory/spectrum.hpp"
+
 namespace matchrun::io {
 
 Field field_of(const theory::Quantity& quantity, Real value) {
@@ -13,12 +15,20 @@ Record record_of(const theory::Scope& scope, const std::vector<const theory::Qua
     return fields;
 }
 
-Record record_of(const theory::Theory& theory, Method method, Real mu, const Real* values) {
+Record record_of(const theory::Theory& theory, theory::Selector selected, Real mu, const Real* values) {
     Record fields;
     fields.reserve(theory.parameters.size() + 2);
-    theory::for_each_column(theory, sm::name_of(method), mu, values, [&](const theory::Quantity& quantity, Real value) {
+    theory::for_each_column(theory, selected, mu, values, [&](const theory::Quantity& quantity, Real value) {
         fields.push_back({std::string(quantity.name), std::isnan(value) ? Value() : value});
     });
+    return fields;
+}
+
+Record ckm_record(const theory::State& state) {
+    constexpr std::array names{"Vud", "Vus", "Vub", "Vcd", "Vcs", "Vcb", "Vtd", "Vts", "Vtb", "J"};
+    Record fields;
+    for (const Real value : theory::invariants_of(theory::spectrum_of(state)))
+        fields.push_back({names.at(fields.size()), theory::if_present(value)});
     return fields;
 }
 

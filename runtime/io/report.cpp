@@ -94,7 +94,8 @@ std::string as_slha(const Report& report) {
     std::string text = sections_text(report, Slha);
     for (const auto& [key, value, remark] : report.inputs) {
         const std::string shown = rounded(value, 17);
-        if ((remark.empty() || key == "mu" || key == "preset" || key == "alphas_at") && !shown.empty())
+        if ((remark.empty() || key == "mu" || key == "preset" || key == "alphas_at") && key != "ew_input" &&
+            !shown.empty())
             text += fmt::format("# {} = {}\n", key, shown);
     }
     return text;

@@ -7,6 +7,7 @@
 #include "io/keys.hpp"
 #include "io/layer.hpp"
 #include "io/options.hpp"
+#include "io/selection.hpp"
 #include "standard_model/slips.hpp"
 
 namespace matchrun::io {
@@ -23,15 +24,11 @@ void take_start(Card& file, const std::string& path, bool with_settings) {
     if (!is_ours) file.notes.push_back(fmt::format("{}: {}; the rest is not used", path, start_remark));
 }
 
-/// A parameter that only one method has selects it.
-void choose_method(Layer& layer) {
-    for (const theory::Parameter& parameter : sm::theory().parameters) {
-        const auto given = layer.find("start." + std::string(parameter.name));
-        if (parameter.method.empty() || given == layer.end()) continue;
-        const Assignment implied{"method", std::string(parameter.method), given->second.place};
-        if (lower_case(layer.try_emplace("method", implied).first->second.value) != implied.value)
-            throw InvalidInput(fmt::format("start has {}, which needs the method {}", parameter.name, implied.value));
-    }
+Method method_of(const Layer& layer) {
+    Notes repeated;
+    const Layer selected = with_selections(layer, {}, repeated);
+    return selected.contains("method") && lower_case(selected.at("method").value) == "best" ? Method::Best
+                                                                                            : Method::Paper;
 }
 
 /// The preset comes first, even if a flag names it.
@@ -53,17 +50,19 @@ Layer merged(const std::vector<Assignment>& assignments, Layer all, bool needs_s
     const bool has_start =
         std::ranges::any_of(flags, [](const auto& flag) { return flag.first.starts_with("start."); });
     std::vector<std::pair<std::string, Card>> files;
+    const auto choose_part = [&](Card& file, const std::string& path) {
+        if ((has_start || needs_start) && !file.start.empty()) take_start(file, path, needs_start);
+    };
     Layer preview = all;
     for (const std::string& path : paths) {
-        Card& file = files.emplace_back(path, read_card(path)).second;
-        if ((has_start || needs_start) && !file.start.empty()) take_start(file, path, needs_start);
+        Card& file = files.emplace_back(path, read_card(path, method_of(flags))).second;
+        choose_part(file, path);
         overlay(preview, layer_of(file.assignments));
     }
     overlay(preview, flags);
-    choose_method(preview);
-    const bool is_best = preview.contains("method") && lower_case(preview.at("method").value) == "best";
     for (auto& [path, file] : files) {
-        if (is_best && file.for_best) static_cast<InputFile&>(file) = *file.for_best;
+        if (file.for_best && method_of(preview) == Method::Best)
+            choose_part(file = std::function(file.for_best)(), path);
         request.own.insert(request.own.end(), file.own.begin(), file.own.end());
         notes.add(NoteKind::File, file.notes);
         const Layer layer = layer_of(file.assignments);
@@ -76,7 +75,6 @@ Layer merged(const std::vector<Assignment>& assignments, Layer all, bool needs_s
     overlay(all, flags);
     if (all.contains("input"))
         throw InvalidInput(all.at("input").place + ": an input file cannot name another; give --input for each");
-    choose_method(all);
     return all;
 }
 
@@ -94,7 +92,8 @@ void convert_forms(std::map<std::string_view, Real>& given) {
     }
 }
 
-std::optional<theory::State> start_of(const Layer& layer, std::optional<Scale> mu, Notes& notes) {
+std::optional<theory::State> start_of(const Layer& layer, const MatchingOptions& options, Notes& notes) {
+    const std::optional<Scale>& mu = options.mu;
     std::map<std::string_view, Real> given;
     for (const auto& entry : layer) {
         if (!entry.first.starts_with("start.")) continue;
@@ -104,9 +103,13 @@ std::optional<theory::State> start_of(const Layer& layer, std::optional<Scale> m
     if (given.empty()) return std::nullopt;
     convert_forms(given);
     auto start = theory::State::blank(sm::theory(), mu ? mu->gev() : sm::editions().front()->inputs[sm::known().Mt]);
-    for (const theory::Parameter& parameter : sm::theory().parameters) {
+    if (options.flavour == Flavours::All) start.values.resize(sm::theory().parameters.size());
+    std::vector<std::string_view> lacking;
+    for (const theory::Parameter& parameter : sm::theory().parameters.first(start.values.size())) {
         if (given.contains(parameter.name)) {
             start.values[parameter.slot] = given[parameter.name];
+        } else if (parameter.kind == theory::Parameter::Kind::Flavour) {
+            lacking.push_back(parameter.name);
         } else if (!parameter.method.empty() || (parameter.name == "mphi" && given.contains("v_landau"))) {
             continue;
         } else if (parameter.optional) {
@@ -115,6 +118,7 @@ std::optional<theory::State> start_of(const Layer& layer, std::optional<Scale> m
             throw InvalidInput(fmt::format("start lacks {}; give --start {}", parameter.name, start_template()));
         }
     }
+    if (!lacking.empty()) notes.add(NoteKind::Assumed, "start lacks {}; each is taken as 0", fmt::join(lacking, ", "));
     sm::look_for_slips(start, notes);
     if (!mu) notes.add(NoteKind::Assumed, "mu is not given, so the parameters are taken at Mt = {:.6g} GeV", start.mu);
     return start;
@@ -142,6 +146,50 @@ void forget_default_scale(sm::Problem& problem) {
     }
 }
 
+void note_unused(Request& request) {
+    const sm::Problem& problem = request.problem;
+    if (request.given.contains("seed") && problem.samples == 0)
+        request.notes.add(NoteKind::Unused, "seed is not used without monte_carlo");
+    for (const sm::Input* form : {&sm::known().alphas_mu, &sm::known().MZ_bw}) {
+        if (request.given.contains("alphas_at") && problem.inputs.has(*form))
+            request.notes.add(NoteKind::Unused, "alphas_at is not used with {}", form->name);
+    }
+    if (request.given.contains("alpha") && problem.matching.method == Method::Best)
+        request.notes.add(NoteKind::Unused, "alpha is not used by the method best");
+    for (const sm::Input& input : sm::theory().inputs) {
+        if (!is_given_aside(problem, input)) continue;
+        request.notes.add(NoteKind::Unused, "{} is not used, since {} is the input; see ew_input", input.name,
+                          problem.inputs.ew_input->name);
+    }
+}
+
+void apply_layer(Request& request, const std::vector<std::string>& varied) {
+    sm::Problem& problem = request.problem;
+    const Layer layer = with_selections(*request.layer, varied, request.notes);
+    if (const auto preset = layer.find("preset"); preset != layer.end())
+        at_place(preset->second, [&] { problem = {sm::edition_named(lower_case(preset->second.value))}; });
+    if (const auto method = layer.find("method"); method != layer.end())
+        at_place(method->second, [&] { setting("method").apply(request, method->second); });
+    problem.inputs = problem.edition->inputs_for(problem.matching.method);
+    problem.matching.order = problem.order();
+    for (const auto& entry : layer) {
+        const std::string key = entry.first.substr(0, entry.first.find('.'));
+        if (request.layer->contains(entry.first)) request.given[key] = entry.second.place;
+        at_place(entry.second, [&] {
+            std::ranges::find(settings(), key, &Option::key)->apply(request, entry.second);
+            if (is_number_key(key)) return;
+            check(sm::theory(), problem.running);
+            problem.matching.order = problem.order();
+        });
+    }
+    forget_default_scale(problem);
+    problem.start = start_of(layer, problem.matching, request.notes);
+    if (!problem.start && layer.contains("mu") && lower_case(layer.at("mu").value) == "mt") problem.matching.mu.reset();
+    if (problem.matching.method == Method::Best) problem.inputs.ew_input = &ew_input_of(layer, varied);
+    refuse_with_start(request, Option::Needs::Inputs);
+    note_unused(request);
+}
+
 }  // namespace
 
 std::vector<Scale> usual_scales(Real start) {
@@ -163,36 +211,17 @@ std::string start_template() {
 Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults,
                      bool needs_start) {
     Request request;
-    sm::Problem& problem = request.problem;
-    const Layer layer = merged(assignments, layer_of(defaults), needs_start, request);
-    if (const auto preset = layer.find("preset"); preset != layer.end())
-        at_place(preset->second, [&] { problem = {sm::edition_named(lower_case(preset->second.value))}; });
-    if (const auto method = layer.find("method"); method != layer.end())
-        at_place(method->second, [&] { setting("method").apply(request, method->second); });
-    problem.inputs = problem.edition->inputs_for(problem.matching.method);
-    problem.matching.order = problem.order();
-    for (const auto& entry : layer) {
-        const std::string key = entry.first.substr(0, entry.first.find('.'));
-        request.given[key] = entry.second.place;
-        at_place(entry.second, [&] {
-            std::ranges::find(settings(), key, &Option::key)->apply(request, entry.second);
-            if (is_number_key(key)) return;
-            check(sm::theory(), problem.running);
-            problem.matching.order = problem.order();
-        });
-    }
-    forget_default_scale(problem);
-    problem.start = start_of(layer, problem.matching.mu, request.notes);
-    refuse_with_start(request, Option::Needs::Inputs);
-    if (request.given.contains("seed") && problem.samples == 0)
-        request.notes.add(NoteKind::Unused, "seed is not used without monte_carlo");
-    for (const sm::Input* form : {&sm::known().alphas_mu, &sm::known().MZ_bw}) {
-        if (request.given.contains("alphas_at") && problem.inputs.has(*form))
-            request.notes.add(NoteKind::Unused, "alphas_at is not used with {}", form->name);
-    }
-    if (request.given.contains("alpha") && problem.matching.method == Method::Best)
-        request.notes.add(NoteKind::Unused, "alpha is not used by the method best");
+    request.layer = merged(assignments, layer_of(defaults), needs_start, request);
+    apply_layer(request, {});
     return request;
+}
+
+Request for_varied(const Request& request, const std::vector<std::string>& keys) {
+    if (!request.layer || keys.empty()) return request;
+    Request again{.notes = request.notes, .own = request.own, .layer = request.layer};
+    apply_layer(again, keys);
+    again.problem.running = request.problem.running;
+    return again;
 }
 
 theory::State starting_state(const Request& request, Notes& notes) {

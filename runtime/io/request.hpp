@@ -2,6 +2,7 @@
 #pragma once
 #include <matchrun/settings.hpp>
 
+#include "io/layer.hpp"
 #include "standard_model/problem.hpp"
 
 namespace matchrun::io {
@@ -14,12 +15,16 @@ struct Request {
     std::map<std::string, std::string> given = {};
     Notes notes = {};
     std::vector<Assignment> own = {};  ///< as Card::own
+    std::optional<Layer> layer = {};   ///< all that was read, if it was
 };
 
 /// As read_settings(). The `defaults` give way to all else. With `needs_start`, a file that has both inputs and
 /// running parameters gives the parameters, and the method and orders that led to them.
 Request read_request(const std::vector<Assignment>& assignments, const std::vector<Assignment>& defaults = {},
                      bool needs_start = false);
+
+/// For a scan over these inputs, which select the method, the flavours and ew_input as given ones do.
+Request for_varied(const Request& request, const std::vector<std::string>& keys);
 
 /// The problem's starting_state(). @throws InvalidInput  an order of the matching is given along with `start`
 theory::State starting_state(const Request& request, Notes& notes);

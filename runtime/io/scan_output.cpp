@@ -175,6 +175,13 @@ analysis::Scan scan_of(const Request& request, const std::vector<std::string>& k
     analysis::Scan scan{request.problem, {}, options};
     for (auto key = keys.begin(); key != keys.end(); ++key) {
         scan.varied.push_back(&variable_of(*key));
+        if (const sm::Input& input = *scan.varied.back(); &input != &sm::scale_input) {
+            sm::Measurements point = request.problem.inputs;
+            if (!request.layer) point.set(input, 1);  // a program selects ew_input in this way
+            if (!point.uses(input, request.problem.matching))
+                throw InvalidInput(
+                    fmt::format("the scan varies {}, which this method, flavour and ew_input do not use", *key));
+        }
         const auto same = [&](const std::string& other) { return quantity_of(other) == quantity_of(*key); };
         if (const auto other = std::find_if(keys.begin(), key, same); other != key)
             throw InvalidInput(fmt::format("{} and {} vary the same quantity; give one of them", *other, *key));

@@ -19,6 +19,7 @@ std::string settings_text(const analysis::Scan& scan, const sm::Measurements& fo
     Request request{scan.problem};
     request.problem.inputs = forms;
     Options options = settings({"method", "ew_loops", "qcd_loops", "alpha", "without", "with", "variant"});
+    options = options + settings({"ew_input", "flavour", "decouple_b", "decouple_tau", "decouple_c"});
     if (forms.alphas_at != 1) options.push_back(setting("alphas_at"));
     if (scan.options.to || scan.options.stability)
         options = options + settings({"rg_loops", "generations", "tolerance"});
@@ -55,7 +56,7 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
     for (const sm::Input* input : scan.varied) {
         if (input != &sm::scale_input) scan.problem.edition->set(forms, *input, 1, scan.problem.matching.method);
     }
-    inputs_ = forms.forms();
+    inputs_ = forms.forms(scan.problem.matching);
     settings_text_ = settings_text(scan, forms);
     std::ranges::copy_if(scan.varied, std::back_inserter(inputs_),
                          [&](const sm::Input* input) { return input->breit_wigner && !forms.has(*input); });
@@ -65,7 +66,8 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
 
     std::vector<std::string> own;
     own.reserve(inputs_.size());
-    for (const sm::Input* input : inputs_) own.emplace_back(input == &sm::scale_input ? "input_mu" : input->name);
+    for (const sm::Input* input : inputs_)
+        own.push_back((input == &sm::scale_input || sm::has_twin(*input) ? "input_" : "") + std::string(input->name));
     for (const Field& field : results({})) own.push_back(field.key);
     own.insert(own.end(), {"status", "notes", "settings"});
     std::set<std::string> taken(own.begin(), own.end());
@@ -99,7 +101,7 @@ Value::List ScanTable::given_cells(const ScanPoint& point) const {
 
 Record ScanTable::results(const analysis::PointResult& result) const {
     Record fields =
-        record_of(result.state ? *result.state : theory::State::absent(sm::theory()), scan_.problem.matching.method);
+        record_of(result.state ? *result.state : theory::State::absent(sm::theory()), scan_.problem.selector());
     if (!scan_.options.stability) return fields;
     const Record all = record_of(result.stability, scan_.options.critical);
     for (const char* name : stability_columns) {

@@ -4,27 +4,22 @@
 #include <set>
 #include <utility>
 
+#include "core/checks.hpp"
 #include "io/keys.hpp"
 #include "io/layer.hpp"
 #include "io/numbers.hpp"
 #include "io/readers.hpp"
+#include "io/selection.hpp"
+#include "io/slha_mixing.hpp"
 
 namespace matchrun::io {
 namespace {
 
-bool is_light_fermion_entry(int index) {
-    return index == 8 || (index >= 11 && index <= 14) || (index >= 21 && index <= 24);
-}
-
-bool is_running_block(const std::string& block) {
-    return std::ranges::any_of(theory::columns_of(sm::theory()), [&](const theory::Quantity* quantity) {
-        return !quantity->slha.empty() && lower_case(quantity->slha.front()).starts_with(block + " ");
-    });
-}
+bool is_neutrino_entry(int index) { return index == 8 || index == 12 || index == 14; }
 
 class SlhaReader {
 public:
-    explicit SlhaReader(const std::string& name) : name_(name) {}
+    SlhaReader(const std::string& name, Method method) : name_(name), method_(method) {}
 
     Card read(const std::string& text) && {
         const bool is_ours = text.starts_with(slha_title);
@@ -36,9 +31,11 @@ public:
         }
         merge_masses();
         if (is_ours) {
+            drop_predictions();
             file_.assignments = card_of({std::move(file_.assignments), {}}).assignments;
             file_.start.clear();
         } else {
+            add_mixing();
             choose_between_inputs_and_start();
         }
         if (!unused_.empty()) file_.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
@@ -46,6 +43,65 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_best() const { return method_ == Method::Best; }
+
+    [[nodiscard]] bool is_running_block(const std::string& block) const {
+        if (block == "vckm" || block == "imvckm") return is_best();
+        return std::ranges::any_of(theory::columns_of(sm::theory()), [&](const theory::Quantity* quantity) {
+            return !quantity->slha.empty() && lower_case(quantity->slha.front()).starts_with(block + " ");
+        });
+    }
+
+    /// Our own files have both alpha and MW, and say which was the input, and also if it was the Z's pole mass.
+    void drop_predictions() {
+        if (!is_best() || std::ranges::count(file_.assignments, "ew_input", &Assignment::key) == 0) return;
+        const std::string_view input = ew_input_of(layer_of(file_.assignments), {}).name;
+        const bool has_pole_mass = std::ranges::count(file_.assignments, "MZ", &Assignment::key) > 0;
+        std::erase_if(file_.assignments, [&](const Assignment& a) {
+            if (a.key == "MZ_bw") return has_pole_mass;
+            return (a.key == "MW_bw" || a.key == "inv_alpha_hat_MZ") && quantity_of(a.key) != input;
+        });
+    }
+
+    void add_mixing() {
+        const auto add = [](const Mixing& angles, const std::string& prefix, const std::string& place,
+                            std::vector<Assignment>& to) {
+            for (std::size_t i = 0; i < angles.size(); ++i)
+                to.push_back({prefix + angle_names.at(i), exact_text(angles[i]), place});
+        };
+        if (!wolfenstein_.empty()) {
+            if (wolfenstein_.size() < 4) throw InvalidInput(name_ + ": VCKMIN needs all of its entries 1 to 4");
+            const Mixing given{wolfenstein_[1], wolfenstein_[2], wolfenstein_[3], wolfenstein_[4]};
+            at_place({"", "", name_}, [&] { add(from_wolfenstein(given), "", name_, file_.assignments); });
+        }
+        if (ckm_.empty()) return;
+        theory::Matrix<Real> matrix{};
+        for (const auto& [index, value] : ckm_)
+            matrix[index / 3 % 3][index % 3] += index < 9 ? value : std::complex<Real>(0, value);
+        if (const std::optional<Mixing> angles = angles_of(matrix)) return add(*angles, "start.", name_, file_.start);
+        unused_.insert("VCKM, which with IMVCKM is not unitary");
+    }
+
+    void store_once(std::map<int, Real>& entries, int index, const std::string& text) const {
+        const Real value = parse_number("the entry", with_decimal_point(text));
+        if (entries.try_emplace(index, value).first->second != value)
+            throw InvalidInput(fmt::format("the block {} has another value for this entry already", block_));
+    }
+
+    void read_mixing(const std::vector<std::string>& words) {
+        const bool is_input = block_ == "vckmin";
+        if (words.size() != (is_input ? 2 : 3))
+            throw InvalidInput(
+                fmt::format("an entry of this block is {} and a value", is_input ? "an index" : "two indices"));
+        const auto index = [&](std::size_t k) {
+            const int found = parse_integer("the index", words[k]);
+            require_within("the index", found, 1, is_input ? 4 : 3);
+            return found;
+        };
+        if (is_input) return store_once(wolfenstein_, index(0), words[1]);
+        store_once(ckm_, (block_ == "imvckm" ? 9 : 0) + 3 * (index(0) - 1) + index(1) - 1, words[2]);
+    }
+
     /// Our own files have, in comments, what the accord has no place for.
     void read_setting(const std::vector<std::string>& words) {
         if (words.size() < 4 || words[2] != "=") return;
@@ -91,6 +147,8 @@ private:
             file_.notes.push_back(fmt::format("{}: the program that wrote this file reports {}: {}", place_,
                                               first == "3" ? "a warning" : "that its spectrum must not be used",
                                               excerpt(fmt::format("{}", fmt::join(std::span(words).subspan(1), " ")))));
+        } else if (is_best() && (block_ == "vckmin" || block_ == "vckm" || block_ == "imvckm")) {
+            read_mixing(words);
         } else if (is_running_block(block_)) {
             read_parameter(words);
         }
@@ -99,7 +157,7 @@ private:
     void open_block(const std::vector<std::string>& words) {
         if (words.size() < 2) throw InvalidInput("the Block has no name");
         block_ = lower_case(excerpt(words[1]));
-        if (block_ == "sminputs" || block_ == "mass") return;
+        if (block_ == "sminputs" || block_ == "mass" || (block_ == "vckmin" && is_best())) return;
         if ((block_.starts_with("sm") && edit_distance(block_, "sminputs") == 1) || block_ == "masses" ||
             block_ == "mas") {
             throw InvalidInput(fmt::format("unknown block '{}'; did you mean {}?", excerpt(words[1]),
@@ -108,7 +166,7 @@ private:
         const std::string rest = lower_case(fmt::format("{}", fmt::join(std::span(words).subspan(2), "")));
         const Real scale = rest.starts_with("q=") ? try_number(rest.substr(2)).value_or(0) : 0;
         if (!is_running_block(block_) || scale == 0) {
-            unused_.insert("block " + excerpt(words[1]));
+            unused_.insert("block " + excerpt(words[1]) + (block_ == "vckmin" ? for_best : ""));
             block_ += is_running_block(block_) ? " without a scale" : "";
             return;
         }
@@ -120,11 +178,12 @@ private:
 
     void read_parameter(const std::vector<std::string>& words) {
         const std::string entry = fmt::format("{} {}", block_, fmt::join(words.begin(), words.end() - 1, " "));
-        for (const theory::Quantity* quantity : theory::columns_of(sm::theory())) {
+        for (const theory::Quantity* quantity : theory::columns_of(sm::theory(), {.with_matrices = is_best()})) {
             if (std::ranges::count(quantity->slha, entry, lower_case) == 0) continue;
             file_.start.push_back({"start." + std::string(quantity->name), with_decimal_point(words.back()), place_});
             return;
         }
+        if (is_best() && block_.starts_with('y') && try_number(with_decimal_point(words.back())) == 0) return;
         unused_.insert("the other entries of the blocks of running parameters");
     }
 
@@ -137,15 +196,16 @@ private:
         const bool is_mass = block_ == "mass";
         const std::string entry = fmt::format("{} {}", is_mass ? "MASS" : "SMINPUTS", index);
         const auto is_there = [&](const sm::Input* input) { return std::ranges::count(input->slha, entry) > 0; };
-        if (const auto input = std::ranges::find_if(sm::variables(), is_there); input != sm::variables().end()) {
+        const auto input = std::ranges::find_if(sm::variables(), is_there);
+        if (input != sm::variables().end() && is_number_key((*input)->name, method_)) {
             (is_mass ? masses_ : file_.assignments)
                 .push_back({std::string((*input)->name), with_decimal_point(words[1]), place_});
+        } else if (input != sm::variables().end()) {
+            unused_.insert((index == 1 ? "alpha (SMINPUTS 1)" : "the light fermions' masses") + std::string(for_best));
         } else if (is_mass) {
             unused_.insert("the masses of other particles");
-        } else if (index == 1) {
-            unused_.insert("alpha (SMINPUTS 1), for which MW stands");
-        } else if (is_light_fermion_entry(index)) {
-            unused_.insert("the light fermions' masses");
+        } else if (is_neutrino_entry(index)) {
+            if (try_number(with_decimal_point(words[1])) != 0) unused_.insert("the neutrinos' masses");
         } else {
             throw InvalidInput(fmt::format("SMINPUTS has no entry {}", index));
         }
@@ -165,7 +225,11 @@ private:
         }
     }
 
+    static constexpr const char* for_best = ", which the method best takes";
+
     const std::string& name_;
+    Method method_;
+    std::map<int, Real> wolfenstein_, ckm_;  ///< the second has the real parts, and then the imaginary ones
     std::string place_;
     std::string block_;
     Card file_;
@@ -175,6 +239,8 @@ private:
 
 }  // namespace
 
-Card read_slha(const std::string& text, const std::string& name) { return SlhaReader(name).read(text); }
+Card read_slha(const std::string& text, const std::string& name, Method method) {
+    return SlhaReader(name, method).read(text);
+}
 
 }  // namespace matchrun::io

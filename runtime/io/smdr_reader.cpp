@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
 #include "io/keys.hpp"
 #include "io/layer.hpp"
@@ -14,21 +15,22 @@ namespace {
 struct Name {
     std::string smdr;
     std::string key = {};  ///< empty if we have no use for it
+    bool needs_best = false;
 };
 
 std::vector<Name> all_names() {
-    std::vector<Name> names{{"Q_in", "start.mu"}, {"m2_in", "start.m2"}};
-    const auto add = [&](const theory::Quantity* quantity, const char* prefix) {
+    std::vector<Name> names{{"Q_in", "start.mu"}, {"m2_in", "start.m2"}, {"alpha", "inv_alpha0", true}};
+    const auto add = [&](const theory::Quantity* quantity, const char* prefix, bool needs_best) {
         for (const std::string_view smdr : quantity->smdr)
-            names.push_back({std::string(smdr), prefix + std::string(quantity->name)});
+            names.push_back({std::string(smdr), prefix + std::string(quantity->name), needs_best});
     };
-    for (const sm::Input* input : sm::variables()) add(input, "");
-    for (const theory::Quantity* parameter : theory::columns_of(sm::theory())) add(parameter, "start.");
-    for (const std::string& unused :
-         words_of("Lambda_in MZ_pole MW_pole alpha Delta_alpha_had_5_MZ_in Delta_alpha_had_5_MZ mcmc ms_2GeV md_2GeV "
-                  "mu_2GeV Mb_pole Mc_pole Mmuon_pole Melectron_pole yc_in ys_in yu_in yd_in ymu_in ye_in Gammat_pole "
-                  "Gammah_pole GammaZ_pole GammaW_pole GammaZ_PDG GammaW_PDG GammaZ_BreitWigner GammaW_BreitWigner "
-                  "alphaS_MZ alpha_MZ s2W_MZ"))
+    for (const sm::Input* input : sm::variables()) add(input, "", !is_number_key(input->name, Method::Paper));
+    for (const theory::Quantity* parameter : theory::columns_of(sm::theory()))
+        add(parameter, "start.",
+            parameter->slot >= sm::theory().scalar_count && parameter->slot < sm::theory().parameters.size());
+    for (const std::string& unused : words_of(
+             "Lambda_in MZ_pole MW_pole Mb_pole Mc_pole Gammat_pole Gammah_pole GammaZ_pole GammaW_pole GammaZ_PDG "
+             "GammaW_PDG GammaZ_BreitWigner GammaW_BreitWigner alphaS_MZ alpha_MZ s2W_MZ"))
         names.push_back({unused});
     return names;
 }
@@ -48,9 +50,11 @@ const Name& look_up(std::string_view word) {
     throw InvalidInput(fmt::format("unknown key '{}'; did you mean 'SMDR_{}'?", excerpt(word), nearest.smdr));
 }
 
-/// SMDR writes alpha as 1/137.036.
+/// SMDR writes alpha as 1/137.036, and we take its inverse.
 std::string value_of(std::string_view name, std::string_view text) {
-    const std::vector<std::string> parts = split(text, '/');
+    std::vector<std::string> parts = split(text, '/');
+    if (name == "alpha" && parts.size() < 3)
+        parts = {parts.size() == 2 ? parts[1] : "1", parts.empty() ? "" : parts[0]};
     if (parts.size() != 2) return with_decimal_point(text);
     const Real quotient =
         parse_number(name, with_decimal_point(parts[0])) / parse_number(name, with_decimal_point(parts[1]));
@@ -76,7 +80,7 @@ std::string without_comments(std::string text, const std::string& name) {
 
 class SmdrReader {
 public:
-    explicit SmdrReader(const std::string& name) : name_(name) {}
+    SmdrReader(const std::string& name, Method method) : name_(name), method_(method) {}
 
     Card read(const std::string& text) && {
         for (std::size_t number = 0; const std::string& line : split(without_comments(text, name_), '\n')) {
@@ -85,13 +89,20 @@ public:
                 if (!statement.empty()) at_place({"", "", place}, [&] { read_statement(statement, place); });
             }
         }
-        if (file_.assignments.empty()) {
-            offer_landau_vev();
-            use_msbar_parameters();
-        } else {
+        const auto is_heavy = [](const Assignment& a) { return is_number_key(a.key, Method::Paper); };
+        if (std::ranges::any_of(file_.assignments, is_heavy) || (msbar_.empty() && !file_.assignments.empty())) {
             note_on_shell_gaps();
+        } else {
+            for (const Assignment& a : std::exchange(file_.assignments, {})) unused_.insert(a.key);
+            const bool has_vev = method_ == Method::Best && std::ranges::count(msbar_, "start.v", &Assignment::key) > 0;
+            has_vev ? use_landau_vev() : use_msbar_parameters();
         }
-        note_unused(file_);
+        const auto note = [&](const std::set<std::string>& names, const char* remark) {
+            if (!names.empty())
+                file_.notes.push_back(fmt::format("{}: not used: {}{}", name_, fmt::join(names, ", "), remark));
+        };
+        note(unused_, "");
+        note(for_best_, "; the method best takes these");
         return std::move(file_);
     }
 
@@ -109,6 +120,8 @@ private:
         const Name& name = look_up(sides[0]);
         if (name.key.empty()) {
             unused_.emplace(name.smdr);
+        } else if (name.needs_best && method_ == Method::Paper) {
+            for_best_.emplace(name.smdr);
         } else {
             (name.key.starts_with("start.") ? msbar_ : file_.assignments)
                 .push_back({name.key, value_of(name.smdr, sides[1]), place});
@@ -120,32 +133,31 @@ private:
             return std::ranges::count(file_.assignments, key, &Assignment::key) > 0;
         };
         for (const std::string boson : {"MW", "MZ"}) {
-            if (!unused_.contains(boson + "_pole") || has(boson + "_bw")) continue;
+            if (!unused_.contains(boson + "_pole") || has(boson + "_bw") || (boson == "MW" && has("inv_alpha0")))
+                continue;
             throw InvalidInput(fmt::format(
                 "{0}: the meaning of SMDR_{1}_pole depends on SMDR's version; give SMDR_{1}_PDG", name_, boson));
         }
-        file_.notes.push_back(name_ + ": SMDR predicts MW from alpha; here " +
-                              (has("MW_bw")
-                                   ? "that of the file is taken as a measurement, which it is not if SMDR wrote it"
-                                   : "MW is the preset's, and alpha is not used"));
+        if (has("inv_alpha0")) {
+            if (std::erase_if(file_.assignments, [](const Assignment& a) { return a.key == "MW_bw"; }) > 0)
+                unused_.insert("MW_PDG, which follows from alpha");
+        } else if (has("MW_bw") || method_ == Method::Paper) {
+            file_.notes.push_back(name_ + ": SMDR predicts MW from alpha; here " +
+                                  (has("MW_bw")
+                                       ? "that of the file is taken as a measurement, which it is not if SMDR wrote it"
+                                       : "MW is the preset's, and alpha is not used"));
+        }
         if (!msbar_.empty()) unused_.insert("the MS-bar parameters");
     }
 
-    void note_unused(InputFile& file) const {
-        if (!unused_.empty()) file.notes.push_back(fmt::format("{}: not used: {}", name_, fmt::join(unused_, ", ")));
-    }
-
     /// In the method best, mphi follows from SMDR's vev.
-    void offer_landau_vev() {
-        if (std::ranges::count(msbar_, "start.v", &Assignment::key) == 0) return;
-        InputFile& file = file_.for_best.emplace();
+    void use_landau_vev() {
         for (const Assignment& a : msbar_) {
             if (a.key == "start.m2")
-                file.notes.push_back(a.place + ": m2_in is not used, since mphi follows from v_in");
+                file_.notes.push_back(a.place + ": m2_in is not used, since mphi follows from v_in");
             if (a.key != "start.m2")
-                file.assignments.push_back({a.key == "start.v" ? "start.v_landau" : a.key, a.value, a.place});
+                file_.assignments.push_back({a.key == "start.v" ? "start.v_landau" : a.key, a.value, a.place});
         }
-        note_unused(file);
     }
 
     /// SMDR's vev minimises the effective potential in Landau gauge, and is not ours.
@@ -178,13 +190,16 @@ private:
     }
 
     const std::string& name_;
+    Method method_;
     Card file_;
     std::vector<Assignment> msbar_;
-    std::set<std::string> unused_;
+    std::set<std::string> unused_, for_best_;
 };
 
 }  // namespace
 
-Card read_smdr(const std::string& text, const std::string& name) { return SmdrReader(name).read(text); }
+Card read_smdr(const std::string& text, const std::string& name, Method method) {
+    return SmdrReader(name, method).read(text);
+}
 
 }  // namespace matchrun::io

@@ -63,7 +63,7 @@ bool Header::contradicts(const Header& earlier) const {
     return false;
 }
 
-Header as_header(const Line& line) {
+Header as_header(const Line& line, Method method) {
     std::string_view text = line.text;
     if (line.starts_with_hash()) text.remove_prefix(std::min(text.find_first_not_of('#', text.find('#')), text.size()));
     Header best;
@@ -75,10 +75,10 @@ Header as_header(const Line& line) {
         if (separator == ' ') header.names = with_units_attached(header.names);
         for (const std::string& name : header.names) {
             const std::string key = known_key(name);
-            header.keys.push_back(is_number_key(key) ? key : "");
+            header.keys.push_back(is_number_key(key, method) ? key : "");
             // A misspelt input marks a header too, which is then refused with advice.
-            const bool meant = separator != ' ' && !plainly_meant_key(name).empty();
-            header.inputs += is_number_key(key) || meant ? 1 : 0;
+            const bool meant = separator != ' ' && !plainly_meant_key(name, method).empty();
+            header.inputs += is_number_key(key, method) || meant ? 1 : 0;
         }
         if (header.inputs > best.inputs) best = header;
     }

@@ -1,5 +1,6 @@
 // Which line of a table is its header, and what that says of the columns.
 #pragma once
+#include <matchrun/inputs.hpp>
 #include <optional>
 
 #include "io/text.hpp"
@@ -30,7 +31,7 @@ struct Header {
 };
 
 /// The line as a header, with the separator that gives the most inputs. NumPy puts "# " before it.
-Header as_header(const Line& line);
+Header as_header(const Line& line, Method method);
 
 /// Of the lines that name inputs, the one that suits the first row. A title or a comment may name some too.
 /// @throws InvalidInput  two suit it equally well

@@ -156,6 +156,23 @@ RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Thres
         theory::run_across(state_of(start), start.coupling.nf + 1 - steps.front().nf, to, tower, within));
 }
 
+RunningMass run_mass_to_flavours(const RunningMass& start, Scale to, int nf, const std::vector<Threshold>& thresholds,
+                                 const QcdOptions& options) {
+    RunningMass now = run_mass(start, start.coupling.mu, {}, options);
+    const Runner runner(options);
+    const std::vector<Threshold> steps = ordered(thresholds, start.coupling.nf);
+    while (now.coupling.nf != nf) {
+        const bool up = now.coupling.nf < nf;
+        const int flavour = now.coupling.nf + (up ? 1 : 0);
+        const auto step = std::ranges::find(steps, flavour, &Threshold::nf);
+        if (step == steps.end())
+            throw InvalidInput(
+                fmt::format("nf = {} cannot be reached without a threshold for flavour {}", nf, flavour));
+        now = runner.across(runner.at_fixed_nf(now, step->scale), *step, up ? Direction::Up : Direction::Down);
+    }
+    return runner.at_fixed_nf(now, to);
+}
+
 StrongCoupling run_alphas(const StrongCoupling& start, Scale to, const std::vector<Threshold>& thresholds,
                           const QcdOptions& options) {
     return run_mass({0, start}, to, thresholds, options).coupling;

@@ -33,13 +33,16 @@ const std::vector<std::shared_ptr<const Edition>>& editions() {
             std::tie(edition.name, edition.source) = std::pair(preset.name, preset.source);
             for (const auto& width : preset.widths) edition.widths[width.row] = width.value;
             for (const auto& other : preset.other_forms) edition.other_forms.values[other.row] = other.value;
-            for (const auto& [row, value, error] : preset.values) {
+            for (const auto& [row, value, error, lender] : preset.values) {
                 edition.set(edition.inputs, inputs[row], value, Method::Paper);
                 edition.set(edition.quoted, inputs[row], value, Method::Best);
                 edition.errors[inputs[row].quantity] = error;
+                edition.lenders[row] = lender;
                 if (inputs[row].quantity == known().MZ.row)
                     edition.quoted.alphas_at = edition.inputs.alphas_at = value / edition.inputs[known().MZ];
             }
+            edition.inputs.ew_input = &known().MW;
+            edition.quoted.ew_input = &known().inv_alpha0;
             list.push_back(std::make_shared<const Edition>(std::move(edition)));
         }
         return list;

@@ -29,13 +29,12 @@ struct Names {
     const Relation& vev_from_mass = relation("vev_from_mass");
     const Relation& before_poles = relation("before_poles");
     const Relation& before_fit = relation("before_fit");
-    const Relation& w_pole = relation("w_from_breit_wigner");
     const Relation& z_pole = relation("z_from_breit_wigner");
     const Relation& step = relation("fit_step");
     theory::Index a = slot("a"), a_s = slot("a_s"), pole_H = slot("pole_H"), pole_t = slot("pole_t");
     theory::Index v = slot("v"), v_landau = slot("v_landau");
     Slots running_masses = slots({"landau_W", "landau_Z", "landau_H", "landau_t", "landau_b", "landau_tau"});
-    Slots fitted = slots({"g1", "g2", "yt", "yb", "ytau", "lambda", "v_landau", "pole_H", "pole_t"});
+    Slots fitted = slots({"g1", "g2", "gs", "yt", "yb", "ytau", "lambda", "v_landau", "pole_H", "pole_t", "MW_bw"});
 };
 
 const Names& names() {
@@ -44,6 +43,12 @@ const Names& names() {
 }
 
 }  // namespace
+
+LoopMasses landau_masses(const Scope& scope) {
+    const Slots& m = names().running_masses;
+    return {{scope[m[0]], scope[m[1]], scope[m[2]], scope[m[3]], bottom_mass_or_zero(scope[m[4]])},
+            bottom_mass_or_zero(scope[m[5]])};
+}
 
 class Fit::Iteration {
 public:
@@ -67,7 +72,7 @@ public:
             start();
             if (!numerics::settles(current(), next, tolerance)) throw NoResult("its iteration does not converge");
         } catch (const OutOfRange& rule) {
-            const LoopMasses m = masses();
+            const LoopMasses m = landau_masses(scope_);
             throw NoResult(fmt::format(
                 "the method best has no result here: {}, and the running masses of W, Z, H and t are {:.4g}, {:.4g}, "
                 "{:.4g} and {:.4g} GeV. ew_loops = 2 has no such limit, and the method paper serves any masses",
@@ -77,7 +82,7 @@ public:
                                        cause.what()));
         }
         notes.add(notes_);
-        if (const LoopMasses m = masses(); fit_.assumes_light_higgs_ && m.H > m.t) {
+        if (const LoopMasses m = landau_masses(scope_); fit_.assumes_light_higgs_ && m.H > m.t) {
             notes.add(NoteKind::Series,
                       "the three-loop terms of MH are made for a Higgs boson that is lighter than the top, and their "
                       "running masses are {:.4g} and {:.4g} GeV; compare with ew_loops = 2",
@@ -86,18 +91,12 @@ public:
     }
 
 private:
-    [[nodiscard]] LoopMasses masses() const {
-        const Slots& m = names().running_masses;
-        return {{scope_[m[0]], scope_[m[1]], scope_[m[2]], scope_[m[3]], bottom_mass_or_zero(scope_[m[4]])},
-                bottom_mass_or_zero(scope_[m[5]])};
-    }
-
     void sum_loops() {
         const Names& n = names();
         scope_.derive();
         scope_.evaluate(n.couplings);
         scope_.apply(n.masses);
-        const LoopMasses running = masses();
+        const LoopMasses running = landau_masses(scope_);
         LoopMasses higgs = running, top = running;
         higgs.own = std::exchange(higgs.H, std::sqrt(scope_[n.pole_H]));
         top.own = std::exchange(top.t, std::sqrt(scope_[n.pole_t]));
@@ -128,20 +127,20 @@ Fit::Fit(const MatchingOptions& o)
       at_top_pole_({&names().top}, o.order, o.variants, o.tables, Method::Best),
       assumes_light_higgs_(resolved(o.order, Method::Best).ew_loops > 2) {}
 
-void Fit::find_parameters(Scope& scope, const std::function<void()>& set_light_fermions, Notes& notes) const {
+void Fit::find_parameters(Scope& scope, const std::function<void(bool)>& set_the_rest, Notes& notes) const {
     const Names& n = names();
-    const auto step = [&] {
-        if (scope[known().MW_bw.slot] > 0) scope.apply(n.w_pole);
+    const auto step = [&](bool has_loops) {
         if (scope[known().MZ_bw.slot] > 0) scope.apply(n.z_pole);
         scope.apply(n.step);
-        scope.derive();
-        set_light_fermions();
+        set_the_rest(has_loops);
     };
     const auto start = [&] {
         scope.evaluate(n.before_fit);
-        step();
+        step(false);
     };
-    Iteration(*this, scope).run(n.fitted, start, step, notes);
+    Iteration(*this, scope)
+        .run(
+            n.fitted, start, [&] { step(true); }, notes);
     scope.apply(n.mass_from_vev);
     scope.evaluate(n.observables);
 }
@@ -160,10 +159,9 @@ void Fit::find_observables(Scope& scope, Notes& notes) const {
     Iteration(*this, scope).run({n.pole_H, n.pole_t, n.v_landau}, start, step, notes);
 }
 
-State with_missing_terms(const State& state) {
-    Scope scope(state);
+void add_missing_terms(Scope& scope, bool w_is_input) {
     scope.evaluate(relation("missing_terms"));
-    return scope.state();
+    scope.evaluate(relation(w_is_input ? "missing_with_w" : "missing_with_alpha"));
 }
 
 }  // namespace matchrun::sm

@@ -12,9 +12,9 @@ public:
     /// @throws InvalidInput  an order or variant is not built in
     explicit Fit(const MatchingOptions& options);
 
-    /// Gives the parameters to a scope that has the inputs and a_s. `set_light_fermions` takes yb and ytau from its
-    /// alpha, MW and MZ. @throws NoResult
-    void find_parameters(Scope& scope, const std::function<void()>& set_light_fermions, Notes& notes) const;
+    /// Gives the parameters to a scope that has the inputs. In each pass, `set_the_rest` gives it those beyond lambda,
+    /// yt and the vev. It is told whether the loops are summed yet. @throws NoResult
+    void find_parameters(Scope& scope, const std::function<void(bool)>& set_the_rest, Notes& notes) const;
 
     /// Gives the observables to a scope that has the parameters, with v_landau or mphi. @throws NoResult
     void find_observables(Scope& scope, Notes& notes) const;
@@ -26,7 +26,10 @@ private:
     bool assumes_light_higgs_;
 };
 
-/// The parameters, moved by as much as the terms that are known to be missing may move them.
-State with_missing_terms(const State& state);
+/// Of a scope in which the loops are summed.
+LoopMasses landau_masses(const Scope& scope);
+
+/// Moves the parameters and the predictions by as much as the terms that are known to be missing may move them.
+void add_missing_terms(Scope& scope, bool w_is_input);
 
 }  // namespace matchrun::sm

@@ -12,9 +12,22 @@ const theory::Theory& theory() {
 
 const KnownInputs& known() {
     const auto in = [](std::string_view name) -> const Input& { return theory::named(theory().inputs, name); };
-    static const KnownInputs all{in("MW"), in("MZ"),       in("MW_bw"),    in("MZ_bw"),    in("MH"),
-                                 in("Mt"), in("mt_msbar"), in("Mb"),       in("mb_msbar"), in("Mtau"),
-                                 in("GF"), in("alphas"),   in("alphas_mu")};
+    static const KnownInputs all{in("MW"),
+                                 in("MZ"),
+                                 in("MW_bw"),
+                                 in("MZ_bw"),
+                                 in("MH"),
+                                 in("Mt"),
+                                 in("mt_msbar"),
+                                 in("Mb"),
+                                 in("mb_msbar"),
+                                 in("Mtau"),
+                                 in("GF"),
+                                 in("alphas"),
+                                 in("alphas_mu"),
+                                 in("inv_alpha0"),
+                                 in("delta_alpha_had"),
+                                 in("inv_alpha_hat_MZ")};
     return all;
 }
 
@@ -48,12 +61,20 @@ void Measurements::set(const Input& form, Real value) {
     for (const Input& other : theory().inputs) {
         if (other.quantity == form.quantity) values[other.row] = &other == &form ? std::optional(value) : std::nullopt;
     }
+    if (can_be_ew_input(form)) ew_input = &quantity_of(form);
 }
 
-std::vector<const Input*> Measurements::forms() const {
+bool Measurements::uses(const Input& form, const MatchingOptions& options) const {
+    if (options.method == Method::Paper) return form.needs == Input::Needs::Nothing;
+    if (can_be_ew_input(form)) return &quantity_of(form) == ew_input;
+    if (&form == &known().delta_alpha_had) return ew_input != &known().inv_alpha_hat;
+    return form.needs != Input::Needs::Flavour || options.flavour == Flavours::All;
+}
+
+std::vector<const Input*> Measurements::forms(const MatchingOptions& options) const {
     std::vector<const Input*> found(values.size());
     for (const Input& form : theory().inputs) {
-        if (form.row == form.quantity || has(form)) found[form.quantity] = &form;
+        if ((form.row == form.quantity || has(form)) && uses(form, options)) found[form.quantity] = &form;
     }
     std::erase(found, nullptr);
     return found;
@@ -76,14 +97,22 @@ static void check(const Measurements& inputs, const Input& form) {
     theory::require_domain(form, value);
     if (&quantity == &known().alphas && value >= 1)
         throw InvalidInput(fmt::format("{} = {:.10g} must be below 1; alpha_s(MZ) is about 0.118", form.name, value));
+    if (&form == &known().delta_alpha_had && value >= 1)
+        throw InvalidInput(fmt::format("{} = {:.10g} must be below 1; it is about 0.028", form.name, value));
+    if ((&form == &known().inv_alpha0 || &form == &known().inv_alpha_hat) && value <= 1)
+        throw InvalidInput(fmt::format("{} = {:.10g} must be above 1; it is the inverse of alpha", form.name, value));
     if (&form == &quantity || form.unit != "GeV" || inputs[quantity] == 0) return;
     throw InvalidInput(
         fmt::format("{0} = {1:.10g} and {2} = {3:.10g} are two forms of one mass; set {0} to 0 or reset {2}",
                     quantity.name, inputs[quantity], form.name, value));
 }
 
-void check(const Measurements& inputs) {
-    for (const Input* form : inputs.forms()) check(inputs, *form);
+void check(const Measurements& inputs, const MatchingOptions& options) {
+    for (const Input* form : inputs.forms(options)) check(inputs, *form);
+    if (options.method == Method::Best) return;
+    const auto& [bottom, tau, charm] = options.thresholds;
+    if (options.flavour == Flavours::All || bottom || tau || charm)
+        throw InvalidInput("all flavours, and the light fermions' thresholds, need the method best");
 }
 
 Real six_flavour_alphas(const Measurements& in, Scale mu, const Variants& variants) {

@@ -6,9 +6,6 @@
 namespace matchrun::sm {
 namespace {
 
-/// In GeV. Where perturbation theory fails for a bottom this light, its mass was written for 0.
-constexpr Real tiny_mass = 1e-3L;
-
 struct Names {
     const Relation& coupling = relation("qed_coupling");
     const Relation& bottom = relation("bottom_in_qed");
@@ -38,7 +35,7 @@ const Names& names() {
 
 /// These series have the orders alpha and alpha*alpha_s.
 MatchingOrder light_order(const MatchingOptions& options) {
-    MatchingOrder light = within_paper(options.order, options.method);
+    MatchingOrder light = within_paper(options.order, Method::Paper);
     light.ew_loops = std::min(*light.ew_loops, 2);
     light.without.push_back({2, 0});
     std::erase_if(light.with, [](Order term) { return term.i != 1 || term.j > 1; });
@@ -74,7 +71,7 @@ BottomInQcd bottom_in_qcd(const Measurements& in, Scale mu, const Variants& vari
     try {
         return run_bottom(in, mu, variants);
     } catch (const NoResult&) {
-        if (in[known().mb_msbar] > tiny_mass) throw;
+        if (in[known().mb_msbar] > tiny_bottom_mass) throw;
         return massless;
     }
 }
@@ -83,7 +80,7 @@ void apply_bottom_pole_mass(const SeriesValues& series, Real a, Real a_s, Scope&
     try {
         series.apply(names().from_pole, a, a_s, scope);
     } catch (const NoResult&) {
-        if (scope[known().Mb.slot] > tiny_mass) throw;
+        if (scope[known().Mb.slot] > tiny_bottom_mass) throw;
         scope[names().yb] = 0;
     }
 }

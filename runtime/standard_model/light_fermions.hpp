@@ -1,8 +1,12 @@
-// The Yukawa couplings of bottom and tau by running and decoupling, which avoids the bottom's pole mass.
+// For the method paper: the Yukawa couplings of bottom and tau by running and decoupling, which avoids the bottom's
+// pole mass.
 #pragma once
 #include "standard_model/series.hpp"
 
 namespace matchrun::sm {
+
+/// In GeV. Where perturbation theory fails for a bottom this light, its mass was written for 0.
+inline constexpr Real tiny_bottom_mass = 1e-3L;
 
 struct BottomInQcd {
     Real running;  ///< mb(mu)/mb(mb) with five flavours

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "numerics/solver.hpp"
+#include "standard_model/decoupling.hpp"
 #include "standard_model/fit.hpp"
 #include "standard_model/light_fermions.hpp"
 #include "standard_model/slips.hpp"
@@ -18,6 +19,7 @@ struct Names {
     const Relation& expansion = relation("alpha_series");
     const Relation& matching = relation("matching");
     const Relation& bottom = relation("bottom_from_pole");
+    const Relation& couplings = relation("expansion_parameters");
     theory::Index tree_alpha = slot("tree_alpha"), ratio = slot("ratio"), mismatch = slot("mismatch");
     theory::Index alpha = slot("alpha"), a_s = slot("a_s");
 };
@@ -79,7 +81,10 @@ struct Matcher::Prepared {
     Prepared(const MatchingOptions& options, const Measurements* only) {
         const Names& n = names();
         const Relation* alpha = options.alpha == AlphaMethod::Series ? &n.expansion : &n.condition;
-        if (options.method == Method::Best) fit.emplace(options);
+        if (options.method == Method::Best) {
+            fit.emplace(options);
+            decoupling.emplace(options);
+        }
         for (const bool with_bottom : {false, true}) {
             if (only != nullptr && with_bottom != has_bottom_pole_mass(*only)) continue;
             if (fit && with_bottom) {
@@ -91,7 +96,7 @@ struct Matcher::Prepared {
                               options.tables);
             }
         }
-        if (only == nullptr || has_light_fermions(*only)) light.emplace(options);
+        if (!fit && (only == nullptr || has_light_fermions(*only))) light.emplace(options);
     }
 
     /// A constant, because preparing takes a fifth of a matching.
@@ -101,9 +106,47 @@ struct Matcher::Prepared {
         return constant;
     }
 
+    void by_series(const Measurements& in, Masses masses, const MatchingOptions& options, Scope& scope, Notes& notes,
+                   Ladders& ladders) const {
+        const Names& n = names();
+        const Scale mu = scope.scale();
+        const Real a_s = scope[n.a_s] = six_flavour_alphas(in, mu, options.variants) / four_pi;
+        std::optional<BottomInQcd> bottom;
+        if (in.has(known().mb_msbar)) masses.b = bottom.emplace(bottom_in_qcd(in, mu, options.variants)).mass;
+        const SeriesValues series =
+            (has_bottom_pole_mass(in) ? heavy_and_bottom : heavy)->at({masses}, mu, ladders.heavy, notes);
+        const Real a = alpha_of(series, options.alpha, mu, scope) / four_pi;
+        series.apply(n.matching, a, a_s, scope);
+        series.check_convergence(n.matching, a, a_s, scope, notes);
+        if (has_light_fermions(in)) light->apply(masses, bottom, mu, a, a_s, scope, ladders.light);
+        if (has_bottom_pole_mass(in)) apply_bottom_pole_mass(series, a, a_s, scope);
+    }
+
+    void by_fit(const Measurements& in, const MatchingOptions& options, Scope& scope, Notes& notes,
+                Ladders& ladders) const {
+        const KnownInputs& k = known();
+        if (options.flavour == Flavours::All && in[k.mb_msbar] <= tiny_bottom_mass)
+            throw InvalidInput("all flavours need the bottom's running mass; give mb_msbar, which is about 4.18 GeV");
+        if (in.ew_input == &k.inv_alpha0 && in[k.Mtau] == 0)
+            notes.add(NoteKind::Assumed, "Mtau = 0 removes ytau; the running of alpha takes the measured mass");
+        Decoupling::Link link(*decoupling, in, options, scope);
+        const auto set_the_rest = [&](bool has_loops) {
+            link.step(has_loops);
+            if (!has_bottom_pole_mass(in)) return;
+            scope.evaluate(names().couplings);
+            const Masses poles{scope[k.MW.slot], scope[k.MZ.slot], in[k.MH], in[k.Mt], in[k.Mb]};
+            Notes repeated;
+            apply_bottom_pole_mass(heavy_and_bottom->at({poles}, scope.scale(), ladders.heavy, repeated),
+                                   scope[names().alpha] / four_pi, scope[names().a_s], scope);
+        };
+        fit->find_parameters(scope, set_the_rest, notes);
+        if (options.flavour == Flavours::All) link.add_light_generations();
+    }
+
     std::optional<SeriesSet> heavy, heavy_and_bottom;  ///< the fit takes only the bottom's series from these
     std::optional<LightFermions> light;
     std::optional<Fit> fit;
+    std::optional<Decoupling> decoupling;
 };
 
 Matcher::Matcher(const MatchingOptions& options, const Measurements* only) : options_(options) {
@@ -111,51 +154,31 @@ Matcher::Matcher(const MatchingOptions& options, const Measurements* only) : opt
 }
 
 Scope Matcher::operator()(const Measurements& given, std::optional<Scale> scale, Notes& notes, Ladders& ladders) const {
-    check(given);
     const bool is_best = options_.method == Method::Best;
     for (const Input* quoted : {&known().MW_bw, &known().MZ_bw}) {
         if (is_best || !given.has(*quoted)) continue;
         throw InvalidInput(
             fmt::format("{} needs the method best; for the method paper, convert it to a pole mass", quoted->name));
     }
+    check(given, options_);
     look_for_slips(given, notes);
     const Measurements in = with_top_pole_mass(given, options_, scale);
     Masses masses = in.pole_masses();
     masses.b = bottom_mass_or_zero(masses.b);
+    if (is_best && in.ew_input != &known().MW) masses.W = masses.Z * known().MW.typical / known().MZ.typical;
     check_masses(masses, Scheme::OnShell);
     const Scale mu = scale.value_or(Scale(masses.t));
 
     const Names& n = names();
     Scope scope(State::blank(theory(), mu.gev()));
     for (const Input& input : theory().inputs) scope[input.slot] = in[input];
-    const Real a_s = scope[n.a_s] = six_flavour_alphas(in, mu, options_.variants) / four_pi;
-    std::optional<BottomInQcd> bottom;
-    if (in.has(known().mb_msbar)) masses.b = bottom.emplace(bottom_in_qcd(in, mu, options_.variants)).mass;
-
     const Prepared& all =
         prepared_ ? *prepared_
                   : (is_best ? Prepared::by_default<Method::Best>() : Prepared::by_default<Method::Paper>());
-    const auto series_in_pole_masses = [&](Notes& to) {
-        return (has_bottom_pole_mass(in) ? all.heavy_and_bottom : all.heavy)->at({masses}, mu, ladders.heavy, to);
-    };
-    const auto set_light_fermions = [&](const SeriesValues& series) {
-        const Real a = scope[n.alpha] / four_pi;
-        if (has_light_fermions(in)) all.light->apply(masses, bottom, mu, a, a_s, scope, ladders.light);
-        if (has_bottom_pole_mass(in)) apply_bottom_pole_mass(series, a, a_s, scope);
-    };
     if (is_best) {
-        const auto at_present_poles = [&] {
-            std::tie(masses.W, masses.Z) = std::pair(scope[known().MW.slot], scope[known().MZ.slot]);
-            Notes repeated;
-            set_light_fermions(has_bottom_pole_mass(in) ? series_in_pole_masses(repeated) : SeriesValues{});
-        };
-        all.fit->find_parameters(scope, at_present_poles, notes);
+        all.by_fit(in, options_, scope, notes, ladders);
     } else {
-        const SeriesValues series = series_in_pole_masses(notes);
-        const Real a = alpha_of(series, options_.alpha, mu, scope) / four_pi;
-        series.apply(n.matching, a, a_s, scope);
-        series.check_convergence(n.matching, a, a_s, scope, notes);
-        set_light_fermions(series);
+        all.by_series(in, masses, options_, scope, notes, ladders);
     }
     const Real alpha = scope[n.alpha];
     note_massless_bottom(in, scope, notes);

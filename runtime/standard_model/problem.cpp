@@ -19,25 +19,40 @@ void Problem::set(const Input& variable, Real value, Notes& notes) {
 
 std::vector<NamedInput> Problem::named_inputs() const {
     std::vector<NamedInput> all;
-    for (const Input* form : inputs.forms())
-        all.push_back({std::string(form->name), inputs[*form], errors[form->quantity], scheme_of(*form)});
+    for (const Input* form : inputs.forms(matching))
+        all.push_back({std::string(form->name), inputs[*form], errors[form->quantity], description(*form)});
     return all;
+}
+
+std::string Problem::description(const Input& form) const {
+    const std::string_view lender = inputs[form] == edition->quoted[form] ? edition->lenders[form.row] : "";
+    return lender.empty() ? scheme_of(form)
+                          : fmt::format("{}; from {}, as this edition lacks it", scheme_of(form), lender);
+}
+
+State Problem::start_at_weak_scale() const {
+    if (start->mu >= 50 && start->mu <= 1000) return *start;
+    return run(*start, Scale(editions().front()->inputs[known().Mt]), running);
 }
 
 Real Problem::top_pole_mass() const { return with_top_pole_mass(inputs, matching, matching.mu)[known().Mt]; }
 
 State Problem::matched(Notes& notes) const {
-    const State state = match(inputs, matching, notes).state();
-    return adds_missing_terms ? with_missing_terms(state) : state;
+    Scope scope = match(inputs, matching, notes);
+    if (adds_missing_terms) add_missing_terms(scope, inputs.ew_input == &known().MW);
+    return scope.state();
 }
 
 State Problem::starting_state(Notes& notes) const {
     State state = start ? *start : matched(notes);
     if (start) look_for_slips(state, notes);
     static const theory::Index mphi = theory::slot_of(theory(), "mphi"), vev = theory::slot_of(theory(), "v_landau");
-    if (state.values[mphi] == 0 && !std::isnan(state.values[vev]))
-        state.values[mphi] =
-            poles(state, {.order = matching.order, .variants = matching.variants, .method = Method::Best}, notes)[mphi];
+    if (state.values[mphi] == 0 && !std::isnan(state.values[vev])) {
+        State weak = start_at_weak_scale();
+        weak.values[mphi] =
+            poles(weak, {.order = matching.order, .variants = matching.variants, .method = Method::Best}, notes)[mphi];
+        state.values[mphi] = run(weak, Scale(state.mu), running).values[mphi];
+    }
     if (!start && running.generations != 3)
         notes.add(NoteKind::Assumed, "the matching is that of three generations; generations changes the running only");
     return state;

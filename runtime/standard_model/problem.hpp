@@ -23,14 +23,20 @@ struct Problem {
 
     /// With the checks and warnings of a value that a user gives. @throws InvalidInput
     void set(const Input& variable, Real value, Notes& notes);
+    /// Those that are used.
     [[nodiscard]] std::vector<NamedInput> named_inputs() const;
+    /// As scheme_of(), and the other edition that the value is from, if any.
+    [[nodiscard]] std::string description(const Input& form) const;
     [[nodiscard]] Real top_pole_mass() const;
     [[nodiscard]] const char* method() const { return name_of(matching.method); }
+    [[nodiscard]] theory::Selector selector() const { return selector_of(matching); }
     [[nodiscard]] MatchingOrder order() const { return resolved(matching.order, matching.method); }
 
     /// @throws as matchrun::match()
     [[nodiscard]] State matched(Notes& notes) const;
     [[nodiscard]] State matched(Notes&& ignored = {}) const { return matched(ignored); }
+    /// `start`, run to Mt if it is far from there, where the threshold corrections do not serve.
+    [[nodiscard]] State start_at_weak_scale() const;
     /// `start`, with mphi from v_landau if it has none; or else the result of the matching.
     [[nodiscard]] State starting_state(Notes& notes) const;
 };

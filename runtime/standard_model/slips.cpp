@@ -41,7 +41,7 @@ void look_for_slips(const Measurements& in, Notes& notes) {
     if (in[k.Mt] > 160 && in[k.Mt] < 167)
         notes.add(NoteKind::Slip,
                   "Mt is near mt(mt) = 163 GeV, but is used as the pole mass; for mt(mt), give mt_msbar");
-    if (masses.W > 79.7L && masses.W < 79.97L)
+    if (in.ew_input == &k.MW && masses.W > 79.7L && masses.W < 79.97L)
         notes.add(NoteKind::Slip, "MW is near an event generator's tree-level value, but is used as the measured mass");
 }
 

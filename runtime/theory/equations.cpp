@@ -7,18 +7,12 @@ namespace {
 
 using Kind = Parameter::Kind;
 
-std::vector<Index> formulas_for(const Theory& theory, const std::vector<int>& orders) {
-    std::vector<Index> all;
-    for (const Parameter& parameter : theory.parameters) {
-        for (const Index term : evaluation::series(parameter.equation, orders[parameter.slot])) all.push_back(term);
-    }
-    return all;
-}
-
-evaluation::Point origin(const Theory& theory, int generations) {
+evaluation::Point origin(const State& start, int generations) {
+    const Theory& theory = *start.theory;
     evaluation::Point point{};
+    if (start.has_matrices()) MatrixEquations<double>::add_variables(point);
     if (!theory.generations.empty()) point[evaluation::variable(theory.generations)] = generations;
-    for (const Parameter& parameter : theory.parameters) {
+    for (const Parameter& parameter : theory.scalars()) {
         if (!parameter.variable.empty()) point[evaluation::variable(parameter.variable)] = 0;
     }
     return point;
@@ -27,8 +21,8 @@ evaluation::Point origin(const Theory& theory, int generations) {
 }  // namespace
 
 std::vector<int> highest_orders(const Theory& theory) {
-    std::vector<int> orders(theory.parameters.size());
-    for (const Parameter& p : theory.parameters) orders[p.slot] = evaluation::highest_order(p.equation);
+    std::vector<int> orders(theory.scalar_count);
+    for (const Parameter& p : theory.scalars()) orders[p.slot] = evaluation::highest_order(p.equation);
     return orders;
 }
 
@@ -45,7 +39,7 @@ void check(const Theory& theory, const Evolution& evolution) {
         throw InvalidInput(fmt::format("tolerance = {:.6g} must be between 1e-18 and 1e-3", evolution.tolerance));
     evaluation::check_variants(evolution.variants);
     const std::vector<int> limits = highest_orders(theory);
-    for (const Parameter& p : theory.parameters)
+    for (const Parameter& p : theory.scalars())
         require_within("rg-loops for " + std::string(equation_name(p)), evolution.orders[p.slot], -1, limits[p.slot]);
 }
 
@@ -62,7 +56,7 @@ std::vector<Real> slopes(const Theory& theory, std::vector<Real> variables, cons
     }
     variables.push_back(1);
     std::vector<Real> found(variables.size());
-    Equations<Real>(theory, evolution, 1).slope(variables, found);
+    Equations<Real>(State::blank(theory, 1), evolution).slope(variables, found);
     found.pop_back();
     if (const std::optional<Vev> vev = vev_of(theory); vev && evolution.orders[vev->slot] > 0) {
         if (variables[vev->quartic] == 0) {
@@ -75,13 +69,29 @@ std::vector<Real> slopes(const Theory& theory, std::vector<Real> variables, cons
 }
 
 template <class T>
-Equations<T>::Equations(const Theory& theory, const Evolution& evolution, Real mu0)
-    : theory_(theory),
+std::vector<Index> Equations<T>::formulas_for(const State& start) {
+    std::vector<Index> all;
+    const bool has_matrices = start.has_matrices();
+    for (const Parameter& p : theory_.scalars()) {
+        const int count = has_matrices && MatrixEquations<T>::serves(theory_, p.slot) ? 0 : orders_[p.slot];
+        if (has_matrices && count > 0 && p.matrix_equation.empty())
+            throw InvalidInput(fmt::format("{} has no equation with Yukawa matrices; take one generation", p.name));
+        for (const Index term : evaluation::series(has_matrices ? p.matrix_equation : p.equation, count))
+            all.push_back(term);
+        term_counts_.push_back(count);
+    }
+    if (has_matrices) matrices_.emplace(start, orders_, all);
+    return all;
+}
+
+template <class T>
+Equations<T>::Equations(const State& start, const Evolution& evolution)
+    : theory_(*start.theory),
       orders_(evolution.orders),
-      vev_(vev_of(theory)),
-      mu0_(mu0),
-      terms_(formulas_for(theory, orders_), evolution.variants, origin(theory, evolution.generations)) {
-    for (const Parameter& parameter : theory.parameters) {
+      vev_(vev_of(theory_)),
+      mu0_(start.mu),
+      terms_(formulas_for(start), evolution.variants, origin(start, evolution.generations)) {
+    for (const Parameter& parameter : theory_.scalars()) {
         if (!parameter.variable.empty())
             variables_.emplace_back(parameter.slot, evaluation::variable(parameter.variable));
     }
@@ -110,13 +120,15 @@ Real Equations<T>::scale(const Position& at) const {
 template <class T>
 void Equations<T>::slope(const Vector& y, Vector& slopes) {
     for (const auto& [slot, variable] : variables_) terms_.variable(variable) = y[slot];
+    if (matrices_) matrices_->set_traces(y.data(), terms_);
     terms_.evaluate();
     const T rate = y.back();
     for (std::size_t i = 0, term = 0; i < orders_.size(); ++i) {
         T sum = 0;
-        for (int loops = 0; loops < orders_[i]; ++loops) sum += terms_.result(term++);
+        for (int loops = 0; loops < term_counts_[i]; ++loops) sum += terms_.result(term++);
         slopes[i] = theory_.parameters[i].kind == Kind::SquaredMass ? sum * rate / 2 : sum * rate;
     }
+    if (matrices_) matrices_->slope(y.data(), terms_, rate, slopes.data());
     if (vev_ && orders_[vev_->slot] > 0) {
         const auto [slot, quartic] = *vev_;
         slopes[slot] = y[quartic] == 0 ? 0 : slopes[slot] + slopes[quartic] / (2 * y[quartic]);
@@ -127,7 +139,7 @@ void Equations<T>::slope(const Vector& y, Vector& slopes) {
 template <class T>
 T Equations<T>::error_ratio(const Position& from, const Position& to, const Vector& error) const {
     T worst = std::abs(error.back()) / from.y.back();
-    for (const Parameter& parameter : theory_.parameters) {
+    for (const Parameter& parameter : theory_.scalars()) {
         const Index i = parameter.slot;
         if (error[i] == 0 || parameter.kind == Kind::Vev) continue;
         T drivers = 0;  // set a floor for a coupling that passes through zero
@@ -135,6 +147,7 @@ T Equations<T>::error_ratio(const Position& from, const Position& to, const Vect
         const T size = parameter.is_coupling() ? std::max({std::abs(from.y[i]), std::abs(to.y[i]), drivers / 100}) : 1;
         worst = std::max(worst, std::abs(error[i]) / size);
     }
+    for (std::size_t i = theory_.scalar_count; i + 1 < error.size(); ++i) worst = std::max(worst, std::abs(error[i]));
     return worst / tolerance_;
 }
 
@@ -149,7 +162,7 @@ T Equations<T>::longest_step(const Position& from) const {
 template <class T>
 bool Equations<T>::is_held_by_truncation(const Position& from, const Position& to) const {
     constexpr T far_beyond = 0.1;  // g = 4 or lambda = 16
-    return !theory_.has_fixed_points && std::ranges::any_of(theory_.parameters, [&](const Parameter& parameter) {
+    return !theory_.has_fixed_points && std::ranges::any_of(theory_.scalars(), [&](const Parameter& parameter) {
         const Index i = parameter.slot;
         return parameter.is_coupling() && std::abs(from.y[i]) >= far_beyond &&
                std::abs(to.y[i]) > std::abs(from.y[i]) &&
@@ -160,7 +173,7 @@ bool Equations<T>::is_held_by_truncation(const Position& from, const Position& t
 template <class T>
 const Parameter& Equations<T>::largest_coupling(const Position& at) const {
     const auto size = [&](const Parameter& p) { return p.is_coupling() ? std::abs(at.y[p.slot]) : -1; };
-    return *std::ranges::max_element(theory_.parameters, {}, size);
+    return *std::ranges::max_element(theory_.scalars(), {}, size);
 }
 
 template class Equations<double>;

@@ -1,7 +1,7 @@
 // A theory's equations as a system for numerics::Stepper, and their solution at a list of scales.
 #pragma once
-#include "evaluation/rational.hpp"
 #include "numerics/hermite.hpp"
+#include "theory/matrix_equations.hpp"
 #include "theory/run.hpp"
 
 namespace matchrun::theory {
@@ -20,15 +20,15 @@ struct Vev {
 
 std::optional<Vev> vev_of(const Theory& theory);
 
-/// The unknowns are, by parameter, its variable or else the change of its logarithm; and last d ln mu^2/d time.
-/// For double and long double.
+/// The unknowns are, by scalar parameter, its variable or else the change of its logarithm; then those of the
+/// matrices, if the start has any; and last d ln mu^2/d time. For double and long double.
 template <class T>
 class Equations {
 public:
     using Vector = std::vector<T>;
     using Position = numerics::Position<T>;
 
-    Equations(const Theory& theory, const Evolution& evolution, Real mu0);
+    Equations(const State& start, const Evolution& evolution);
 
     /// Time is ln(mu^2/mu0^2) on the way down. On the way up it is the logarithm of the distance from the pole of
     /// the fastest coupling: the others are close to powers of that distance, which makes interpolation a digit
@@ -36,6 +36,7 @@ public:
     void prepare(const Vector& start, bool upwards, T tolerance);
     [[nodiscard]] T time_at(T ln_mu2_ratio) const;
     [[nodiscard]] const std::optional<Vev>& vev() const { return vev_; }
+    [[nodiscard]] const std::optional<MatrixEquations<T>>& matrices() const { return matrices_; }
 
     void slope(const Vector& y, Vector& slopes);
     [[nodiscard]] T error_ratio(const Position& from, const Position& to, const Vector& error) const;
@@ -46,6 +47,9 @@ public:
     [[nodiscard]] const Parameter& largest_coupling(const Position& at) const;
 
 private:
+    /// Also sets up `term_counts_` and `matrices_`.
+    std::vector<Index> formulas_for(const State& start);
+
     const Theory& theory_;
     std::vector<int> orders_;
     std::optional<Vev> vev_;
@@ -53,6 +57,8 @@ private:
     T tolerance_ = 0;
     T acceleration_ = 0;                              ///< d ln(d ln mu^2/d time)/d time
     std::vector<std::pair<Index, Index>> variables_;  ///< of a parameter: its slot here, and in the formulas
+    std::vector<int> term_counts_;
+    std::optional<MatrixEquations<T>> matrices_;
     evaluation::RationalEvaluator<T> terms_;
 };
 

@@ -15,8 +15,18 @@ constexpr Real finest_tolerance_in_double = 1e-13L;
 /// The start as the equations see it: without what the orders remove, and with the vev if it has one.
 State effective_start(const State& given, const std::vector<int>& orders, Notes& notes) {
     State start = given;
-    for (const Parameter& p : start.theory->parameters) {
+    for (const Parameter& p : start.theory->scalars()) {
         if (orders[p.slot] < 0) start.values[p.slot] = p.method.empty() ? 0 : NAN;
+    }
+    if (start.has_matrices()) {
+        const std::span slots = start.theory->matrices;
+        for (std::size_t i = 0; i < first_angle; ++i) {
+            if (orders[slots[i - i % 3 + 2]] < 0) start.values[slots[i]] = 0;
+        }
+        for (const Index sine : slots.subspan(first_angle, 3)) {
+            if (std::isnan(start.values[sine]))
+                notes.add(NoteKind::Assumed, "{} is absent, and is taken as 0", start.theory->names[sine]);
+        }
     }
     if (const std::optional<Vev> vev = vev_of(*start.theory)) {
         const auto& names = start.theory->names;
@@ -39,11 +49,12 @@ public:
           notes_(notes),
           start_(effective_start(start, evolution.orders, notes)),
           vev_(vev_of(theory_)) {
-        for (const Parameter& p : theory_.parameters) {
+        for (const Parameter& p : theory_.scalars()) {
             const Real x = start_.values[p.slot];
             if (std::isnan(x)) evolution_.orders[p.slot] = 0;
             unknowns_.push_back(p.variable.empty() ? 0 : (p.runs_squared() ? x * x : x) / loop_factor(p));
         }
+        if (start_.has_matrices()) MatrixEquations<T>::append_start(start_, unknowns_);
         unknowns_.push_back(1);
         if (vev_ && std::isnan(start_.values[vev_->slot])) vev_.reset();
     }
@@ -62,7 +73,7 @@ public:
         if (has_pole) first.orders[vev_->slot] = 0;
         std::vector<std::size_t> before_pole;
         std::vector<T> nearer_goals;
-        Equations<T> equations(theory_, first, start_.mu);
+        Equations<T> equations(start_, first);
         integrate<T>(equations, unknowns_, goals, first.tolerance, [&](std::size_t row, const Arrival<T>& arrival) {
             record(row, arrival.position, equations);
             if (!vev_ || !arrival.has_vev) return;
@@ -72,7 +83,7 @@ public:
         });
         if (before_pole.empty()) return std::move(path_);
 
-        Equations<T> with_vev(theory_, evolution_, start_.mu);
+        Equations<T> with_vev(start_, evolution_);
         integrate<T>(with_vev, unknowns_, nearer_goals, first.tolerance,
                      [&](std::size_t k, const Arrival<T>& arrival) { record_vev(before_pole[k], arrival.position); });
         return std::move(path_);
@@ -90,10 +101,10 @@ private:
     /// What has not moved keeps all the digits that it came with.
     void record(std::size_t row, const Position& at, const Equations<T>& equations) {
         const T per_ln_mu2 = 1 / at.y.back();
-        Real* const values = &path_.values[row * theory_.parameters.size()];
-        Real* const derivatives = &path_.derivatives[row * theory_.parameters.size()];
+        Real* const values = &path_.values[row * path_.width];
+        Real* const derivatives = &path_.derivatives[row * path_.width];
         bool is_strong = false;
-        for (const Parameter& p : theory_.parameters) {
+        for (const Parameter& p : theory_.scalars()) {
             const Index i = p.slot;
             const T y = at.y[i], slope = at.slope[i] * per_ln_mu2, factor = loop_factor(p);
             if (p.runs_squared()) {
@@ -113,6 +124,7 @@ private:
             if (y == unknowns_[i] && !p.variable.empty()) values[i] = start_.values[i];
             is_strong = is_strong || (p.is_coupling() && std::abs(y) > T(0.05));  // g = 2.8 or lambda = 8
         }
+        if (equations.matrices()) equations.matrices()->record(at.y, at.slope, at.time == 0, values, derivatives);
         if (!is_strong || std::exchange(warned_, true)) return;
         notes_.add(NoteKind::Series, "{} is too large for perturbation theory at mu = {:.6g} GeV",
                    equations.largest_coupling(at).name, path_.scales[row]);
@@ -120,8 +132,8 @@ private:
 
     void record_vev(std::size_t row, const Position& at) {
         const auto [slot, quartic] = *vev_;
-        Real& v = path_.values[row * theory_.parameters.size() + slot] = start_.values[slot];
-        Real& derivative = path_.derivatives[row * theory_.parameters.size() + slot] = 0;
+        Real& v = path_.values[row * path_.width + slot] = start_.values[slot];
+        Real& derivative = path_.derivatives[row * path_.width + slot] = 0;
         if (evolution_.orders[slot] == 0) return;
         v *= std::exp(at.y[slot]) * std::sqrt(unknowns_[quartic] / at.y[quartic]);
         derivative = finite(v * ((at.slope[slot] - at.slope[quartic] / (2 * at.y[quartic])) / at.y.back()), row);
@@ -138,7 +150,7 @@ private:
     State start_;
     std::optional<Vev> vev_;  ///< if the start has one
     std::vector<T> unknowns_;
-    Path path_{&theory_, {}, {}, {}};
+    Path path_{&theory_, start_.values.size(), {}, {}, {}};
     bool warned_ = false;
 };
 
@@ -146,14 +158,16 @@ private:
 
 std::vector<State> Path::states() const {
     std::vector<State> all(scales.size());
-    for (std::size_t i = 0; i < all.size(); ++i)
-        all[i] = {theory, scales[i], {value(i), value(i) + theory->parameters.size()}};
+    for (std::size_t i = 0; i < all.size(); ++i) all[i] = {theory, scales[i], {value(i), value(i) + width}};
     return all;
 }
 
 Path run(const State& start, std::span<const Scale> scales, const Evolution& evolution, Notes& notes) {
     check(*start.theory, evolution);
     check(start);
+    if (start.has_matrices() && evolution.generations < 3)
+        throw InvalidInput(
+            fmt::format("generations = {} is too few for Yukawa matrices, which have 3", evolution.generations));
     if (evolution.tolerance >= finest_tolerance_in_double) return Runner<double>(start, evolution, notes).run(scales);
     return Runner<Real>(start, evolution, notes).run(scales);
 }

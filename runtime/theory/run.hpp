@@ -9,7 +9,8 @@
 namespace matchrun::theory {
 
 struct Evolution {
-    std::vector<int> orders;  ///< by parameter; 0 freezes one, and -1 sets it to zero in every equation
+    /// By scalar parameter; 0 freezes one, and -1 sets it to zero in every equation. A matrix has its heaviest's.
+    std::vector<int> orders;
     int generations = 3;
     Real tolerance = 1e-15L;
     Variants variants = {};
@@ -27,12 +28,11 @@ void check(const Theory& theory, const Evolution& evolution);
 /// The parameters, and their derivatives with respect to ln mu^2, in a row for each scale.
 struct Path {
     const Theory* theory;
+    std::size_t width;  ///< of a row, as of the start's values
     std::vector<Real> scales, values, derivatives;
 
-    [[nodiscard]] const Real* value(std::size_t row) const { return &values[row * theory->parameters.size()]; }
-    [[nodiscard]] const Real* derivative(std::size_t row) const {
-        return &derivatives[row * theory->parameters.size()];
-    }
+    [[nodiscard]] const Real* value(std::size_t row) const { return &values[row * width]; }
+    [[nodiscard]] const Real* derivative(std::size_t row) const { return &derivatives[row * width]; }
     [[nodiscard]] std::vector<State> states() const;
 };
 

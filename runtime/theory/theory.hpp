@@ -31,32 +31,46 @@ void require_domain(const Quantity& quantity, Real value);
 
 inline constexpr Quantity scale_quantity{"mu", "GeV", "renormalisation scale", "\\mu", declared::Domain::Positive};
 
+/// NaN stands for what is absent.
+inline std::optional<Real> if_present(Real value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
+
 struct State {
     const Theory* theory;
     Real mu;
-    std::vector<Real> values;  ///< by parameter; NaN for one that is absent
+    /// By parameter; NaN for one that is absent. Without Yukawa matrices it ends after the scalars.
+    std::vector<Real> values;
+
+    [[nodiscard]] bool has_matrices() const { return values.size() > theory->scalar_count; }
 
     /// With NaN for all.
     static State absent(const Theory& theory) {
         return {&theory, NAN, std::vector<Real>(theory.parameters.size(), NAN)};
     }
-    /// With all parameters at zero.
+    /// With all scalars at zero, and no matrices.
     static State blank(const Theory& theory, Real mu);
 };
 
-/// @throws InvalidInput  a value is outside its domain
+/// @throws InvalidInput  a value is outside its domain, or the couplings of a quark matrix do not ascend
 void check(const State& state);
 
-/// The name of a method, which selects its parameters; or nothing, for those of any.
-using Selector = std::optional<std::string_view>;
+/// Some of the parameters; by default all.
+struct Selector {
+    std::optional<std::string_view> method = {};
+    bool with_matrices = true;
+
+    [[nodiscard]] bool has(const Parameter& p) const {
+        return (with_matrices || p.kind != Parameter::Kind::Flavour) &&
+               (!method || p.method.empty() || p.method == method);
+    }
+};
 
 /// Calls visit(quantity, value) for the scale, and for each parameter and its other forms. These are proportional
 /// to it, so `values` may be derivatives too.
 template <class Visit>
-void for_each_column(const Theory& theory, Selector method, Real mu, const Real* values, const Visit& visit) {
+void for_each_column(const Theory& theory, Selector selected, Real mu, const Real* values, const Visit& visit) {
     visit(scale_quantity, mu);
     for (const Parameter& parameter : theory.parameters) {
-        if (method && !parameter.belongs_to(*method)) continue;
+        if (!selected.has(parameter)) continue;
         visit(parameter, values[parameter.slot]);
         for (const Derived& derived : theory.derived) {
             if (derived.form_of == parameter.slot) visit(derived, derived.value(values));
@@ -65,7 +79,7 @@ void for_each_column(const Theory& theory, Selector method, Real mu, const Real*
 }
 
 /// Those columns, without the scale.
-std::vector<const Quantity*> columns_of(const Theory& theory, Selector method = {});
+std::vector<const Quantity*> columns_of(const Theory& theory, Selector selected = {});
 
 /// The derived quantities of a group.
 std::vector<const Quantity*> group_of(const Theory& theory, std::string_view group);
@@ -78,6 +92,7 @@ public:
     Real& operator[](Index slot) { return values_[slot]; }
     Real operator[](Index slot) const { return values_[slot]; }
     [[nodiscard]] State state() const;
+    [[nodiscard]] Scale scale() const { return Scale(values_[theory_->parameters.size()]); }
 
     /// Computes the derived quantities.
     void derive();

@@ -23,7 +23,7 @@ TEST(TheoryFile, ARelationIsComputedAsItIsWritten) {
 
 TEST(TheoryFile, APresetTakesTheDefaultOfAnInputThatItLacks) {
     const std::string text = generated(mass + "default: 1.5 +- 2e-1\npreset: p\nsource: none\n");
-    EXPECT_NE(text.find("{0, 1.5L, 2e-1L}"), std::string::npos) << text;
+    EXPECT_NE(text.find("{0, 1.5L, 2e-1L, "), std::string::npos) << text;
 }
 
 TEST(TheoryFile, FaultsAreNamed) {

@@ -36,7 +36,12 @@ def test_the_theory_errors_are_below_the_experimental_ones_and_above_what_is_mis
 
 
 def test_the_two_methods_agree_within_the_errors_of_paper(matchrun):
-    paper, best = matchrun.json("match", "--uncertainty"), matchrun.json("match", *BEST)["parameters"]
+    paper, best = (
+        matchrun.json("match", "--uncertainty"),
+        matchrun.json("match", *BEST, "--ew-input", "MW")["parameters"],
+    )
+    # The method paper decouples alpha_s in pure QCD, and its error of gs knows no electroweak term.
+    assert best["gs"] == pytest.approx(paper["parameters"].pop("gs"), abs=1e-4)
     for key, value in paper["parameters"].items():
         assert abs(best[key] - value) <= paper["uncertainty"]["theory"][key], key
 
@@ -44,7 +49,8 @@ def test_the_two_methods_agree_within_the_errors_of_paper(matchrun):
 def test_poles_takes_the_json_of_match_with_its_orders(matchrun, tmp_path):
     flags = [*BEST, "--mu", 120, "--without", "1,2", "--qcd-loops", 3, "--MH", 126]
     (tmp_path / "m.json").write_text(matchrun("match", *flags, "--format", "json").stdout)
-    inputs = json.loads((tmp_path / "m.json").read_text())["inputs"]
+    matched = json.loads((tmp_path / "m.json").read_text())
+    inputs = matched["inputs"] | matched["predictions"]
     back = matchrun.json("poles", "--input", tmp_path / "m.json", "--uncertainty")
     for key in ("MW_bw", "MZ_bw", "MH", "Mt", "GF"):
         assert back["poles"][key] == pytest.approx(inputs[key], rel=1e-11)

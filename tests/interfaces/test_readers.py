@@ -133,7 +133,7 @@ def test_a_unit_must_be_that_of_the_input(matchrun):
 
 
 def test_another_quarks_mass_is_no_slip(given):
-    assert "did you mean" not in given("match --input", "a.toml", "mc_msbar = 1.27\n", status=2).stderr
+    assert "did you mean" not in given("match --input", "a.toml", "ms_msbar = 0.093\n", status=2).stderr
 
 
 def test_the_running_blocks_of_a_spectrum_are_a_start(matchrun, given, root):

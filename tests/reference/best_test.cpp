@@ -187,7 +187,7 @@ TEST(Best, TheLandauVevRunsAsAFitFindsIt) {
 
 TEST(Best, SaysWhereItEnds) {
     Inputs in = default_inputs(Method::Best);
-    EXPECT_TRUE(throws<InvalidInput>([&] { return match(in); }, "MW_bw needs the method best"));
+    EXPECT_TRUE(throws<InvalidInput>([&] { return match(in); }, "MZ_bw needs the method best"));
     in.MH = 200;
     EXPECT_TRUE(close_to(match(in, best).parameters.lambda, 0.33L, 0.1L));
     in.MH = 400;

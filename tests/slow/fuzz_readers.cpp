@@ -6,6 +6,7 @@
 #include <matchrun/scan.hpp>
 #include <sstream>
 
+#include "io/card.hpp"
 #include "io/keys.hpp"
 #include "io/scan_output.hpp"
 #include "io/scan_table.hpp"
@@ -14,10 +15,12 @@ namespace {
 
 using namespace matchrun;
 
+Method method_for(const std::string& bytes) { return bytes.size() % 3 == 0 ? Method::Paper : Method::Best; }
+
 void read_table(const std::string& bytes) {
     std::istringstream stream(bytes);
-    const std::unique_ptr<PointSource> source = stream_points(stream, "fuzz");
-    const analysis::Scan scan = io::scan_of({}, source->keys, {});
+    const std::unique_ptr<PointSource> source = stream_points(stream, "fuzz", {}, method_for(bytes));
+    const analysis::Scan scan = io::scan_of(for_varied(io::read_request({}), source->keys), source->keys, {});
     io::ScanTable table(scan, source->text_columns, ScanFormat::Csv);
     while (const std::optional<ScanPoint> point = source->next()) {
         const std::string row = table.row(*point, {.status = point->fault}, false);
@@ -29,7 +32,7 @@ void read_table(const std::string& bytes) {
 void read_point(const std::string& reader, const std::string& bytes) {
     const std::string lead = reader == "slha" ? "Block MODSEL\n" : (reader == "smdr" ? "SMDR_mcmc = 1;\n" : "");
     const bool has_lead = !bytes.empty() && bytes.size() % 4 != 0;
-    InputFile file = parse_input_file(has_lead ? lead + bytes : bytes, "fuzz." + reader);
+    io::Card file = io::parse_card(has_lead ? lead + bytes : bytes, "fuzz." + reader, method_for(bytes));
     // As direct assignments, these would open files.
     std::erase_if(file.assignments, [](const Assignment& a) { return io::known_key(a.key) == "input"; });
     (void)read_settings(file.assignments);

@@ -56,3 +56,15 @@ def test_a_browser_typesets_the_catalogue(root, build, names, tmp_path):
     (tmp_path / "all.html").write_text(f"{head}<script>{count}</script><div hidden>{''.join(terms)}</div>")
     options = ["--headless", "--no-sandbox", "--disable-background-networking", f"--user-data-dir={tmp_path}/profile"]
     assert f"typeset {len(terms)}<" in output_of("chromium", *options, "--dump-dom", tmp_path / "all.html")
+
+
+@pytest.mark.parametrize("words", ["table", "run --uncertainty", "match --flavour all", "fit-formula --flavour all"])
+def test_the_tables_compile(matchrun, tmp_path, words):
+    body = matchrun(*words.split(), "--format", "latex").stdout
+    page = (
+        "\\documentclass{article}\\usepackage{amsmath}\\allowdisplaybreaks\\begin{document}\n"
+        + body
+        + "\\end{document}\n"
+    )
+    (tmp_path / "page.tex").write_text(page)
+    output_of("pdflatex", "-halt-on-error", "page.tex", cwd=tmp_path)

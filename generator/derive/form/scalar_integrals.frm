@@ -10,7 +10,7 @@ Off statistics;
 #define MASSIVE "w,z,h,t,b,tau,wxi,zxi"
 
 Symbols d, ep, `MASSIVE', s, nL, nH, gs2, xiA, xiG;
-Symbols mW, mZ, mB, mt, mb, mtau, gs, sqrt2, n;
+Symbols mW, mZ, mB, mt, mb, mtau, mup, mdown, mlepton, gs, sqrt2, n;
 Dimension d;
 Indices mu0,...,mu15, nu0,...,nu15, x1,...,x4, rho, i1,...,i4;
 Vectors p, k1, k2, q1,...,q5, v1, v2;
@@ -33,6 +33,7 @@ Local amplitude =
 
 * Each loop gives i by its Wick rotation, and the diagrams add up to i times the amplitude.
 Multiply i_^`LOOPS'*(-i_);
+id n?{mup,mdown,mlepton} = 0;
 #if `LIGHTBOTTOM'
   id mb = 0;
 #endif

@@ -33,6 +33,17 @@ struct Inputs {
     /// then be 0, and `alphas` holds at MZ_bw.
     std::optional<Real> MW_bw = {};
     std::optional<Real> MZ_bw = {};
+
+    /// The rest is for Method::Best, which takes what is absent from the newest edition. If MW is 0 and MW_bw is
+    /// absent, it predicts them: from inv_alpha_hat_MZ if that is given, and otherwise from alpha(0).
+    std::optional<Real> inv_alpha0 = {};
+    std::optional<Real> delta_alpha_had = {};   ///< of five quarks, at the scale of `alphas`
+    std::optional<Real> inv_alpha_hat_MZ = {};  ///< in the PDG's MS-bar convention
+    std::optional<Real> mc_msbar = {};          ///< mc(mc)
+    std::optional<Real> Mmu = {}, Me = {};
+    /// These need Flavours::All too. The masses are MS-bar at 2 GeV, and the CKM matrix holds at the scale of `alphas`.
+    std::optional<Real> mup_2gev = {}, mdown_2gev = {}, mstrange_2gev = {};
+    std::optional<Real> s12 = {}, s23 = {}, s13 = {}, delta = {};
 };
 
 /// Standard deviations, taken as independent. Each belongs to its quantity in whichever form that is given:
@@ -46,9 +57,13 @@ struct InputErrors {
     Real GF = 0;
     Real alphas = 0;
     Real Mtau = 0;
+    Real inv_alpha0 = 0, delta_alpha_had = 0, inv_alpha_hat_MZ = 0;
+    Real mc_msbar = 0, Mmu = 0, Me = 0;
+    Real mup_2gev = 0, mdown_2gev = 0, mstrange_2gev = 0;
+    Real s12 = 0, s23 = 0, s13 = 0, delta = 0;
 };
 
-/// One of the eight inputs, in the form in which it is used.
+/// An input, in the form in which it is used.
 struct NamedInput {
     std::string name;  ///< as the member of Inputs
     Real value;
@@ -56,6 +71,7 @@ struct NamedInput {
     std::string scheme;  ///< with the unit
 };
 
+/// The eight of Method::Paper.
 [[nodiscard]] std::vector<NamedInput> named(const Inputs& inputs, const InputErrors& errors = {});
 
 /// Sets the member of that name, and clears the other form of the same quantity.
@@ -77,7 +93,7 @@ struct Preset {
 
 /// @throws InvalidInput  there is none of that name
 [[nodiscard]] Preset preset(const std::string& name);
-/// For Method::Best, W and Z stay as the edition quotes them.
+/// For Method::Best, the Z stays as the edition quotes it, and alpha(0) takes the place of the W.
 [[nodiscard]] Preset preset(const std::string& name, Method method);
 
 /// Those of the newest edition.

@@ -25,6 +25,14 @@ struct MatchingOrder {
 /// How alpha(mu) follows from G_F: by solving Eq. (16) of the paper, or from its expansion.
 enum class AlphaMethod { Solve, Series };
 
+/// Which generations have Yukawa couplings. `All` brings the CKM matrix too, and needs Method::Best.
+enum class Flavours { Third, All };
+
+/// Where these leave QCD x QED in Method::Best; by default at mb(mb), Mtau and mc(mc).
+struct LightThresholds {
+    std::optional<Scale> bottom = {}, tau = {}, charm = {};
+};
+
 struct MatchingOptions {
     std::optional<Scale> mu = {};  ///< default: Mt
     MatchingOrder order = {};
@@ -32,6 +40,8 @@ struct MatchingOptions {
     Variants variants = {};
     bool tables = true;  ///< false takes the integrals from their series near the measured masses too
     Method method = Method::Paper;
+    Flavours flavour = Flavours::Third;
+    LightThresholds thresholds = {};
 };
 
 /// The same inputs, with mt_msbar replaced by the pole mass at the QCD order of `options`. @throws as match()

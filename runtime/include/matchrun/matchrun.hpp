@@ -3,9 +3,11 @@
 #include <matchrun/coefficients.hpp>
 #include <matchrun/errors.hpp>
 #include <matchrun/fit_formula.hpp>
+#include <matchrun/flavour.hpp>
 #include <matchrun/formulas.hpp>
 #include <matchrun/inputs.hpp>
 #include <matchrun/integrals.hpp>
+#include <matchrun/low_energy.hpp>
 #include <matchrun/matching.hpp>
 #include <matchrun/parameters.hpp>
 #include <matchrun/polylog.hpp>

@@ -48,6 +48,11 @@ struct RunningMass {
 [[nodiscard]] RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds = {},
                                    const QcdOptions& options = {});
 
+/// The same, but it crosses those thresholds that lead to `nf` flavours, wherever `to` lies.
+[[nodiscard]] RunningMass run_mass_to_flavours(const RunningMass& start, Scale to, int nf,
+                                               const std::vector<Threshold>& thresholds,
+                                               const QcdOptions& options = {});
+
 /// The derivative of alpha_s with respect to ln mu^2.
 [[nodiscard]] Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options = {});
 

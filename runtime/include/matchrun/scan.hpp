@@ -63,6 +63,12 @@ inline constexpr std::size_t longest_row = std::size_t{1} << 20;  ///< bytes
 [[nodiscard]] std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
                                                          const std::vector<std::string>& keep = {});
 
+/// These two also read the columns of the inputs that only Method::Best has, if that is the method.
+[[nodiscard]] std::unique_ptr<PointSource> file_points(const std::string& path, const std::vector<std::string>& keep,
+                                                       Method method);
+[[nodiscard]] std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
+                                                         const std::vector<std::string>& keep, Method method);
+
 /// Takes each result, in order and one at a time, but on any of the threads. Returns whether to go on.
 using ScanSink = std::function<bool(const ScanPoint&, const ScanResult&)>;
 

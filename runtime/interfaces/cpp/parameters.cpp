@@ -125,8 +125,8 @@ Trajectory run(const Parameters& start, const std::vector<Scale>& scales, const 
     const theory::Path path = theory::run(state, scales, evolution_of(options), notes);
     std::vector<Parameters> values(scales.size(), start), derivatives(scales.size(), start);
     for (std::size_t row = 0; row < scales.size(); ++row) {
-        fill(values[row], path.scales[row], path.value(row));
-        fill(derivatives[row], path.scales[row], path.derivative(row));
+        fill(values[row], path.scales[row], path.value(row), path.width);
+        fill(derivatives[row], path.scales[row], path.derivative(row), path.width);
     }
     return {std::move(values), std::move(derivatives), notes.texts()};
 }
@@ -137,7 +137,7 @@ Parameters run(const Parameters& start, Scale to, const RunningOptions& options)
 
 std::array<Real, 9> beta_functions(const std::array<Real, 7>& a, const RunningOptions& options) {
     const theory::State at = state_of({0, a[0], a[1], a[2], a[3], a[4], a[5], a[6], 0, 1, 1});
-    const auto [mu, a1, a2, as, top, bottom, tau, alam, mphi, v, v_landau] =
+    const auto [mu, a1, a2, as, top, bottom, tau, alam, mphi, v, v_landau, flavour] =
         parameters_of({at.theory, 0, theory::slopes(sm::theory(), at.values, evolution_of(options))});
     return {a1, a2, as, top, bottom, tau, alam, mphi, v.value_or(NAN)};
 }

@@ -27,6 +27,21 @@ const auto& parameter_members() {
     return all;
 }
 
+struct FlavourMember {
+    std::string_view name;
+    Real LightFlavours::*coupling;
+    std::optional<Real> LightFlavours::*angle = nullptr;  ///< instead of `coupling`
+    theory::Index slot = theory::slot_of(sm::theory(), name);
+};
+
+const auto& flavour_members() {
+    using L = LightFlavours;
+    static const std::vector<FlavourMember> all{
+        {"yu", &L::yu},   {"yc", &L::yc},       {"yd", &L::yd},       {"ys", &L::ys},       {"ye", &L::ye},
+        {"ymu", &L::ymu}, {"s12", {}, &L::s12}, {"s23", {}, &L::s23}, {"s13", {}, &L::s13}, {"delta", {}, &L::delta}};
+    return all;
+}
+
 struct InputMember {
     std::string_view name;
     Real Inputs::*value;
@@ -50,7 +65,20 @@ const auto& input_members() {
                                               {"mb_msbar", {}, {}, &I::mb_msbar},
                                               {"mt_msbar", {}, {}, &I::mt_msbar},
                                               {"MW_bw", {}, {}, &I::MW_bw},
-                                              {"MZ_bw", {}, {}, &I::MZ_bw}};
+                                              {"MZ_bw", {}, {}, &I::MZ_bw},
+                                              {"inv_alpha0", {}, &E::inv_alpha0, &I::inv_alpha0},
+                                              {"delta_alpha_had", {}, &E::delta_alpha_had, &I::delta_alpha_had},
+                                              {"inv_alpha_hat_MZ", {}, &E::inv_alpha_hat_MZ, &I::inv_alpha_hat_MZ},
+                                              {"mc_msbar", {}, &E::mc_msbar, &I::mc_msbar},
+                                              {"Mmu", {}, &E::Mmu, &I::Mmu},
+                                              {"Me", {}, &E::Me, &I::Me},
+                                              {"mup_2gev", {}, &E::mup_2gev, &I::mup_2gev},
+                                              {"mdown_2gev", {}, &E::mdown_2gev, &I::mdown_2gev},
+                                              {"mstrange_2gev", {}, &E::mstrange_2gev, &I::mstrange_2gev},
+                                              {"s12", {}, &E::s12, &I::s12},
+                                              {"s23", {}, &E::s23, &I::s23},
+                                              {"s13", {}, &E::s13, &I::s13},
+                                              {"delta", {}, &E::delta, &I::delta}};
     return all;
 }
 
@@ -66,7 +94,7 @@ int width_row(const sm::Input& pole_mass) { return sm::breit_wigner_form(pole_ma
 
 /// A build's theory files may declare more than the structs hold.
 void note_lost_parameters(const theory::State& state, Notes& notes) {
-    for (const theory::Parameter& parameter : state.theory->parameters) {
+    for (const theory::Parameter& parameter : state.theory->scalars()) {
         if (state.values[parameter.slot] != 0 &&
             std::ranges::count(parameter_members(), parameter.slot, &ParameterMember::slot) == 0)
             notes.add(NoteKind::Unused, "{} has no member in Parameters, and is 0 from here on", parameter.name);
@@ -75,18 +103,24 @@ void note_lost_parameters(const theory::State& state, Notes& notes) {
 
 }  // namespace
 
-void fill(Parameters& parameters, Real mu, const Real* values) {
+void fill(Parameters& parameters, Real mu, const Real* values, std::size_t count) {
     parameters.mu = mu;
     for (const auto& [name, value, order, vev, slot] : parameter_members()) {
         // A copy through the x87 registers would take a tenth of a run to many scales.
         if (value != nullptr) std::memcpy(&(parameters.*value), &values[slot], sizeof(Real));
-        if (value == nullptr) parameters.*vev = std::isnan(values[slot]) ? std::nullopt : std::optional(values[slot]);
+        if (value == nullptr) parameters.*vev = theory::if_present(values[slot]);
+    }
+    if (count <= sm::theory().scalar_count) return;
+    LightFlavours& flavour = parameters.flavour.emplace();
+    for (const auto& [name, coupling, angle, slot] : flavour_members()) {
+        if (coupling != nullptr) flavour.*coupling = values[slot];
+        if (coupling == nullptr) flavour.*angle = theory::if_present(values[slot]);
     }
 }
 
 Parameters parameters_of(const theory::State& state) {
     Parameters parameters;
-    fill(parameters, state.mu, state.values.data());
+    fill(parameters, state.mu, state.values.data(), state.values.size());
     return parameters;
 }
 
@@ -97,6 +131,13 @@ theory::State state_of(const Parameters& parameters) {
         if (member.value == nullptr && parameters.*member.vev)
             theory::require_domain(sm::theory().parameters[member.slot],
                                    state.values[member.slot] = *(parameters.*member.vev));
+    }
+    if (!parameters.flavour) return state;
+    state.values.resize(sm::theory().parameters.size(), NAN);
+    for (const auto& [name, coupling, angle, slot] : flavour_members()) {
+        const std::optional<Real> value =
+            coupling != nullptr ? (*parameters.flavour).*coupling : (*parameters.flavour).*angle;
+        if (value) theory::require_domain(sm::theory().parameters[slot], state.values[slot] = *value);
     }
     return state;
 }
@@ -110,8 +151,8 @@ RgOrders rg_orders_of(const std::vector<int>& orders) {
 }
 
 theory::Evolution evolution_of(const RunningOptions& options) {
-    theory::Evolution evolution{std::vector<int>(sm::theory().parameters.size()), options.generations,
-                                options.tolerance, options.variants};
+    theory::Evolution evolution{std::vector<int>(sm::theory().scalar_count), options.generations, options.tolerance,
+                                options.variants};
     for (const ParameterMember& member : parameter_members())
         evolution.orders[member.slot] = options.orders.*member.order;
     const theory::Index shared = parameter_members().back().slot;
@@ -122,8 +163,12 @@ theory::Evolution evolution_of(const RunningOptions& options) {
 
 sm::Measurements measurements_of(const Inputs& inputs) {
     sm::Measurements all = sm::editions().front()->inputs;
-    for (const InputMember& member : input_members())
-        all.values[member.row] = member.value != nullptr ? inputs.*member.value : inputs.*member.other_form;
+    for (const InputMember& member : input_members()) {
+        const std::optional<Real> value = member.value != nullptr ? inputs.*member.value : inputs.*member.other_form;
+        if (value || member.error == nullptr) all.values[member.row] = value;
+    }
+    if (inputs.MW == 0 && !inputs.MW_bw)
+        all.ew_input = inputs.inv_alpha_hat_MZ ? &sm::known().inv_alpha_hat : &sm::known().inv_alpha0;
     all.alphas_at = inputs.alphas_at;
     return all;
 }
@@ -134,6 +179,8 @@ Inputs inputs_of(const sm::Measurements& measurements) {
         if (member.value != nullptr) inputs.*member.value = measurements.values[member.row].value_or(0);
         if (member.value == nullptr) inputs.*member.other_form = measurements.values[member.row];
     }
+    if (measurements.ew_input != &sm::known().MW) std::tie(inputs.MW, inputs.MW_bw) = std::pair(0, std::nullopt);
+    if (measurements.ew_input != &sm::known().inv_alpha_hat) inputs.inv_alpha_hat_MZ.reset();
     return inputs;
 }
 
@@ -160,6 +207,7 @@ io::Request request_of(const Settings& s) {
     std::tie(problem.matching, problem.running) = std::pair(s.matching, evolution_of(s.running));
     std::tie(problem.samples, problem.seed) = std::pair(s.monte_carlo, s.seed);
     if (s.start) problem.start = state_of(*s.start);
+    if (s.start && s.matching.flavour == Flavours::All) problem.start->values.resize(sm::theory().parameters.size());
     return {problem, s.to, s.uncertainty, s.given};
 }
 
@@ -167,7 +215,7 @@ Settings settings_of(const io::Request& request) {
     const sm::Problem& p = request.problem;
     Notes notes = request.notes;
     if (p.start) note_lost_parameters(*p.start, notes);
-    for (const sm::Input* form : p.inputs.forms()) {
+    for (const sm::Input* form : p.inputs.forms(p.matching)) {
         if (measurements_of(inputs_of(p.inputs))[*form] != p.inputs[*form])
             notes.add(NoteKind::Unused, std::string(form->name) + " has no member in Inputs, and is not used");
     }

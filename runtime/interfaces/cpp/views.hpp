@@ -6,7 +6,8 @@
 
 namespace matchrun::views {
 
-void fill(Parameters& parameters, Real mu, const Real* values);
+/// `count` is the width of a state.
+void fill(Parameters& parameters, Real mu, const Real* values, std::size_t count);
 Parameters parameters_of(const theory::State& state);
 /// A parameter that has no member is zero.
 theory::State state_of(const Parameters& parameters);
@@ -16,6 +17,7 @@ theory::Evolution evolution_of(const RunningOptions& options);
 
 /// An input that has no member takes the newest edition's value.
 sm::Measurements measurements_of(const Inputs& inputs);
+/// Of the W's mass and the forms of alpha, it leaves out what would take the place of `ew_input`.
 Inputs inputs_of(const sm::Measurements& measurements);
 InputErrors errors_of(const std::vector<Real>& errors);
 Preset preset_of(const sm::Edition& edition, Method method);

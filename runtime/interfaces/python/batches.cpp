@@ -7,6 +7,8 @@
 #include "io/keys.hpp"
 #include "io/scan_output.hpp"
 #include "standard_model/match.hpp"
+#include "standard_model/predictions.hpp"
+#include "theory/spectrum.hpp"
 
 namespace matchrun::python {
 namespace {
@@ -24,15 +26,17 @@ void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::fun
 }
 
 std::size_t column_count(const Request& request) {
-    return 1 + theory::columns_of(sm::theory(), request.problem.method()).size();
+    return 1 + theory::columns_of(sm::theory(), request.problem.selector()).size();
 }
 
 nb::tuple match(const Request& request, const Words& keys, const Table& points, int threads) {
     const sm::Problem& shared = request.problem;
     const sm::Matcher matcher(shared.matching, keys.empty() ? &shared.inputs : nullptr);
-    const auto quantities = theory::columns_of(sm::theory(), shared.method()) + derived_quantities();
+    const bool is_best = shared.matching.method == Method::Best;
+    const auto predictions = is_best ? sm::predicted(shared.inputs) : std::vector<const theory::Quantity*>{};
+    const auto quantities = theory::columns_of(sm::theory(), shared.selector()) + derived_quantities() + predictions;
     std::vector<const sm::Input*> varied;
-    for (const std::string& key : keys) varied.push_back(&io::variable_of(key));
+    if (!keys.empty()) varied = io::scan_of({.problem = shared, .layer = request.layer}, keys, {}).varied;
     require_within("threads", threads, 0, 4096);
     Columns columns(1 + quantities.size(), points.shape(0));
     States states{std::vector<theory::State>(points.shape(0))};
@@ -40,12 +44,15 @@ nb::tuple match(const Request& request, const Words& keys, const Table& points, 
     in_chunks(points.shape(0), 4096, threads, [&](std::size_t i) {
         sm::Problem problem = shared;
         for (std::size_t k = 0; k < varied.size(); ++k) problem.set(*varied[k], as_written(points(i, k)), notes[i]);
-        const theory::Scope found = matcher(problem.inputs, problem.matching.mu, notes[i]);
+        theory::Scope found = matcher(problem.inputs, problem.matching.mu, notes[i]);
+        if (is_best) sm::add_predictions(found, problem.inputs, problem.matching, notes[i]);
         auto add = columns.filler(i);
         add((states.list[i] = found.state()).mu);
         for (const theory::Quantity* quantity : quantities) add(found[quantity->slot]);
     });
-    return nb::make_tuple(std::move(columns).array(), std::move(states), to_python(notes));
+    Words predicted;
+    for (const theory::Quantity* quantity : predictions) predicted.emplace_back(quantity->name);
+    return nb::make_tuple(std::move(columns).array(), std::move(states), predicted, to_python(notes));
 }
 
 nb::tuple start(const Request& request) {
@@ -74,8 +81,9 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
             const theory::Path path = theory::run(starts.list[i], part, request.problem.running, found);
             add_new_kinds(found, notes[i]);
             for (std::size_t row = 0, point = i * scales.size() + first; row < part.size(); ++row, ++point) {
-                values.fill(point, *path.theory, request.problem.method(), path.scales[row], path.value(row));
-                derivatives.fill(point, *path.theory, request.problem.method(), path.scales[row], path.derivative(row));
+                values.fill(point, *path.theory, request.problem.selector(), path.scales[row], path.value(row));
+                derivatives.fill(point, *path.theory, request.problem.selector(), path.scales[row],
+                                 path.derivative(row));
             }
         }
     });
@@ -102,7 +110,7 @@ std::string slha(const Request& request, const States& start, const Numbers& to)
 nb::tuple scan(const Request& request, const Words& keys, const Table& points, std::optional<double> to, bool stability,
                bool critical, int threads) {
     const ScanOptions options{to ? std::optional(Scale(as_written(*to))) : std::nullopt, stability, critical, threads};
-    const analysis::Scan scan = io::scan_of({request.problem}, keys, options);
+    const analysis::Scan scan = io::scan_of({.problem = request.problem, .layer = request.layer}, keys, options);
     std::vector<std::vector<Real>> rows(points.shape(0), std::vector<Real>(keys.size()));
     Columns parameters(column_count(request), rows.size()), fates(analysis::observables().size(), rows.size());
     Words verdicts, statuses;
@@ -111,7 +119,7 @@ nb::tuple scan(const Request& request, const Words& keys, const Table& points, s
         std::ranges::generate(row, [&] { return as_written(*cell++); });
     for (const analysis::PointResult& result : unlocked([&] { return scan.run(rows); })) {
         if (const auto& state = result.state)
-            parameters.fill(notes.size(), *state->theory, request.problem.method(), state->mu, state->values.data());
+            parameters.fill(notes.size(), *state->theory, request.problem.selector(), state->mu, state->values.data());
         for (auto add = fates.filler(notes.size()); const analysis::Observable& observable : analysis::observables())
             add(result.stability ? observable.of(*result.stability).value_or(NAN) : NAN);
         verdicts.push_back(result.stability ? name_of(result.stability->verdict) : "");
@@ -122,8 +130,8 @@ nb::tuple scan(const Request& request, const Words& keys, const Table& points, s
                           to_python(notes));
 }
 
-nb::object read_points(const std::string& path, const Words& keep) {
-    const std::unique_ptr<PointSource> source = file_points(path, keep);
+nb::object read_points(const std::string& path, const Words& keep, const Request& request) {
+    const std::unique_ptr<PointSource> source = file_points(path, keep, request.problem.matching.method);
     io::Value::List values, texts, faults;
     while (std::optional<ScanPoint> point = source->next()) {
         values.emplace_back(std::move(point->values));
@@ -138,11 +146,39 @@ nb::object read_points(const std::string& path, const Words& keep) {
                                 {"notes", source->notes}});
 }
 
+/// From the real and imaginary parts of three matrices, row by row.
+nb::object decompose(const Numbers& parts) {
+    theory::Yukawas matrices;
+    if (parts.size() != 54) throw InvalidInput("three matrices have 54 real numbers");
+    for (std::size_t i = 0; i < 27; ++i) matrices[i / 9][i / 3 % 3][i % 3] = {parts(2 * i), parts(2 * i + 1)};
+    io::Record fields;
+    for (const Real value : theory::decomposed(matrices))
+        fields.push_back({std::string(sm::theory().names[sm::theory().matrices[fields.size()]]), value});
+    return to_python(fields);
+}
+
+/// Of a row of four angles for each point, in the same layout.
+nb::object mixing(const Table& angles) {
+    Columns parts(18, angles.shape(0));
+    for (std::size_t point = 0; point < angles.shape(0); ++point) {
+        theory::Spectrum spectrum{};
+        for (std::size_t k = 0; k < 4; ++k) spectrum[theory::first_angle + k] = angles(point, k);
+        if (std::isnan(theory::invariants_of(spectrum).back())) continue;
+        for (auto add = parts.filler(point); const auto& row : theory::mixing_of(spectrum)) {
+            for (const std::complex<Real>& entry : row) {
+                add(entry.real());
+                add(entry.imag());
+            }
+        }
+    }
+    return std::move(parts).array();
+}
+
 }  // namespace
 
 void define_batches(nb::module_& module) {
     module.def("match", match).def("start", start).def("run", run).def("uncertainties", uncertainties);
-    module.def("slha", slha).def("read_points", read_points);
+    module.def("slha", slha).def("read_points", read_points).def("decompose", decompose).def("mixing", mixing);
     module.def("scan", scan, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg());
 }
 

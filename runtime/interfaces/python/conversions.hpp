@@ -83,9 +83,9 @@ public:
         };
     }
 
-    void fill(std::size_t point, const theory::Theory& theory, const char* method, Real mu, const Real* values) {
+    void fill(std::size_t point, const theory::Theory& theory, theory::Selector selected, Real mu, const Real* values) {
         auto add = filler(point);
-        theory::for_each_column(theory, method, mu, values,
+        theory::for_each_column(theory, selected, mu, values,
                                 [&](const theory::Quantity& /*quantity*/, Real value) { add(value); });
     }
 

@@ -5,6 +5,7 @@
 
 #include "interfaces/cli/program.hpp"
 #include "interfaces/python/conversions.hpp"
+#include "io/keys.hpp"
 
 namespace matchrun::python {
 namespace {
@@ -70,7 +71,7 @@ Record settings_in(const Request& request) {
 
 Words column_names(const Request& request) {
     Words names{std::string(theory::scale_quantity.name)};
-    for (const theory::Quantity* column : theory::columns_of(sm::theory(), request.problem.method()))
+    for (const theory::Quantity* column : theory::columns_of(sm::theory(), request.problem.selector()))
         names.emplace_back(column->name);
     return names;
 }
@@ -144,6 +145,7 @@ nb::tuple reduce_states(nb::handle_t<States> self) {
 void restore_states(States* self, const std::vector<Words>& rows) {
     new (self) States{std::vector(rows.size(), theory::State::absent(sm::theory()))};
     for (auto row = rows.begin(); auto& [theory, mu, values] : self->list) {
+        values.resize(std::max<std::size_t>(row->size(), 1) - 1);
         for (std::size_t i = 0; i < row->size(); ++i)
             (i == 0 ? mu : values.at(i - 1)) = io::try_number((*row)[i]).value_or(NAN);
         ++row;
@@ -166,6 +168,11 @@ void define(nb::module_& module) {
         .def("__reduce__", reduce_settings)
         .def("values", [](const Request& r) { return to_python(settings_in(r)); })
         .def("columns", column_names)
+        .def("varying", io::for_varied)
+        .def("scale",
+             [](const Request& r, const std::string& text) {
+                 return static_cast<double>(io::scale_in(r.problem, "to", text).gev());
+             })
         .def("notes", [](const Request& r) { return to_python(r.notes); });
     nb::class_<States>(module, "States").def("__init__", restore_states).def("__reduce__", reduce_states);
     define_batches(module);

@@ -14,6 +14,7 @@ import typing as _typing
 from . import _core
 from ._commands import *
 from ._fit import *
+from ._flavour import *
 from ._functions import *
 from ._keywords import *
 from ._parameters import *

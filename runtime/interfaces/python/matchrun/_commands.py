@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -9,13 +10,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _core
-from ._declared import Numbers, PoleValues
-from ._keywords import Notes, broadcast, words_of
+from ._declared import Numbers, ParameterValues, PoleValues
+from ._keywords import Notes, broadcast, python_name, words_of
 from ._result import Named, Result
 from ._uncertainty import gathered
 from .errors import InvalidInput
 
-__all__ = ["Coefficients", "Integral", "Poles", "StrongCoupling", "formulas", "integral"]
+__all__ = ["Coefficients", "Integral", "Masses", "ParameterTable", "Poles", "StrongCoupling", "formulas", "integral"]
 
 Kind = TypeVar("Kind", bound=Result)
 BUDGET = ("uncertainty", "correlation")
@@ -65,7 +66,9 @@ def report_of(command: str, keywords: Mapping[str, object]) -> tuple[dict[str, A
     sections, inputs, notes = _core.command(command, words_of(command, keywords), None)
     values: dict[str, Any] = {}
     for key, content in sections.items():
-        if isinstance(content, list):
+        if key in ("budgets", "observables"):
+            values[key] = content
+        elif isinstance(content, list):
             values |= {name: column_of([row[name] for row in content]) for name in (content[0] if content else ())}
         else:
             values |= content if isinstance(content, dict) and key not in BUDGET else {key: content}
@@ -84,6 +87,46 @@ class Poles(Result, PoleValues):
             self.uncertainty = gathered([values], ())
         self.widths = Named({name.removeprefix("width_"): x for name, x in values.items() if name.startswith("width_")})
         super().__init__({name: x for name, x in values.items() if name not in BUDGET}, *rest)
+
+
+class WithBudgets(Result):
+    """Rows for several scales, which may have errors."""
+
+    def __init__(self, values: dict[str, Any], *rest: Any) -> None:
+        if budgets := values.pop("budgets"):
+            self.uncertainty = gathered(budgets, (len(budgets),))
+        super().__init__({python_name(name): column for name, column in values.items()}, *rest)
+
+
+class Masses(WithBudgets):
+    """The columns mu, theory, alphas, inv_alpha, and m_u to m_tau in GeV. A fermion that has left has NaN."""
+
+    _title = "MS-bar couplings and masses of QCD x QED"
+    observables: Named
+    """For a start: the inputs that it follows from, such as mb_msbar, Mmu and s12."""
+
+    def __init__(self, values: dict[str, Any], *rest: Any) -> None:
+        self.observables = Named(values.pop("observables", {}))
+        super().__init__(values, *rest)
+
+    def _printed_columns(self) -> list[str]:
+        return self.keys()
+
+
+class ParameterTable(WithBudgets, ParameterValues):
+    """Every parameter at each scale, with `uncertainty`. It prints as a paper would round it."""
+
+    latex: str
+
+    def __init__(self, values: dict[str, Any], *rest: Any) -> None:
+        self.latex, self._text = values.pop("latex"), values.pop("text")
+        super().__init__(values, *rest)
+
+    def __repr__(self) -> str:
+        return str(self._text)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self._text)}</pre>"
 
 
 class Coefficients(Result):
@@ -111,6 +154,9 @@ class StrongCoupling(Result):
     _title = "The strong coupling"
     alphas: Numbers
     nf: Numbers
+    mass: Numbers
+    """In GeV, if one was given; likewise `pole_mass`, if that was asked for."""
+    pole_mass: Numbers
 
     def __float__(self) -> float:
         return float(self.alphas)

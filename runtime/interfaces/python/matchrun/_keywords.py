@@ -26,6 +26,7 @@ MOST_NOTES = 10
 DECLARED = _core.declarations()
 # What may be an array, by the quantity that it gives.
 VARIABLES = {name: variable["quantity"] for name, variable in DECLARED["variables"].items()}
+ANGLES = ("s12", "s23", "s13", "delta")
 
 
 def python_name(name: str) -> str:
@@ -87,13 +88,6 @@ def numbers_of(name: str, value: object) -> Array:
         raise InvalidInput(f"{name} must be a real number or an array of them: {error}") from None
 
 
-def scales_of(value: object) -> Array:
-    """The word "planck" may stand for the Planck mass."""
-    if isinstance(value, list | tuple):
-        value = [scales_of(item) if isinstance(item, str) else item for item in value]
-    return numbers_of("to", _core.planck_mass if isinstance(value, str) and value.lower() == "planck" else value)
-
-
 def broadcast(arrays: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
     try:
         return dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
@@ -142,6 +136,8 @@ class Request:
         self.size = math.prod(self.shape)
         fixed = ((key, value) for key, value in keywords.items() if key not in arrays)
         self.settings = _core.Settings([(key.rstrip("_"), text) for key, x in fixed for text in texts_of(key, x)])
+        if arrays:
+            self.settings = self.settings.varying(list(arrays))
         self.values = self.settings.values()
         self.notes = self.settings.notes()
 
@@ -149,6 +145,20 @@ class Request:
         """A row for each point, and a column for each array."""
         columns = [value.reshape(-1) for value in self.arrays.values()]
         return np.column_stack(columns) if columns else np.empty((1, 0))
+
+    def scales(self, value: object) -> Array:
+        """A scale may be a word: planck, MZ, MW, MH or Mt."""
+        if isinstance(value, list | tuple):
+            value = [self.scales(item) if isinstance(item, str) else item for item in value]
+        if not isinstance(value, str) or value.lower() not in ("planck", "mz", "mw", "mh", "mt"):
+            return numbers_of("to", value)
+        if any(VARIABLES[key].lower() == value.lower() for key in self.arrays):
+            raise InvalidInput(f"to = {value} is not one scale, since that mass is an array")
+        return numbers_of("to", self.settings.scale(value))
+
+    def varied(self) -> dict[str, Array]:
+        """The arrays. An angle is input_s12 and so on, since a result has its name."""
+        return {f"input_{key}" if key in ANGLES else key: value for key, value in self.arrays.items()}
 
     def one_point(self, task: str) -> Request:
         if self.arrays:

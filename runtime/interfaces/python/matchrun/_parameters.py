@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._commands import Poles
 from ._declared import MatchedValues, ParameterValues, Unpack
+from ._flavour import LIGHT_COUPLINGS
 from ._functions import poles
-from ._keywords import DECLARED, Keywords, Notes, Request, columns_of, scales_of
+from ._keywords import ANGLES, DECLARED, Keywords, Notes, Request, columns_of
 from ._result import Named, Result, shaped
 from ._stability import Stability, stability_of
 from ._uncertainty import gathered
@@ -31,7 +32,7 @@ class Trajectory(Result, ParameterValues):
     """Of each parameter, with respect to ln mu^2."""
 
     def __init__(self, request: Request, starts: _core.States, to: Scales, uncertainty: bool, notes: Notes) -> None:
-        scales = scales_of(to)
+        scales = request.scales(to)
         self._request, self._starts, self._to = request, starts, scales.ravel()
         if not scales.size:
             raise InvalidInput("to is empty; give at least one scale")
@@ -46,7 +47,7 @@ class Trajectory(Result, ParameterValues):
             notes += more
         varied = {
             key: np.broadcast_to(value.reshape(value.shape + (1,) * scales.ndim), shape)
-            for key, value in request.arrays.items()
+            for key, value in request.varied().items()
             if key != "mu"
         }
         super().__init__(varied | shaped(dict(zip(columns, values, strict=True)), shape), request.inputs(), notes)
@@ -60,23 +61,33 @@ class Matched(Result, MatchedValues):
     """The parameters at the matching scale, and the running masses there (GeV, with tadpoles)."""
 
     _title = "MS-bar parameters at the matching scale"
+    predictions: Named
+    """Of the method best: MW_bw or inv_alpha0, inv_alpha_hat_MZ and sin2_hat_MZ."""
 
     def __init__(self, request: Request, threads: int) -> None:
         if "start" in request.values:
             raise InvalidInput("start replaces the matching; give it to run() or stability()")
         self._request = request
-        table, self._starts, notes = _core.match(request.settings, list(request.arrays), request.points(), threads)
+        found = _core.match(request.settings, list(request.arrays), request.points(), threads)
+        table, self._starts, predicted, notes = found
         if "uncertainty" in request.values:
             budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, np.empty(0))
             self.uncertainty = gathered(budgets, ())
             notes += more
-        values = shaped(
-            dict(zip([*columns_of(request.settings), *DECLARED["derived"]], table, strict=True)), request.shape
-        )
-        super().__init__(request.arrays | values, request.inputs(), request.notes + notes)
+        names = [*columns_of(request.settings), *DECLARED["derived"], *predicted]
+        values = shaped(dict(zip(names, table, strict=True)), request.shape)
+        self.predictions = Named({name: values.pop(name) for name in predicted})
+        super().__init__(request.varied() | values, request.inputs(), request.notes + notes)
+
+    def comparison(self) -> Named:
+        """The predicted MW_bw or inv_alpha0 with its errors, the measured one, and the pull."""
+        found = _core.command("match", {}, self._request.one_point("a comparison").settings)[0].get("comparison")
+        if found is None:
+            raise InvalidInput("there is no prediction with errors here; the method best makes them")
+        return Named(found)
 
     def run(self, to: Scales, *, uncertainty: bool | None = None) -> Trajectory:
-        """The parameters at the scales `to` (GeV, or "planck"), with errors if these have them.
+        """The parameters at the scales `to` (GeV, or a name such as "MZ" or "planck"), with errors if these have them.
 
         The orders of the running are keywords of match(). Raises LandauPole if a coupling diverges on the way.
         """
@@ -90,7 +101,8 @@ class Matched(Result, MatchedValues):
     def poles(self) -> Poles:
         """The way back, at the same orders. The method best returns the inputs; paper, up to higher orders."""
         self._request.one_point("poles")
-        start = {name: self[name] for name in columns_of(self._request.settings) if name not in ("mu", "gp", "v")}
+        names = columns_of(self._request.settings)
+        start = {name: self[name] for name in names if name not in ("mu", "gp", "v", *LIGHT_COUPLINGS, *ANGLES)}
         orders = {key: self.inputs[key] for key in ("method", "ew_loops", "qcd_loops", "with_", "without", "variant")}
         return poles(start, mu=self.mu, **orders)
 
@@ -109,7 +121,7 @@ def match(*, threads: int = 0, **keywords: Unpack[Keywords]) -> Matched:
 
 
 def run(to: Scales | None = None, **keywords: Unpack[Keywords]) -> Trajectory:
-    """The MS-bar parameters at the scales `to` (GeV, or "planck"), from measured quantities or from `start`.
+    """The MS-bar parameters at the scales `to` (GeV, "MZ" or "planck"), from measured quantities or from `start`.
 
     The default is the scales of an input file, or else a dozen up to the Planck mass.
     """

@@ -161,9 +161,9 @@ def scan(
     progress    whether to show a bar; default: on a terminal and in a notebook
     """
     given: dict[str, object] = dict(keywords)
-    file = None if points is None else _core.read_points(os.fsdecode(points), list(keep))
-    if file is not None:
-        Request(given).one_point("a file of points")
+    file = None
+    if points is not None:
+        file = _core.read_points(os.fsdecode(points), list(keep), Request(given).one_point("a file of points").settings)
         for key in given.keys() & file["keys"]:
             raise InvalidInput(f"{key} is both a keyword and a column of {points}; leave out one")
         given |= dict(zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True))
@@ -183,7 +183,7 @@ def scan(
     scanner(request.points()[:0])  # bad settings are refused here, before anything is sent
     columns, notes = computed(scanner, request.points(), executor, chunk_size, progress)
 
-    varied = {"matching_mu" if key == "mu" else key: value for key, value in request.arrays.items()}
+    varied = {"matching_mu" if key == "mu" else key: value for key, value in request.varied().items()}
     notes = request.notes + notes
     if file is not None:
         columns["status"] = np.array(

@@ -33,6 +33,13 @@ class Uncertainty:
     methods: tuple[str, str] = field(repr=False)
     """How the experimental and the theoretical errors were found."""
 
+    @property
+    def covariance(self) -> Array:
+        """Of the experimental errors, with the axes of `correlation`."""
+        errors = np.stack([np.array(error, float) for error in self.experimental.values()], axis=-1)
+        covariance: Array = np.nan_to_num(self.correlation) * errors[..., :, None] * errors[..., None, :]
+        return covariance
+
 
 def gathered(budgets: Sequence[Mapping[str, Any]], shape: tuple[int, ...]) -> Uncertainty:
     """From the library's budgets, one for each point, which have the layout of the JSON."""
