@@ -64,10 +64,10 @@ void add_mirror(const std::string& label, const std::string& mirror, Checks& che
         point["a1"] = 0;
         Point other = point;
         for (int value = 1013; const std::string trace : traces) {
-            point["tr_" + trace] = trace[0] == 'e' ? 0 : (value += value / 3);
+            point["trH" + trace] = trace[0] == 'e' ? 0 : (value += value / 3);
             // Read backwards, the exchanged word is the name of its trace.
             const std::string backwards(trace.rbegin(), trace.rend());
-            other["tr_" + exchanged(backwards)] = point["tr_" + trace];
+            other["trH" + exchanged(backwards)] = point["trH" + trace];
         }
         return unless_zero(in.value(label, point) - in.value(mirror, other),
                            "at a1 = Ye = 0, exchanging Yu and Yd changes it");
@@ -103,7 +103,7 @@ void add_weyl(const Side& left, const Side& right, Checks& checks) {
 }  // namespace
 
 Point with_traces(Point point) {
-    for (const std::string trace : traces) point["tr_" + trace] = word_value(trace, point);
+    for (const std::string trace : traces) point["trH" + trace] = word_value(trace, point);
     return point;
 }
 
@@ -133,11 +133,11 @@ void add_matrix_checks(const Library& library, Checks& checks) {
                 add_mirror(word_label("Yu", word, order), word_label("Yd", exchanged(word), order), checks);
         }
         add_weyl({matrix.colours, word_label(matrix.name, matrix.letter, {2}), {{"alam", 1}}},
-                 {6, prefix + "alam[1]", {{"tr_" + matrix.letter + matrix.letter, 1}}}, checks);
+                 {6, prefix + "alam[1]", {{"trH" + matrix.letter + matrix.letter, 1}}}, checks);
     }
     for (const auto& [gauge, bosons] : {std::pair<std::string, int>("a1", 1), {"a2", 3}, {"as", 8}}) {
         for (const Matrix& matrix : matrices) {
-            add_weyl({3 * bosons, prefix + gauge + "[2]", {{gauge, 2}, {"tr_" + matrix.letter, 1}}},
+            add_weyl({3 * bosons, prefix + gauge + "[2]", {{gauge, 2}, {"trH" + matrix.letter, 1}}},
                      {4 * matrix.colours, word_label(matrix.name, "1", {1}), {{gauge, 1}}}, checks);
         }
         add_weyl({bosons, prefix + gauge + "[3]", {{gauge, 3}, {"alam", 1}}}, {8, prefix + "alam[1]", {{gauge, 2}}},

@@ -129,7 +129,7 @@ void check_structure(const Library& library, Report& report) {
     for (const char* coupling : couplings) loops[coupling] = 1;
     for (const auto& further : without_further_couplings(library, {})) loops[further.first] = 1;
     for (const auto& entry : with_traces(generic_couplings(library))) {
-        if (entry.first.starts_with("tr_")) loops[entry.first] = entry.first.size() - 3;
+        if (entry.first.starts_with("trH")) loops[entry.first] = entry.first.size() - 3;
     }
     const std::map<std::string, int> extra = extra_powers(library);
     Grading grading(library);

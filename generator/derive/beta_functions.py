@@ -25,9 +25,9 @@ _COUPLINGS = {
     "alam": _h / 2,
     "NG": rational("nL") + 1,
     # With Yukawa matrices, in which only the top counts.
-    "tr_u": 2 * _t,
-    "tr_uu": 4 * _t**2,
-    **dict.fromkeys(("tr_d", "tr_e", "tr_ud", "tr_dd", "tr_ee"), rational(0)),
+    "trHu": 2 * _t,
+    "trHuu": 4 * _t**2,
+    **dict.fromkeys(("trHd", "trHe", "trHud", "trHdd", "trHee"), rational(0)),
     # In QCD x QED, without the top.
     "ae": 4 * _w * (_z - _w) / _z,
     "nu": rational("nL"),

@@ -55,10 +55,10 @@ private:
     /// Our own files have both alpha and MW, and say which was the input, and also if it was the Z's pole mass.
     void drop_predictions() {
         if (!is_best() || std::ranges::count(file_.assignments, "ew_input", &Assignment::key) == 0) return;
+        if (std::ranges::count(file_.assignments, "MZ", &Assignment::key) > 0)
+            std::erase_if(file_.assignments, [](const Assignment& a) { return a.key == "MZ_bw"; });
         const std::string_view input = ew_input_of(layer_of(file_.assignments), {}).name;
-        const bool has_pole_mass = std::ranges::count(file_.assignments, "MZ", &Assignment::key) > 0;
         std::erase_if(file_.assignments, [&](const Assignment& a) {
-            if (a.key == "MZ_bw") return has_pole_mass;
             return (a.key == "MW_bw" || a.key == "inv_alpha_hat_MZ") && quantity_of(a.key) != input;
         });
     }

@@ -12,7 +12,7 @@ constexpr std::size_t leptons = 2, longest_word = 3;
 constexpr std::array<std::string_view, 15> quark_traces{"u",   "d",    "uu",   "ud",   "dd",   "uuu",  "uud", "udd",
                                                         "ddd", "uuuu", "uuud", "uudd", "udud", "uddd", "dddd"};
 
-Index trace_variable(std::string_view word) { return evaluation::variable("tr_" + std::string(word)); }
+Index trace_variable(std::string_view word) { return evaluation::variable("trH" + std::string(word)); }
 
 constexpr std::size_t place_of(std::string_view word) {
     std::size_t code = 1;

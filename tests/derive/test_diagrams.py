@@ -15,7 +15,7 @@ from derive.topologies import bridges, degrees, topologies
 
 mW, mZ, mB, mt, h = symbols("mW mZ mB mt h")
 CHARGE = {"Wp": 3, "Wm": -3, "Gp": 3, "Gm": -3, "cp": 3, "cm": -3, "u": 2, "t": 2, "d": -1, "b": -1}
-CHARGE |= dict.fromkeys(("e", "mu", "tau", "tau0"), -3)
+CHARGE |= dict.fromkeys(("e", "mu", "tau", "tau0", "lepton"), -3) | {"up": 2, "down": -1}
 
 
 def coefficient(*factors):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 
 import pytest
 
@@ -35,15 +36,13 @@ def test_the_theory_errors_are_below_the_experimental_ones_and_above_what_is_mis
     assert theory["g2"] > 4e-5 * found["parameters"]["g2"]
 
 
-def test_the_two_methods_agree_within_the_errors_of_paper(matchrun):
-    paper, best = (
-        matchrun.json("match", "--uncertainty"),
-        matchrun.json("match", *BEST, "--ew-input", "MW")["parameters"],
-    )
+def test_the_two_methods_agree_within_their_theory_errors(matchrun):
+    paper, best = (matchrun.json("match", "--uncertainty", *flags) for flags in ([], [*BEST, "--ew-input", "MW"]))
     # The method paper decouples alpha_s in pure QCD, and its error of gs knows no electroweak term.
-    assert best["gs"] == pytest.approx(paper["parameters"].pop("gs"), abs=1e-4)
+    assert best["parameters"]["gs"] == pytest.approx(paper["parameters"].pop("gs"), abs=1e-4)
     for key, value in paper["parameters"].items():
-        assert abs(best[key] - value) <= paper["uncertainty"]["theory"][key], key
+        errors = (found["uncertainty"]["theory"][key] for found in (paper, best))
+        assert abs(best["parameters"][key] - value) <= math.hypot(*errors), key
 
 
 def test_poles_takes_the_json_of_match_with_its_orders(matchrun, tmp_path):

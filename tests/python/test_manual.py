@@ -1,13 +1,16 @@
-"""The examples in docs/python.md and the README print what the pages say."""
+"""The examples in the manual and the README print what the pages say."""
 
 import doctest
 import re
 
+import pytest
 
-def test_the_examples(root, tmp_path, monkeypatch):
+
+@pytest.mark.parametrize("page", ["python.md", "flavour.md"])
+def test_the_examples(root, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
-    text = re.sub(r"^```.*$", "", (root / "docs/python.md").read_text(), flags=re.MULTILINE)
-    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", "docs/python.md", 0)
+    text = re.sub(r"^```.*$", "", (root / "docs" / page).read_text(), flags=re.MULTILINE)
+    examples = doctest.DocTestParser().get_doctest(text, {}, page, f"docs/{page}", 0)
     failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
     assert failed == 0
     assert tried == text.count(">>> ") > 0

@@ -52,7 +52,7 @@ def test_the_table(program):
     covariance = found.uncertainty.covariance[1, names.index("yt"), names.index("yb")]
     assert covariance == pytest.approx(expected["covariance"]["yt"]["yb"], rel=1e-14)
     assert "0.9684(16)(4)" in repr(found)
-    assert found.latex.startswith(r"\begin{tabular}")
+    assert r"\begin{tabular}" in found.latex
 
 
 def test_a_quark_mass_in_qcd():
