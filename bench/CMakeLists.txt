@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 
 matchrun_add_benchmark(library_bench SOURCES library_bench.cpp LIBRARIES matchrun)
+matchrun_add_benchmark(model_bench SOURCES model_bench.cpp LIBRARIES matchrun)
 matchrun_add_benchmark(parts_bench SOURCES parts_bench.cpp LIBRARIES matchrun matchrun_private)
 if(MATCHRUN_WITH_GENERATOR)
   matchrun_add_benchmark(generator_bench SOURCES generator_bench.cpp LIBRARIES mrgen_library)

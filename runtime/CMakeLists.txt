@@ -1,5 +1,5 @@
 # Each part uses only those before it; tests/interfaces/test_layers.py reads their order here.
-foreach(folder core numerics integrals vacuum tables evaluation theory qcd low_energy standard_model analysis io interfaces/cpp)
+foreach(folder core syntax numerics integrals vacuum tables evaluation theory model qcd low_energy standard_model analysis io interfaces/cpp)
   matchrun_add_part(${folder})
 endforeach()
 
@@ -17,6 +17,12 @@ endif()
 # Quicker to compile; the time is spent in matching and running.
 target_compile_options(matchrun_analysis PRIVATE -O1)
 target_compile_options(matchrun_io PRIVATE -O1)
+target_compile_options(matchrun_syntax PRIVATE -O1)
+target_compile_options(matchrun_model PRIVATE -O1)
+
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+file(GLOB texts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/formulas/models/*.model ${PROJECT_SOURCE_DIR}/formulas/rg/a*.formula)
+matchrun_embed(matchrun_model ${texts})
 
 # Both are used as headers only, so a user of the library needs neither.
 find_path(NLOHMANN_JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)

@@ -12,7 +12,7 @@ if(MATCHRUN_WITH_GENERATOR)
 endif()
 
 matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
-  SOURCES unit/analysis_test.cpp unit/matching_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
+  SOURCES unit/analysis_test.cpp unit/matching_test.cpp unit/model_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
 
 matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_private
   SOURCES reference/best_test.cpp reference/low_energy_test.cpp reference/matrices_test.cpp

@@ -1,12 +1,12 @@
 """Fixtures for the tests that use the built programs as a user would."""
 
-import csv
 import json
 import os
 import subprocess
 from pathlib import Path
 
 import pytest
+from support.tables import rows_of
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -21,7 +21,7 @@ class Program:
 
     def __call__(self, *words, status=0):
         done = subprocess.run([self.path, *map(str, words)], capture_output=True, text=True, check=False)
-        assert done.returncode == status, done.stderr
+        assert status in (done.returncode, None), done.stderr
         return done
 
     def json(self, *words, number=float):
@@ -66,9 +66,4 @@ def prefix(build, tmp_path_factory):
 @pytest.fixture(scope="session")
 def literature():
     """The rows of a table in tests/data/literature."""
-
-    def rows(name):
-        lines = (ROOT / "tests/data/literature" / name).read_text().splitlines()
-        return list(csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t"))
-
-    return rows
+    return lambda name: rows_of("literature/" + name)

@@ -19,7 +19,18 @@ Declared = dict[str, Any]
 
 ROOT = Path(__file__).resolve().parents[1]
 # These take arrays, or have results of their own shape. Any other command gets its function from here.
-WRITTEN_BY_HAND = {"match", "run", "stability", "boundary", "scan", "fit-formula", "integral", "formulas"}
+WRITTEN_BY_HAND = {
+    "match",
+    "run",
+    "stability",
+    "boundary",
+    "scan",
+    "fit-formula",
+    "integral",
+    "formulas",
+    "model",
+    "solve",
+}
 RESULT_CLASSES = {
     "poles": "Poles",
     "coefficients": "Coefficients",
@@ -44,6 +55,7 @@ TYPES = {
     "M@MU,...": "Sequence[float | tuple[float, float]]",
     "FILE": "FilePath | Sequence[FilePath]",
     "0|1": "int",
+    "MODEL": "FilePath | Model",
 }
 HEAD = '''"""Written by tools/declare.py. Edit the theory files, the options or the commands instead."""
 
@@ -106,10 +118,12 @@ def declared_module(declared: Declared) -> str:
     settings = [option for option in declared["settings"] if option["key"] != "to"]
     summary = "The inputs, named as the flags of the program. The later wins: `preset`, `input`, the other keywords."
     types = {option["key"]: type_of(option) for option in settings} | dict.fromkeys(declared["variables"], "ArrayLike")
+    types |= {"set": "Mapping[str, ArrayLike | str]", "threshold_factor": "float | str"}
     members = [f"    {name_in_python(key)}: {kind}" for key, kind in types.items()]
-    verdict = {"verdict": {"unit": "", "meaning": "stable, metastable, unstable or non-perturbative"}}
+    verdict = {"verdict": {"unit": "", "meaning": "stable, metastable, unstable, non-perturbative or bound-violated"}}
     parts = [
         HEAD,
+        "from ._model import Model",
         UNPACK,
         "FilePath: TypeAlias = str | os.PathLike[str]",
         'Numbers: TypeAlias = Any\n"""A float, or None if it does not exist; for many points, an array with NaN."""',

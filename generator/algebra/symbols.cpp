@@ -6,7 +6,7 @@
 
 #include "algebra/canonical.hpp"
 #include "algebra/integral_rules.hpp"
-#include "parse/expression.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "convert/expansion.hpp"
 #include "convert/printer.hpp"
-#include "published/encoding.hpp"
+#include "parse/syntax.hpp"
 #include "published/term.hpp"
 
 namespace mrgen::convert {
@@ -48,7 +48,7 @@ std::map<std::string, int> read_powers(const std::string& text, Syntax syntax, c
         if ((factor.size() != 1 && !has_power) || factor[0].type != Token::Type::Name) {
             throw std::invalid_argument(fmt::format("{} = '{}' is not of the form x or x^2", flag, text));
         }
-        powers[published::plain_name(factor[0].text)] += has_power ? std::stoi(factor[2].text) : 1;
+        powers[plain_name(factor[0].text)] += has_power ? std::stoi(factor[2].text) : 1;
     }
     return powers;
 }
@@ -139,7 +139,7 @@ struct Theirs {
 /// The lines "(* key: value *)", "* key: value" or "# key: value" with which an exported file opens.
 Fields opening_fields(const std::string& text) {
     Fields fields;
-    std::istringstream lines(published::clean_text(text, option("the file")));
+    std::istringstream lines(clean_text(text, option("the file")));
     for (std::string line; std::getline(lines, line);) {
         line.erase(line.find_last_not_of(" \t") + 1);
         if (line.empty()) continue;

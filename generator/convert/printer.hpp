@@ -3,8 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "parse/expression.hpp"
-#include "published/statements.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen::convert {
 

@@ -11,7 +11,7 @@
 #include <stdexcept>
 
 #include "integrals/names.hpp"
-#include "parse/expression.hpp"
+#include "parse/syntax.hpp"
 #include "vacuum/quadrature.hpp"
 
 namespace mrgen::interpret {

@@ -95,12 +95,6 @@ Formula read_formula(std::span<const Field> fields) {
 
 }  // namespace
 
-std::string hash_of(std::string_view text) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
-    return fmt::format("{:016x}", hash);
-}
-
 std::vector<Formula> parse_formula_file(std::string_view text, const std::string& path) {
     const std::vector<Field> fields = read_fields(text, path);
     if (fields.size() == 1) throw SourceError(fields[0].where, "this file holds no formula");

@@ -4,8 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parse/expression.hpp"
-#include "parse/fields.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen {
 
@@ -35,9 +34,6 @@ struct Formula {
         return formula_label(name, order) + (variant.empty() ? "" : "@" + variant);
     }
 };
-
-/// Sixteen hexadecimal digits (64-bit FNV-1a).
-std::string hash_of(std::string_view text);
 
 /// `path` is for messages only. @throws SourceError
 std::vector<Formula> parse_formula_file(std::string_view text, const std::string& path);

@@ -2,7 +2,7 @@
 #pragma once
 #include <map>
 
-#include "parse/expression.hpp"
+#include "parse/syntax.hpp"
 #include "published/term.hpp"
 
 namespace mrgen::published {

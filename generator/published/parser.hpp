@@ -1,6 +1,6 @@
 // Tokens as a term, unevaluated: a - b/c is Plus[a, Times[-1, b, Power[c, -1]]].
 #pragma once
-#include "published/statements.hpp"
+#include "parse/syntax.hpp"
 #include "published/term.hpp"
 
 namespace mrgen::published {

@@ -1,6 +1,6 @@
 #include "published/published.hpp"
 
-#include "published/encoding.hpp"
+#include "parse/syntax.hpp"
 #include "published/reading.hpp"
 
 namespace mrgen {

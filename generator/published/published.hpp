@@ -4,8 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "parse/expression.hpp"
-#include "published/statements.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "published/encoding.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen::published {
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <sstream>
 
-#include "published/statements.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen::published {
 namespace {
@@ -165,13 +165,6 @@ std::string digits_of(const cln::cl_I& integer) {
     std::ostringstream text;
     cln::print_integer(text, 10, integer);
     return text.str();
-}
-
-std::string plain_name(std::string_view name) {
-    if (name.starts_with('[')) return std::string(name);  // FORM's names in brackets
-    std::string plain(name.substr(name.rfind('`') + 1));
-    std::erase_if(plain, [](char c) { return c == '\\' || c == '[' || c == ']'; });
-    return plain;
 }
 
 }  // namespace mrgen::published

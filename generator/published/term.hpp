@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parse/source_error.hpp"
+#include "parse/syntax.hpp"
 
 namespace mrgen::published {
 
@@ -135,8 +135,5 @@ private:
 std::string shown(const Term& term);
 
 std::string digits_of(const cln::cl_I& integer);
-
-/// Without a context and without escapes: Model`g\[Tau] is gTau.
-std::string plain_name(std::string_view name);
 
 }  // namespace mrgen::published

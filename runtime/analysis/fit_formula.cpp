@@ -121,7 +121,7 @@ FitFormulas fit_formulas(const Problem& problem, std::optional<Scale> at, Notes&
     base.samples = 0;
     const std::vector<Scale> scales = at ? std::vector{*at} : std::vector<Scale>{};
     const ErrorBudget budget = uncertainties(base, scales).front();
-    const Fitter fitter(base, parameter_model(scales, problem.selector()));
+    const Fitter fitter(base, parameter_model(scales, problem));
 
     static_cast<void>(base.starting_state(notes));
     FitFormulas fit{{}, {}, range_of(base), {}};

@@ -40,6 +40,11 @@ double useful_end(State at, Evolution evolution, double end) {
 
 }  // namespace
 
+double load_of(const theory::Parameter& parameter, double value) {
+    return parameter.kind == theory::Parameter::Kind::Quartic ? std::abs(value) / largest_lambda
+                                                              : value * value / largest_squared_coupling;
+}
+
 Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(std::log(static_cast<double>(highest))) {
     theory::check(start);
     evolution.tolerance = std::max(evolution.tolerance, stability_tolerance);
@@ -51,9 +56,8 @@ Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(s
         }
     }
     lambda_ = coupling("lambda");
-    const bool at_weak_scale = start.mu > 50 && start.mu < 1000;
-    const State low =
-        at_weak_scale ? start : run(start, Scale(sm::editions().front()->inputs[sm::known().Mt]), evolution);
+    const bool is_low = evolution.additions || (start.mu > 50 && start.mu < 1000);
+    const State low = is_low ? start : run(start, Scale(sm::editions().front()->inputs[sm::known().Mt]), evolution);
     begin_ = std::log(static_cast<double>(low.mu));
     end_ = useful_end(low, evolution, end_);
     while (intervals_ == 0) {
@@ -107,9 +111,7 @@ std::size_t Profile::coupling(std::string_view name) const {
 
 bool Profile::is_perturbative(double ln_mu) const {
     for (std::size_t i = 0; i < couplings_.size(); ++i) {
-        const double x = at(i, ln_mu);
-        if (couplings_[i].parameter->runs_squared() ? x * x > largest_squared_coupling : std::abs(x) > largest_lambda)
-            return false;
+        if (load_of(*couplings_[i].parameter, at(i, ln_mu)) > 1) return false;
     }
     return true;
 }
@@ -118,6 +120,13 @@ double Profile::at(std::size_t coupling, double ln_mu) const {
     const double place = spacing_ > 0 ? (ln_mu - begin_) / spacing_ : 0;
     const auto node = static_cast<std::size_t>(std::clamp(place, 0.0, static_cast<double>(intervals_ - 1)));
     return couplings_[coupling].pieces[node].at(place - node);
+}
+
+void Profile::fill(double ln_mu, std::vector<Real>& values) const {
+    for (std::size_t i = 0; i < couplings_.size(); ++i) {
+        Real& value = values[couplings_[i].parameter->slot] = 1;
+        value = at(i, ln_mu) / (couplings_[i].form != nullptr ? couplings_[i].form->value(values.data()) : 1);
+    }
 }
 
 std::optional<double> Profile::dip_after(std::size_t node) const {

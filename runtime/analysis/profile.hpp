@@ -5,6 +5,9 @@
 
 namespace matchrun::analysis {
 
+/// A coupling over the largest size at which perturbation theory holds.
+double load_of(const theory::Parameter& parameter, double value);
+
 class Profile {
 public:
     struct Minimum {
@@ -13,7 +16,7 @@ public:
         bool is_stationary;  ///< or else it lies at an end
     };
 
-    /// From the weak scale up to `highest`. @throws as theory::run()
+    /// From the weak scale, or for a model from `start`, up to `highest`. @throws as theory::run()
     Profile(const theory::State& start, theory::Evolution evolution, Real highest);
 
     [[nodiscard]] double begin() const { return begin_; }
@@ -25,6 +28,8 @@ public:
     [[nodiscard]] std::size_t coupling(std::string_view name) const;
     [[nodiscard]] double at(std::size_t coupling, double ln_mu) const;
     [[nodiscard]] double lambda(double ln_mu) const { return at(lambda_, ln_mu); }
+    /// Sets the couplings among a state's values.
+    void fill(double ln_mu, std::vector<Real>& values) const;
     [[nodiscard]] Minimum minimum() const;
     /// Where lambda first goes from positive to negative.
     [[nodiscard]] std::optional<double> first_zero() const;

@@ -67,6 +67,12 @@ std::vector<std::pair<std::string, Problem>> theory_variations(const Problem& pr
     varied.emplace_back("ew_order", problem).second.matching.order.ew_loops = std::max(*order.ew_loops - 1, 0);
     varied.emplace_back("qcd_order", problem).second.matching.order.qcd_loops = std::max(*order.qcd_loops - 1, 0);
     for (int& loops : varied.emplace_back("rg_order", problem).second.running.orders) loops -= loops > 1 ? 1 : 0;
+    if (problem.model) {
+        int& loops = varied.emplace_back("model_order", problem).second.model->loops;
+        loops -= loops > 1 ? 1 : 0;
+        for (const Real shift : {0.5L, 2.0L})
+            varied.emplace_back("model_step", problem).second.model->step_shift = shift;
+    }
     if (problem.matching.method == Method::Paper) return varied;
     varied.emplace_back("missing", problem).second.adds_missing_terms = true;
     if (problem.start) return varied;
@@ -87,17 +93,18 @@ void add_theory_errors(const Problem& problem, const Model& model, const Values&
     for (const auto& variation : variations) varied.push_back(attempt(model, variation.second, central.size()));
     for (std::size_t i = 0; i < errors.size(); ++i) {
         if (!central[i] || std::ranges::any_of(varied, [i](const Values& of) { return !of[i]; })) continue;
-        const auto change = [&](std::size_t k) { return std::abs(*varied[k][i] - *central[i]); };
-        const Real scale = std::max(change(0), change(1));
-        errors[i].theory_parts.emplace_back("scale", scale);
-        Real orders = 0, missing = 0;
-        for (std::size_t k = 2; k < variations.size(); ++k) {
-            errors[i].theory_parts.emplace_back(variations[k].first, change(k));
-            Real& sum = variations[k].first.ends_with("_order") ? orders : missing;
-            sum = std::hypot(sum, change(k));
+        NamedValues& parts = errors[i].theory_parts;
+        for (std::size_t k = 0; k < variations.size(); ++k) {
+            if (parts.empty() || parts.back().first != variations[k].first) parts.emplace_back(variations[k].first, 0);
+            parts.back().second = std::max(parts.back().second, std::abs(*varied[k][i] - *central[i]));
         }
-        // All estimate the same terms, so they are not added.
-        errors[i].theory = std::max({scale, next_order_fraction * orders, missing});
+        Real orders = 0, missing = 0, step = 0;
+        for (const auto& [name, change] : std::span(parts).subspan(1)) {
+            Real& sum = name.ends_with("_order") ? orders : (name == "model_step" ? step : missing);
+            sum = std::hypot(sum, change);
+        }
+        // The first three estimate the same terms, so they are not added.
+        errors[i].theory = std::hypot(std::max({parts.front().second, next_order_fraction * orders, missing}), step);
     }
 }
 

@@ -27,7 +27,7 @@ Values slopes(const Problem& problem, const NamedInput& input, const Model& mode
 Problem prepared_for_variation(Problem problem, std::string_view purpose);
 
 /// The parameters and the derived couplings at each scale, or without scales at the matching scale.
-Model parameter_model(const std::vector<Scale>& scales, theory::Selector selected);
+Model parameter_model(const std::vector<Scale>& scales, const Problem& central);
 
 /// Of those at each scale, or without scales at the matching scale, which is held fixed.
 std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale> scales);

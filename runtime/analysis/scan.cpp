@@ -4,6 +4,7 @@
 #include <mutex>
 #include <utility>
 
+#include "analysis/bounds.hpp"
 #include "analysis/stability.hpp"
 #include "core/checks.hpp"
 #include "core/parallel.hpp"
@@ -83,14 +84,16 @@ private:
 
 void compute(const sm::Problem& problem, const ScanOptions& options, PointResult& result) {
     const theory::State matched = problem.matched(result.notes);
-    if (!options.to) result.state = matched;
-    if (options.stability || options.critical) {
+    if (!options.to) result.state = problem.model ? widened(matched, *problem.model->model) : matched;
+    if (options.stability && problem.model) {
+        result.model_stability = model_stability(problem, matched, result.notes);
+    } else if (options.stability || options.critical) {
         result.stability = options.critical ? stability(problem, false, result.notes)
                                             : stability(matched, problem.running, result.notes);
         if (result.stability->verdict == Verdict::NonPerturbative)
             result.status = nonperturbative_message(*result.stability);
     }
-    if (options.to) result.state = run(matched, {&*options.to, 1}, problem.running, result.notes).states().front();
+    if (options.to) result.state = problem.path(matched, {&*options.to, 1}, result.notes).states().front();
 }
 
 }  // namespace

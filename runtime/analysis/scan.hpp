@@ -1,5 +1,6 @@
 // As <matchrun/scan.hpp>, for a problem.
 #pragma once
+#include <matchrun/model.hpp>
 #include <matchrun/scan.hpp>
 
 #include "standard_model/problem.hpp"
@@ -11,6 +12,7 @@ struct PointResult {
     std::optional<Stability> stability = {};
     std::string status = "ok";
     Notes notes = {};
+    std::optional<ModelStability> model_stability = {};
 };
 
 struct Scan {

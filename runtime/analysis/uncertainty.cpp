@@ -10,21 +10,20 @@ namespace {
 
 using theory::if_present;
 
-std::vector<const theory::Quantity*> quantities_with_errors(theory::Selector selected) {
-    std::vector<const theory::Quantity*> all = theory::columns_of(sm::theory(), selected);
-    std::ranges::copy(theory::group_of(sm::theory(), "couplings"), std::back_inserter(all));
+std::vector<const theory::Quantity*> quantities_with_errors(const Problem& problem) {
+    std::vector<const theory::Quantity*> all = theory::columns_of(problem.running_theory(), problem.selector());
+    std::ranges::copy(theory::group_of(problem.running_theory(), "couplings"), std::back_inserter(all));
     return all;
 }
 
 }  // namespace
 
-Model parameter_model(const std::vector<Scale>& scales, theory::Selector selected) {
-    return [scales, quantities = quantities_with_errors(selected)](const Problem& problem) {
-        theory::Evolution evolution = problem.running;
-        evolution.tolerance = std::max(evolution.tolerance, 1e-12L);
+Model parameter_model(const std::vector<Scale>& scales, const Problem& central) {
+    return [scales, quantities = quantities_with_errors(central)](Problem problem) {
+        problem.running.tolerance = std::max(problem.running.tolerance, 1e-12L);
         Notes ignored;
         std::vector<theory::State> states{problem.matched()};
-        if (!scales.empty()) states = run(states.front(), scales, evolution, ignored).states();
+        if (!scales.empty()) states = problem.path(states.front(), scales, ignored).states();
         Values values;
         for (const theory::State& state : states) {
             theory::Scope scope(state);
@@ -45,9 +44,8 @@ std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale
     fixed.matching.mu = matching_scale(fixed).scale;
     if (scales.empty()) scales.push_back(*fixed.matching.mu);
     std::vector<std::string> names;
-    for (const theory::Quantity* quantity : quantities_with_errors(problem.selector()))
-        names.emplace_back(quantity->name);
-    return propagate(fixed, names, parameter_model(scales, problem.selector()));
+    for (const theory::Quantity* quantity : quantities_with_errors(problem)) names.emplace_back(quantity->name);
+    return propagate(fixed, names, parameter_model(scales, problem));
 }
 
 ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& names) {
@@ -100,7 +98,10 @@ ErrorBudget prediction_uncertainties(Problem problem) {
 
 std::string theory_method(const Problem& problem) {
     return matchrun::theory_method() +
-           (problem.matching.method == Method::Best ? "; and at least the size of the terms known to be missing" : "");
+           (problem.matching.method == Method::Best ? "; and at least the size of the terms known to be missing" : "") +
+           (problem.model ? "; the model's last order counts among these, and the change when its step moves by a "
+                            "factor of 2 is added in quadrature"
+                          : "");
 }
 
 std::string experimental_method(const Problem& problem) {

@@ -50,8 +50,10 @@ static Request request_of(const Command& command, Arguments& arguments) {
     std::set<std::string> unused;
     for (const auto& entry : request.given) {
         const auto option = std::ranges::find(options, entry.first, &Option::key);
-        if (option == options.end() || !option->apply) unused.insert(entry.first);
+        if (entry.first == "model_text" ? !is_option("model") : option == options.end() || !option->apply)
+            unused.insert(entry.first);
     }
+    if (!is_option("model")) request.problem.model.reset();
     const Arguments flags = arguments;
     for (const auto& [key, value, place] : request.own + scan.own) {
         if (!is_option(key)) unused.insert(key);
@@ -74,11 +76,22 @@ static void name_better_method(const Command& command, const sm::Problem& proble
     report.is_written ? report.notes.add(NoteKind::Remark, advice) : report.add_text("\n" + advice + "\n");
 }
 
+static std::string orders_remark(const model::Instance& instance) {
+    return fmt::format("\nThe model's beta functions have {} loop(s); beyond that {}.\n", instance.loops,
+                       instance.model->theory.parameters.front().equation.empty()
+                           ? "nothing runs above its threshold"
+                           : "only the Standard Model's terms run");
+}
+
 Report execute(const Command& command, Arguments arguments, const Console& console, std::optional<Request> request) {
     Call call{arguments, request ? std::move(*request) : request_of(command, arguments), console};
+    if (call.request.problem.model && std::ranges::count(command.options, "model", &Option::key) == 0)
+        throw InvalidInput(fmt::format("{} takes no model", command.name));
     Report report;
     command.run(call, report);
     if (!report.is_written) report.inputs = repeated(call.request, command.options) + report.inputs;
+    if (call.request.problem.model && console.format == io::Table && !report.is_written)
+        report.add_text(orders_remark(*call.request.problem.model));
     if (console.format == io::Table) name_better_method(command, call.request.problem, report);
     call.request.notes.add(report.notes);
     report.notes = call.request.notes;

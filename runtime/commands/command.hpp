@@ -46,6 +46,10 @@ Report execute(const Command& command, Arguments arguments, const Console& conso
 /// The inputs, the scale, `start` if wanted, the orders, the method for alpha and the variants.
 Options matching_options(bool with_start = false);
 inline Options running_options() { return io::settings({"rg_loops", "generations", "tolerance"}); }
+inline Options model_options() {
+    return io::settings(
+        {"model", "model_file", "model_hash", "set", "model_loops", "threshold_loops", "threshold_factor"});
+}
 inline Options uncertainty_options() { return io::settings({"uncertainty", "error", "monte_carlo", "seed"}); }
 
 inline constexpr const char* start_example =

@@ -61,7 +61,8 @@ static void match(Call& call, Report& report) {
     const bool is_plain = (call.console.format & io::Usual) != 0;
     if (problem.matching.method == Method::Best && is_plain) add_predictions(problem, found, report);
     const auto budgets = call.request.uncertainty ? analysis::uncertainties(problem, {}) : std::vector<ErrorBudget>{};
-    if (call.console.format == io::Latex) report.add_text(parameter_table({parameters}, budgets, io::Latex), io::Latex);
+    if (call.console.format == io::Latex)
+        report.add_text(parameter_table(sm::theory(), {parameters}, budgets, io::Latex), io::Latex);
     if (call.console.format == io::Slha) report.add_text(io::slha_of(problem, {found.state()}), io::Slha);
     if (!call.request.uncertainty) return;
 

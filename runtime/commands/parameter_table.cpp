@@ -44,11 +44,11 @@ std::string label_of(const theory::Quantity& quantity, bool is_latex) {
     return quantity.unit.empty() ? name : fmt::format("{} [{}]", name, quantity.unit);
 }
 
-std::vector<std::vector<std::string>> cells_of(std::span<const Record> points, const ErrorBudget* budgets,
-                                               bool is_latex) {
+std::vector<std::vector<std::string>> cells_of(const theory::Theory& theory, std::span<const Record> points,
+                                               const ErrorBudget* budgets, bool is_latex) {
     std::vector<std::vector<std::string>> rows{{""}};
     for (const Record& point : points) rows[0].push_back(scale_text(*point.front().value.as<Real>(), is_latex));
-    for (const theory::Quantity* quantity : theory::columns_of(sm::theory())) {
+    for (const theory::Quantity* quantity : theory::columns_of(theory)) {
         const auto place = std::ranges::find(points[0], quantity->name, &Field::key) - points[0].begin();
         if (place == std::ssize(points[0])) continue;
         std::vector<std::string>& row = rows.emplace_back(1, label_of(*quantity, is_latex));
@@ -75,13 +75,13 @@ std::string tabular(const std::vector<std::vector<std::string>>& rows) {
 
 }  // namespace
 
-std::string parameter_table(const std::vector<Record>& points, const std::vector<ErrorBudget>& budgets,
-                            io::Format format) {
+std::string parameter_table(const theory::Theory& theory, const std::vector<Record>& points,
+                            const std::vector<ErrorBudget>& budgets, io::Format format) {
     const bool is_latex = format == io::Latex;
     std::vector<std::string> blocks;
     for (std::size_t first = 0; first < points.size(); first += scales_side_by_side) {
         const std::span block = std::span(points).subspan(first, std::min(scales_side_by_side, points.size() - first));
-        const auto cells = cells_of(block, budgets.empty() ? nullptr : &budgets[first], is_latex);
+        const auto cells = cells_of(theory, block, budgets.empty() ? nullptr : &budgets[first], is_latex);
         blocks.push_back(is_latex ? tabular(cells) : io::aligned(cells));
     }
     if (!budgets.empty())

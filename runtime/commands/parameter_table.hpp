@@ -5,7 +5,7 @@
 namespace matchrun::commands {
 
 /// A record has the scale and the parameters. `budgets` is empty, or has one for each. For Table or Latex.
-std::string parameter_table(const std::vector<Record>& points, const std::vector<ErrorBudget>& budgets,
-                            io::Format format);
+std::string parameter_table(const theory::Theory& theory, const std::vector<Record>& points,
+                            const std::vector<ErrorBudget>& budgets, io::Format format);
 
 }  // namespace matchrun::commands

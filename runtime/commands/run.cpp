@@ -53,20 +53,31 @@ void add_ckm(const theory::Path& path, io::Format format, Report& report) {
         {"ckm", "Moduli of the CKM matrix, and the Jarlskog invariant", std::move(rows), io::Usual, 6});
 }
 
+void add_conditions(const sm::Problem& problem, const theory::State& start, Report& report) {
+    std::vector<Record> rows;
+    for (const auto& [name, value, required] : analysis::noted_mismatches(problem, start, report.notes))
+        rows.push_back({{"coupling", name}, {"value", value}, {"required", required}, {"mismatch", value - required}});
+    if (!rows.empty())
+        report.sections.push_back(
+            {"conditions", "The model's conditions, just below its step", rows, io::Table | io::Json, 6});
+}
+
 void add_latex(const Request& request, const theory::Path& path, const std::vector<Scale>& scales, Report& report) {
     const auto budgets =
         request.uncertainty ? analysis::uncertainties(request.problem, scales) : std::vector<ErrorBudget>{};
     for (const ErrorBudget& budget : budgets) report.notes.add(NoteKind::NoError, budget.notes);
-    report.add_text(
-        parameter_table(rows_of(path, request.problem.selector(), &theory::Path::value), budgets, io::Latex),
-        io::Latex);
+    report.add_text(parameter_table(*path.theory, rows_of(path, request.problem.selector(), &theory::Path::value),
+                                    budgets, io::Latex),
+                    io::Latex);
 }
 
 void run(Call& call, Report& report) {
     const sm::Problem& problem = call.request.problem;
+    if (problem.model && call.console.format == io::Slha)
+        throw InvalidInput("SLHA has no place for a model's couplings");
     const theory::State start = starting_state(call.request, report.notes);
     const std::vector<Scale> scales = call.request.to.empty() ? io::usual_scales(start.mu) : call.request.to;
-    const theory::Path path = theory::run(start, scales, problem.running, report.notes);
+    const theory::Path path = problem.path(start, scales, report.notes);
 
     Value rows = rows_of(path, problem.selector(), &theory::Path::value);
     std::string errors;
@@ -78,6 +89,7 @@ void run(Call& call, Report& report) {
     const char* title = "MS-bar parameters (mu, mphi, v in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)";
     report.sections.push_back({"trajectory", title, std::move(rows), io::Usual, 6});
     if (start.has_matrices()) add_ckm(path, call.console.format, report);
+    if (problem.model) add_conditions(problem, start, report);
     report.add_text(errors);
     if (call.arguments.has("derivatives")) add_derivatives(path, problem.selector(), call.console.format, report);
     if (call.console.format == io::Slha) report.add_text(io::slha_of(problem, path.states()), io::Slha);
@@ -91,8 +103,8 @@ Command run_command() {
     return {"run",
             "MS-bar parameters at other scales, up to the Planck mass and beyond",
             {"--method best --to 1e3,1e10,planck", "--to 1e10 --uncertainty", "--to 1000 --format slha",
-             "--Mt 171 --rg-loops 3 --format csv", start_example},
-            matching_options(true) + running_options() + own + uncertainty_options(),
+             "--model singlet --set M=2000,lamHS=0.25", "--Mt 171 --rg-loops 3 --format csv", start_example},
+            matching_options(true) + running_options() + model_options() + own + uncertainty_options(),
             run,
             {"table", "json", "csv", "slha", "latex"}};
 }

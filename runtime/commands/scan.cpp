@@ -21,19 +21,21 @@ Options options() {
         {"threads", "N", "Default: all cores"},
         {"output", "FILE", "Write here; a file of that name becomes FILE.previous"},
         {"resume", "", "Complete the scan in --output instead", Switch}};
-    return own + matching_options() + running_options();
+    return own + matching_options() + running_options() + model_options();
 }
 
-std::unique_ptr<PointSource> read_source(const Arguments& arguments, std::istream* in, Method method) {
+std::unique_ptr<PointSource> read_source(const Arguments& arguments, std::istream* in, const sm::Problem& problem) {
+    const Method method = problem.matching.method;
+    const std::vector<std::string> of_model = problem.model_keys();
     arguments.exclude("grid", "points");
     arguments.exclude("grid", "keep");
-    if (arguments.has("grid")) return grid_points(arguments.all("grid"));
+    if (arguments.has("grid")) return grid_points(arguments.all("grid"), of_model);
     const std::optional<std::string> path = arguments.text("points");
     if (!path) throw InvalidInput("give the points, as --grid Mt=170:176:61 or --points FILE");
     // A name with a comma in it cannot be one of a list.
     const std::vector<std::string> keep = in != nullptr ? arguments.items("keep") : arguments.all("keep");
-    return path == "-" && in != nullptr ? stream_points(*in, "standard input", keep, method)
-                                        : file_points(*path, keep, method);
+    return path == "-" && in != nullptr ? stream_points(*in, "standard input", keep, method, of_model)
+                                        : file_points(*path, keep, method, of_model);
 }
 
 ScanOptions read_options(const Arguments& arguments, Request& request) {
@@ -41,7 +43,7 @@ ScanOptions read_options(const Arguments& arguments, Request& request) {
                               arguments.has("critical"), arguments.integer("threads").value_or(0)};
     if (options.to) return options;
     if (options.stability) limit_tolerance(request);
-    for (const Option& running : running_options()) {
+    for (const Option& running : running_options() + io::settings({"model"})) {
         if (!options.stability && request.given.contains(running.key))
             request.notes.add(NoteKind::Unused, running.key + " is used only with --to or --stability");
     }
@@ -85,7 +87,7 @@ void scan(Call& call, Report& report) {
     const auto& [arguments, request, console] = call;
     const ScanOptions options = read_options(arguments, call.request);
     check_output(arguments);
-    const std::unique_ptr<PointSource> source = read_source(arguments, console.in, request.problem.matching.method);
+    const std::unique_ptr<PointSource> source = read_source(arguments, console.in, request.problem);
     call.request = for_varied(request, source->keys);
     call.request.notes.add(NoteKind::File, source->notes);
     const auto noted = std::ssize(source->notes);

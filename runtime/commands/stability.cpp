@@ -30,9 +30,28 @@ std::string error_text(const Stability& s, Record values, const sm::Problem& pro
     return text;
 }
 
+void of_model(const Request& request, Report& report) {
+    const sm::Problem& problem = request.problem;
+    const ModelStability s = analysis::model_stability(problem, starting_state(request, report.notes), report.notes);
+    const Record results = io::record_of(s);
+    report.sections = {{"", "Stability of the model", results, io::Table | io::Json | io::Csv, 6},
+                       {"values", "", results, io::Python}};
+    if (!request.uncertainty) return;
+    const ErrorBudget budget = analysis::scale_uncertainty(problem, s);
+    const Record further{{"log10_scale", s.scale ? std::log10(*s.scale) : Value()}};
+    report.notes.add(NoteKind::NoError, budget.notes);
+    if (!s.scale) report.notes.add(NoteKind::NoError, "a stable point has no scale, and so no error");
+    report.sections.insert(report.sections.end(),
+                           {{"", "", further + error_record(budget, further, problem), io::Json},
+                            {"", "", further + error_columns(budget, further), io::Csv},
+                            {"", "Errors", error_table(budget, further) + method_text(problem), io::Table},
+                            {"budget", "", error_record(budget, {}, problem), io::Python}});
+}
+
 void stability(Call& call, Report& report) {
     limit_tolerance(call.request);
     const sm::Problem& problem = call.request.problem;
+    if (problem.model) return of_model(call.request, report);
     if (problem.start) starting_state(call.request, report.notes);
     const Stability s = analysis::stability(problem, call.request.uncertainty, report.notes);
 
@@ -65,8 +84,9 @@ void stability(Call& call, Report& report) {
 Command stability_command() {
     return {"stability",
             "Whether the vacuum is stable, the critical masses, and its lifetime",
-            {"--uncertainty", "--Mt 170.5 --format json", "--preset pdg2024 --uncertainty --error Mt=0.7"},
-            matching_options(true) + running_options() + uncertainty_options(),
+            {"--uncertainty", "--Mt 170.5 --format json", "--preset pdg2024 --uncertainty --error Mt=0.7",
+             "--model singlet --set lamHS=0.2"},
+            matching_options(true) + running_options() + model_options() + uncertainty_options(),
             stability};
 }
 

@@ -44,12 +44,13 @@ void table(Call& call, Report& report) {
             rows.push_back(values + error_record(budget, values, problem) +
                            Record{{"covariance", covariance_record(budget, values)}});
     }
-    report.sections = {{"trajectory", "", std::move(rows), io::Json | io::Csv},
-                       {"trajectory", "", points, io::Python},
-                       {"budgets", "", errors, io::Python},
-                       {"text", "MS-bar parameters (mu in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)",
-                        parameter_table(points, budgets, io::Table), io::Table | io::Python},
-                       {"latex", "", parameter_table(points, budgets, io::Latex), io::Latex | io::Python}};
+    report.sections = {
+        {"trajectory", "", std::move(rows), io::Json | io::Csv},
+        {"trajectory", "", points, io::Python},
+        {"budgets", "", errors, io::Python},
+        {"text", "MS-bar parameters (mu in GeV; g1 = sqrt(5/3) gp; no v once lambda has changed sign)",
+         parameter_table(sm::theory(), points, budgets, io::Table), io::Table | io::Python},
+        {"latex", "", parameter_table(sm::theory(), points, budgets, io::Latex), io::Latex | io::Python}};
     report.add_text(method_text(problem));
 }
 

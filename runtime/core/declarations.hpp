@@ -29,10 +29,15 @@ struct Parameter : Quantity {
     Function fallback;
     std::string_view method;  ///< the only one that gives it; it is otherwise absent
     std::string_view matrix_equation;
+    /// A coupling of a model, whose equation may have odd powers. It may be negative, and need not have formulas.
+    bool is_signed = false;
 
     [[nodiscard]] bool may_be_absent() const { return kind == Kind::Vev || !method.empty(); }
     [[nodiscard]] bool is_coupling() const { return kind <= Kind::Strength; }
-    [[nodiscard]] bool runs_squared() const { return kind <= Kind::Yukawa; }
+    [[nodiscard]] bool runs_squared() const { return kind <= Kind::Yukawa && !is_signed; }
+    /// Its variable is then the square of its unknown.
+    [[nodiscard]] bool runs_as_root() const { return kind <= Kind::Yukawa && is_signed; }
+    [[nodiscard]] bool has_formulas() const { return !is_signed || !equation.empty(); }
 };
 
 struct Input : Quantity {

@@ -26,9 +26,10 @@ Card card_of(Output output) {
     if (results.contains("unstable_Mt"))
         card.own.push_back({"grid", fmt::format("MH={}", fmt::join(results["MH"], ","))});
     if (results.contains("derivatives") || results.contains("d_lambda")) card.own.push_back({"derivatives", ""});
-    if (const auto theory = find("theory"); theory != inputs.end()) {
-        card.own.push_back(*theory);
-        inputs.erase(theory);
+    for (const char* key : {"theory", "for", "where", "guess"}) {
+        if (!has(key)) continue;
+        card.own.push_back(*find(key));
+        inputs.erase(find(key));
     }
     card.assignments = std::move(inputs);
     return card;

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <array>
 #include <charconv>
 #include <matchrun/scan.hpp>
@@ -60,19 +62,22 @@ private:
 
 class Grid : public PointSource {
 public:
-    explicit Grid(const std::vector<std::string>& axes) {
+    Grid(const std::vector<std::string>& axes, const io::Vocabulary& vocabulary) {
         if (axes.empty()) throw InvalidInput("a grid needs an axis, such as Mt=170:176:61");
         Real count = 1;
         for (const std::string& axis : axes) {
             const std::vector<std::string> sides = io::split(axis, '=');
             if (sides.size() != 2)
                 throw InvalidInput(fmt::format("grid: '{}' is not of the form Mt=170:176:61", io::excerpt(axis)));
-            const std::string key = io::known_key(sides[0]);
-            if (!io::is_number_key(key)) {
+            const std::string key = vocabulary.key_of(sides[0]);
+            if (key.empty()) {
                 const std::string meant = suggested_key(sides[0]);
                 throw InvalidInput(fmt::format("grid: '{}' is not an input that a scan can vary{}",
                                                io::excerpt(sides[0]),
-                                               io::is_number_key(meant) ? "; did you mean '" + meant + "'?" : ""));
+                                               io::is_number_key(meant) ? "; did you mean '" + meant + "'?" : "") +
+                                   (vocabulary.of_model.empty()
+                                        ? ""
+                                        : fmt::format("; the model has: {}", fmt::join(vocabulary.of_model, ", "))));
             }
             keys.push_back(key);
             count *= axes_.emplace_back(key, sides[1]).size();
@@ -102,6 +107,11 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes) { return std::make_unique<Grid>(axes); }
+std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes) { return grid_points(axes, {}); }
+
+std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes,
+                                         const std::vector<std::string>& of_model) {
+    return std::make_unique<Grid>(axes, io::Vocabulary{Method::Best, of_model});
+}
 
 }  // namespace matchrun

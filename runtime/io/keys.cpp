@@ -106,17 +106,20 @@ bool is_number_key(std::string_view key, Method method) {
     return input != nullptr && (method == Method::Best || input->needs == sm::Input::Needs::Nothing);
 }
 
+std::string Vocabulary::key_of(std::string_view word) const {
+    const std::string_view name = trimmed(word.substr(0, word.find_first_of("[(")));
+    if (is_of_model(name) && simplified(word) == simplified(name)) return std::string(name);
+    const std::string key = known_key(word);
+    return is_number_key(key, method) ? key : "";
+}
+
 Scale scale_in(const sm::Problem& problem, std::string_view name, std::string_view text) {
     const sm::KnownInputs& k = sm::known();
     const sm::Measurements& in = problem.inputs;
     const std::string word = lower_case(trimmed(text));
     if (word == "mt" || word == "mh") return Scale(word == "mt" ? problem.top_pole_mass() : in[k.MH]);
     if (word != "mz" && word != "mw") return parse_scale(name, text);
-    const sm::Input &pole = word == "mz" ? k.MZ : k.MW, &quoted = *sm::breit_wigner_form(pole);
-    const sm::Edition& edition = *problem.edition;
-    if (in.has(quoted)) return Scale(in[quoted]);
-    if (in[pole] == edition.inputs[pole]) return Scale(edition.quoted[edition.quoted.has(quoted) ? quoted : pole]);
-    return Scale(breit_wigner_from_pole_mass(in[pole], edition.widths[quoted.row]));
+    return Scale(problem.quoted_mass(word == "mz" ? k.MZ : k.MW));
 }
 
 std::string quantity_of(const std::string& key) {

@@ -20,6 +20,16 @@ bool is_number_key(std::string_view key);
 /// The same, but only if that method has it.
 bool is_number_key(std::string_view key, Method method);
 
+/// The keys that can vary in a scan.
+struct Vocabulary {
+    Method method;
+    std::vector<std::string> of_model = {};  ///< spelt exactly; they come before the other spellings of our keys
+
+    [[nodiscard]] bool is_of_model(std::string_view word) const { return std::ranges::count(of_model, word) > 0; }
+    /// Empty if the word is none of them.
+    [[nodiscard]] std::string key_of(std::string_view word) const;
+};
+
 /// The same for all forms of an input; any other key as it is.
 std::string quantity_of(const std::string& key);
 

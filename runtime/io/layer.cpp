@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/keys.hpp"
+#include "io/model_options.hpp"
 #include "io/numbers.hpp"
 
 namespace matchrun::io {
@@ -53,6 +54,7 @@ std::string full_key(std::string word) {
         if (head == "error") return error_key(parts[1]);
         if (head == "start" && known_key(parts[1]) == "mu") return "mu";
         if (head == "start" && !start_name(parts[1]).empty()) return "start." + start_name(parts[1]);
+        if (head == "start" || head == "set") return head + "." + parts[1];  // the model knows its names
         if (is_number_key(head) && known_key(parts[1]) == "error") return error_key(head);
         if (is_number_key(head) && simplified(parts[1]) == "value") return head;
     }
@@ -81,21 +83,19 @@ void add(Layer& layer, const Assignment& entry) {
 void add_list(Layer& layer, const std::string& key, const Assignment& list) {
     for (const std::string& item : split(list.value, ',')) {
         const std::vector<std::string> sides = split(item, '=');
-        if (key == "start" && (sides.size() != 2 || start_name(sides[0]).empty())) {
-            std::vector<std::string_view> start_names;
-            for (const theory::Quantity* quantity : theory::columns_of(sm::theory()))
-                start_names.push_back(quantity->name);
-            throw InvalidInput(fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", excerpt(item),
-                                           fmt::join(start_names, ", ")));
-        }
-        if (sides.size() != 2) throw InvalidInput(fmt::format("error: '{}' is not of the form Mt=0.3", excerpt(item)));
+        if (key == "start" && (sides.size() != 2 || sides[0].find('.') != std::string::npos))
+            refuse_start(item, sm::theory());
+        if (sides.size() != 2)
+            throw InvalidInput(
+                fmt::format("{}: '{}' is not of the form {}", key, excerpt(item), key == "set" ? "M=1000" : "Mt=0.3"));
         add(layer, {full_key(key + "." + sides[0]), sides[1], list.place});
     }
 }
 
 void add_any(Layer& layer, const Assignment& given) {
     const std::string key = full_key(given.key);
-    if (key == "start" || key == "error") return add_list(layer, key, given);
+    if (key == "start" || key == "error" || key == "set") return add_list(layer, key, given);
+    if (key == "model_text") return add(layer, {key, given.value, given.place});
     if (!is_number_key(key)) return add(layer, {key, std::string(trimmed(given.value)), given.place});
     const auto [value, error] = with_error_apart(given.value);
     if (value != trimmed(given.value)) add(layer, {error_key(key), error, given.place});
@@ -103,6 +103,13 @@ void add_any(Layer& layer, const Assignment& given) {
 }
 
 }  // namespace
+
+void refuse_start(const std::string& item, const theory::Theory& theory) {
+    std::vector<std::string_view> names;
+    for (const theory::Quantity* quantity : theory::columns_of(theory)) names.push_back(quantity->name);
+    throw InvalidInput(
+        fmt::format("start: '{}' is not NAME=VALUE with one of the names {}", excerpt(item), fmt::join(names, ", ")));
+}
 
 Layer layer_of(const std::vector<Assignment>& assignments) {
     Layer layer;
@@ -113,6 +120,8 @@ Layer layer_of(const std::vector<Assignment>& assignments) {
 void overlay(Layer& earlier, const Layer& later) {
     for (const auto& entry : later)
         std::erase_if(earlier, [&](const auto& old) { return subject_of(old.first) == subject_of(entry.first); });
+    const auto is_model = [](const auto& entry) { return names_model(entry.first); };
+    if (std::ranges::any_of(later, is_model)) std::erase_if(earlier, is_model);
     const auto gives_w = [](const auto& entry) { return quantity_of(entry.first) == "MW"; };
     if (std::ranges::any_of(later, gives_w)) earlier.erase("ew_input");
     earlier.insert(later.begin(), later.end());

@@ -6,6 +6,7 @@
 
 #include "core/checks.hpp"
 #include "io/keys.hpp"
+#include "io/model_options.hpp"
 #include "io/records.hpp"
 #include "io/selection.hpp"
 
@@ -215,6 +216,10 @@ void add_running(Table& table) {
             if (!std::isnan(r.problem.start->values[i]))
                 members.push_back(field_of(all[i], r.problem.start->values[i]));
         }
+        if (const auto& model = r.problem.model) {
+            for (const auto& [slot, value] : model->started)
+                members.push_back(field_of(model->model->theory.parameters[slot], value));
+        }
         return r.problem.start ? members : Value();
     };
     table.add({"start", "NAME=X,...", "MS-bar parameters at mu, instead of matching: " + start_template(), Repeated},
@@ -274,7 +279,7 @@ const Options& settings() {
     static const Options all = [] {
         Table table;
         for (const auto add : {add_inputs, add_matching, add_low_energy, add_running, add_errors}) add(table);
-        return table;
+        return Options(table) + model_settings();
     }();
     return all;
 }

@@ -34,8 +34,8 @@ bool is_spreadsheet_error(std::string_view cell) {
 class TableFile : public PointSource {
 public:
     TableFile(std::unique_ptr<std::istream> owned, std::istream& stream, const std::string& name,
-              const std::vector<std::string>& keep, Method method)
-        : owned_(std::move(owned)), name_(name), method_(method), lines_(stream, name, longest_row) {
+              const std::vector<std::string>& keep, io::Vocabulary vocabulary)
+        : owned_(std::move(owned)), name_(name), vocabulary_(std::move(vocabulary)), lines_(stream, name, longest_row) {
         find_header();
         if (io::is_scan_header(header_.names)) keep_points_of_scan();
         sort_columns(keep);
@@ -80,7 +80,7 @@ private:
                 return header.numbers_in(io::cells_of(line->text, header.separator).cells) > 0;
             };
             if (!line->starts_with_hash() && std::ranges::any_of(candidates, is_its_row)) first_row = line;
-            if (Header header = io::as_header(*line, method_); !first_row && header.inputs > 0) {
+            if (Header header = io::as_header(*line, vocabulary_); !first_row && header.inputs > 0) {
                 if (candidates.size() == most_candidates) candidates.erase(candidates.begin());
                 candidates.push_back(std::move(header));
             }
@@ -120,8 +120,10 @@ private:
             if (header_.keys[i] != "mu" && (header_.keys[i] != name || was_converted)) header_.keys[i].clear();
             // A result has the name of these inputs.
             const std::string rest = name.starts_with("input_") ? name.substr(name.find('_') + 1) : "";
-            if (io::is_number_key(rest, method_) && (rest == "mu" || sm::has_twin(*sm::variable_named(rest))))
+            if (io::is_number_key(rest, vocabulary_.method) &&
+                (rest == "mu" || sm::has_twin(*sm::variable_named(rest))))
                 header_.keys[i] = rest;
+            if (vocabulary_.is_of_model(rest)) header_.keys[i] = rest;
         }
         header_.keys.resize(used);
     }
@@ -129,10 +131,14 @@ private:
     void check_text_column(const std::string& name) const {
         const std::string place = fmt::format("{}:{}: the column '{}'", name_, header_.line.number, io::excerpt(name));
         const std::string key = io::known_key(name);
-        const std::string meant = io::plainly_meant_key(name, method_);
+        const std::string meant = io::plainly_meant_key(name, vocabulary_.method);
         const std::string_view remedy = "To pass it through as text, name it in --keep";
         if (key.ends_with("_loops") || key == "preset" || key == "method" || key == "variant" || key == "generations")
             throw InvalidInput(fmt::format("{} cannot vary in a scan; give it as a flag. {}", place, remedy));
+        for (const std::string& own : vocabulary_.of_model) {
+            if (io::simplified(own) == io::simplified(name))
+                throw InvalidInput(fmt::format("{} is no input; did you mean '{}'? {}", place, own, remedy));
+        }
         if (!meant.empty())
             throw InvalidInput(fmt::format("{} is no input; did you mean '{}'? {}", place, meant, remedy));
     }
@@ -166,7 +172,7 @@ private:
                                         io::excerpt(fmt::format("{}", fmt::join(text_columns, ", ")))));
         }
         for (const std::string& name : text_columns) {
-            if (std::ranges::count(keep, name) == 0 && !io::is_number_key(io::known_key(name), method_) &&
+            if (std::ranges::count(keep, name) == 0 && !io::is_number_key(io::known_key(name), vocabulary_.method) &&
                 io::is_number_key(io::known_key(name)))
                 notes.push_back(
                     fmt::format("{}: the column '{}' is an input of the method best only", name_, io::excerpt(name)));
@@ -194,7 +200,7 @@ private:
 
     /// @throws InvalidInput  it is a header with other columns
     [[nodiscard]] bool is_header_again(const Line& line) const {
-        const Header other = io::as_header(line, method_);
+        const Header other = io::as_header(line, vocabulary_);
         const bool is_header = other.inputs >= std::min<std::size_t>(2, header_.inputs) &&
                                (other.names.size() == header_.names.size() || other.inputs == other.names.size());
         if (is_header && other.contradicts(header_)) {
@@ -286,7 +292,7 @@ private:
 
     std::unique_ptr<std::istream> owned_;
     std::string name_;
-    Method method_;
+    io::Vocabulary vocabulary_;
     io::LineReader lines_;
     std::deque<Line> read_ahead_;
     Header header_;
@@ -294,17 +300,19 @@ private:
     std::size_t last_line_ahead_ = 0;  ///< the lines up to here were candidates for the header
 };
 
-std::unique_ptr<PointSource> opened(const std::string& path, const std::vector<std::string>& keep, Method method) {
+std::unique_ptr<PointSource> opened(const std::string& path, const std::vector<std::string>& keep,
+                                    const io::Vocabulary& vocabulary) {
     std::unique_ptr<std::istream> file = io::open_table(path);
     std::istream& stream = *file;
-    return std::make_unique<TableFile>(std::move(file), stream, path, keep, method);
+    return std::make_unique<TableFile>(std::move(file), stream, path, keep, vocabulary);
 }
 
 }  // namespace
 
 std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
-                                           const std::vector<std::string>& keep, Method method) {
-    return std::make_unique<TableFile>(nullptr, stream, name, keep, method);
+                                           const std::vector<std::string>& keep, Method method,
+                                           const std::vector<std::string>& of_model) {
+    return std::make_unique<TableFile>(nullptr, stream, name, keep, io::Vocabulary{method, of_model});
 }
 
 std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
@@ -316,14 +324,15 @@ std::unique_ptr<PointSource> file_points(const std::string& path, const std::vec
     return file_points(path, keep, Method::Paper);
 }
 
-std::unique_ptr<PointSource> file_points(const std::string& path, const std::vector<std::string>& keep, Method method) {
+std::unique_ptr<PointSource> file_points(const std::string& path, const std::vector<std::string>& keep, Method method,
+                                         const std::vector<std::string>& of_model) {
     constexpr std::uintmax_t largest_counted = std::uintmax_t{64} << 20;
-    std::unique_ptr<PointSource> source = opened(path, keep, method);
+    std::unique_ptr<PointSource> source = opened(path, keep, {method, of_model});
     std::error_code no_regular_file;
     if (std::filesystem::file_size(path, no_regular_file) > largest_counted || no_regular_file) return source;
     // A first pass gives the size, and finds a broken file before any work is done.
     std::size_t count = 0;
-    const std::unique_ptr<PointSource> pass = opened(path, keep, method);
+    const std::unique_ptr<PointSource> pass = opened(path, keep, {method, of_model});
     while (pass->next()) ++count;
     source->notes = pass->notes;
     if (count == 0) throw InvalidInput(path + " has a header, but no row");

@@ -42,4 +42,11 @@ Record record_of(const std::optional<Stability>& result, bool with_critical) {
     return fields;
 }
 
+Record record_of(const std::optional<ModelStability>& result) {
+    return {{"verdict", result ? result->verdict : Value(),
+             "stable, bound-violated or non-perturbative, up to the Planck mass"},
+            {"cause", result && result->scale ? result->cause : Value(), "the first bound or coupling that fails"},
+            {"scale", result ? result->scale : std::nullopt, "GeV, where it does"}};
+}
+
 }  // namespace matchrun::io

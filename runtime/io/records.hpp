@@ -1,5 +1,6 @@
 // The results of the library as records, with the names that every interface gives them.
 #pragma once
+#include "analysis/bounds.hpp"
 #include "analysis/stability.hpp"
 #include "io/value.hpp"
 
@@ -20,6 +21,8 @@ Record ckm_record(const theory::State& state);
 
 /// The verdict and the observables, with their criteria. Without a result, each is absent.
 Record record_of(const std::optional<Stability>& result, bool with_critical = true);
+
+Record record_of(const std::optional<ModelStability>& result);
 
 /// An SLHA file with the inputs, and the parameters at each scale.
 std::string slha_of(const sm::Problem& problem, const std::vector<theory::State>& states);

@@ -6,6 +6,7 @@
 #include "io/card.hpp"
 #include "io/keys.hpp"
 #include "io/layer.hpp"
+#include "io/model_options.hpp"
 #include "io/options.hpp"
 #include "io/selection.hpp"
 #include "standard_model/slips.hpp"
@@ -92,18 +93,38 @@ void convert_forms(std::map<std::string_view, Real>& given) {
     }
 }
 
-std::optional<theory::State> start_of(const Layer& layer, const MatchingOptions& options, Notes& notes) {
+/// Above the threshold a start may have new couplings, and needs nothing that does not run there.
+void give_to_model(std::map<std::string_view, Real>& given, bool is_above, model::Instance& instance, Notes& notes) {
+    for (const theory::Parameter& p : instance.model->theory.parameters) {
+        if (p.slot >= sm::theory().scalar_count && given.contains(p.name)) instance.started[p.slot] = given[p.name];
+        if (!is_above || (p.is_coupling() && std::ranges::count(instance.model->removed, p.slot) == 0)) continue;
+        if (given.contains(p.name) && given[p.name] != 0)
+            notes.add(NoteKind::Unused, "{} of start is not used, since it does not exist above the threshold", p.name);
+        given.erase(p.name);
+        if (!p.may_be_absent()) given[p.name] = 0;
+    }
+}
+
+std::optional<theory::State> start_of(const Layer& layer, sm::Problem& problem, Notes& notes) {
+    const MatchingOptions& options = problem.matching;
     const std::optional<Scale>& mu = options.mu;
     std::map<std::string_view, Real> given;
+    const std::vector<const theory::Quantity*> columns = theory::columns_of(problem.running_theory());
     for (const auto& entry : layer) {
         if (!entry.first.starts_with("start.")) continue;
         const std::string_view name = std::string_view(entry.first).substr(entry.first.find('.') + 1);
-        at_place(entry.second, [&] { given[name] = parse_number(name, entry.second.value); });
+        at_place(entry.second, [&] {
+            if (std::ranges::count(columns, name, &theory::Quantity::name) == 0)
+                refuse_start(fmt::format("{}={}", name, entry.second.value), problem.running_theory());
+            given[name] = parse_number(name, entry.second.value);
+        });
     }
     if (given.empty()) return std::nullopt;
     convert_forms(given);
     auto start = theory::State::blank(sm::theory(), mu ? mu->gev() : sm::editions().front()->inputs[sm::known().Mt]);
     if (options.flavour == Flavours::All) start.values.resize(sm::theory().parameters.size());
+    const bool is_above = problem.model && start.mu >= problem.model->boundary();
+    if (problem.model) give_to_model(given, is_above, *problem.model, notes);
     std::vector<std::string_view> lacking;
     for (const theory::Parameter& parameter : sm::theory().parameters.first(start.values.size())) {
         if (given.contains(parameter.name)) {
@@ -119,7 +140,7 @@ std::optional<theory::State> start_of(const Layer& layer, const MatchingOptions&
         }
     }
     if (!lacking.empty()) notes.add(NoteKind::Assumed, "start lacks {}; each is taken as 0", fmt::join(lacking, ", "));
-    sm::look_for_slips(start, notes);
+    if (!is_above) sm::look_for_slips(start, notes);
     if (!mu) notes.add(NoteKind::Assumed, "mu is not given, so the parameters are taken at Mt = {:.6g} GeV", start.mu);
     return start;
 }
@@ -156,6 +177,12 @@ void note_unused(Request& request) {
     }
     if (request.given.contains("alpha") && problem.matching.method == Method::Best)
         request.notes.add(NoteKind::Unused, "alpha is not used by the method best");
+    for (const sm::Input& setting :
+         problem.model ? std::span(problem.model->model->settings) : std::span<const sm::Input>{}) {
+        if (problem.model->started.contains(setting.slot) &&
+            request.layer->contains(fmt::format("set.{}", setting.name)))
+            request.notes.add(NoteKind::Unused, "{} of set is not used, since start has it", setting.name);
+    }
     for (const sm::Input& input : sm::theory().inputs) {
         if (!is_given_aside(problem, input)) continue;
         request.notes.add(NoteKind::Unused, "{} is not used, since {} is the input; see ew_input", input.name,
@@ -172,6 +199,7 @@ void apply_layer(Request& request, const std::vector<std::string>& varied) {
         at_place(method->second, [&] { setting("method").apply(request, method->second); });
     problem.inputs = problem.edition->inputs_for(problem.matching.method);
     problem.matching.order = problem.order();
+    problem.model = model_of(layer, request.notes);
     for (const auto& entry : layer) {
         const std::string key = entry.first.substr(0, entry.first.find('.'));
         if (request.layer->contains(entry.first)) request.given[key] = entry.second.place;
@@ -183,9 +211,11 @@ void apply_layer(Request& request, const std::vector<std::string>& varied) {
         });
     }
     forget_default_scale(problem);
-    problem.start = start_of(layer, problem.matching, request.notes);
+    problem.start = start_of(layer, problem, request.notes);
     if (!problem.start && layer.contains("mu") && lower_case(layer.at("mu").value) == "mt") problem.matching.mu.reset();
     if (problem.matching.method == Method::Best) problem.inputs.ew_input = &ew_input_of(layer, varied);
+    if (problem.model && problem.matching.flavour == Flavours::All)
+        throw InvalidInput("a model has no Yukawa matrices; leave out flavour = all");
     refuse_with_start(request, Option::Needs::Inputs);
     note_unused(request);
 }
@@ -216,7 +246,8 @@ Request read_request(const std::vector<Assignment>& assignments, const std::vect
     return request;
 }
 
-Request for_varied(const Request& request, const std::vector<std::string>& keys) {
+Request for_varied(const Request& request, std::vector<std::string> keys) {
+    std::erase_if(keys, [](const std::string& key) { return !is_number_key(key); });
     if (!request.layer || keys.empty()) return request;
     Request again{.notes = request.notes, .own = request.own, .layer = request.layer};
     apply_layer(again, keys);

@@ -24,7 +24,7 @@ Request read_request(const std::vector<Assignment>& assignments, const std::vect
                      bool needs_start = false);
 
 /// For a scan over these inputs, which select the method, the flavours and ew_input as given ones do.
-Request for_varied(const Request& request, const std::vector<std::string>& keys);
+Request for_varied(const Request& request, std::vector<std::string> keys);
 
 /// The problem's starting_state(). @throws InvalidInput  an order of the matching is given along with `start`
 theory::State starting_state(const Request& request, Notes& notes);

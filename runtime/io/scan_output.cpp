@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "analysis/bounds.hpp"
 #include "core/checks.hpp"
 #include "io/keys.hpp"
 #include "io/lines.hpp"
@@ -173,9 +174,17 @@ analysis::Scan scan_of(const Request& request, const std::vector<std::string>& k
     static_cast<void>(request.problem.order());
     options.stability = options.stability || options.critical;
     analysis::Scan scan{request.problem, {}, options};
+    const sm::Problem& problem = request.problem;
+    if (problem.model && options.critical)
+        throw InvalidInput("a model has no critical masses; solve finds such values");
+    if (problem.model && options.stability) analysis::require_bounds(problem);
     for (auto key = keys.begin(); key != keys.end(); ++key) {
-        scan.varied.push_back(&variable_of(*key));
-        if (const sm::Input& input = *scan.varied.back(); &input != &sm::scale_input) {
+        scan.varied.push_back(problem.variable(*key) != nullptr ? problem.variable(*key) : &variable_of(*key));
+        if (const sm::Input& input = *scan.varied.back(); problem.is_of_model(input)) {
+            if (request.given.contains("set") && request.layer && request.layer->contains("set." + *key) &&
+                request.layer->at("set." + *key).place.empty())
+                throw InvalidInput(fmt::format("{0} is given one value, but the scan varies {0}; leave out one", *key));
+        } else if (&input != &sm::scale_input) {
             sm::Measurements point = request.problem.inputs;
             if (!request.layer) point.set(input, 1);  // a program selects ew_input in this way
             if (!point.uses(input, request.problem.matching))

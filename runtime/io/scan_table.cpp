@@ -7,13 +7,21 @@
 #include "io/csv.hpp"
 #include "io/options.hpp"
 #include "io/records.hpp"
+#include "io/stored_scan.hpp"
 #include "io/text.hpp"
 
 namespace matchrun::io {
 namespace {
 
-constexpr std::array stability_columns{"verdict",          "lambda_zero_scale", "lambda_min", "lambda_min_scale",
-                                       "log10_decay_rate", "critical_Mt",       "critical_MH"};
+constexpr std::array stability_columns{"verdict",
+                                       "lambda_zero_scale",
+                                       "lambda_min",
+                                       "lambda_min_scale",
+                                       "log10_decay_rate",
+                                       "critical_Mt",
+                                       "critical_MH",
+                                       "cause",
+                                       "scale"};
 
 std::string settings_text(const analysis::Scan& scan, const sm::Measurements& forms) {
     Request request{scan.problem};
@@ -23,12 +31,15 @@ std::string settings_text(const analysis::Scan& scan, const sm::Measurements& fo
     if (forms.alphas_at != 1) options.push_back(setting("alphas_at"));
     if (scan.options.to || scan.options.stability)
         options = options + settings({"rg_loops", "generations", "tolerance"});
+    options =
+        options + settings({"model", "model_file", "model_hash", "model_loops", "threshold_loops", "threshold_factor"});
     std::vector<std::string> words;
     for (const auto& [key, value, remark] : repeated(request, options)) {
         const auto* items = value.as<Value::List>();
         if (items != nullptr && items->empty()) continue;
         const bool is_nested = items != nullptr && items->front().as<Value::List>() != nullptr;
-        for (const Value& item : is_nested ? *items : Value::List{value}) words.push_back(key + "=" + exact_text(item));
+        for (const Value& item : is_nested ? *items : Value::List{value})
+            words.push_back(key + "=" + as_word(exact_text(item)));
     }
     return fmt::format("{}", fmt::join(words, " "));
 }
@@ -54,7 +65,8 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
     : scan_(scan), format_(format) {
     sm::Measurements forms = scan.problem.inputs;
     for (const sm::Input* input : scan.varied) {
-        if (input != &sm::scale_input) scan.problem.edition->set(forms, *input, 1, scan.problem.matching.method);
+        if (input != &sm::scale_input && !scan.problem.is_of_model(*input))
+            scan.problem.edition->set(forms, *input, 1, scan.problem.matching.method);
     }
     inputs_ = forms.forms(scan.problem.matching);
     settings_text_ = settings_text(scan, forms);
@@ -62,13 +74,18 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
                          [&](const sm::Input* input) { return input->breit_wigner && !forms.has(*input); });
     if (scan.problem.matching.mu || std::ranges::count(scan.varied, &sm::scale_input) > 0)
         inputs_.push_back(&sm::scale_input);
+    if (const auto& model = scan.problem.model) {
+        for (const sm::Input& setting : model->model->settings) inputs_.push_back(&setting);
+    }
     first_result_ = text_columns.size() + inputs_.size();
 
     std::vector<std::string> own;
     own.reserve(inputs_.size());
+    const Record columns = results({});
     for (const sm::Input* input : inputs_)
-        own.push_back((input == &sm::scale_input || sm::has_twin(*input) ? "input_" : "") + std::string(input->name));
-    for (const Field& field : results({})) own.push_back(field.key);
+        own.push_back((std::ranges::count(columns, input->name, &Field::key) > 0 ? "input_" : "") +
+                      std::string(input->name));
+    for (const Field& field : columns) own.push_back(field.key);
     own.insert(own.end(), {"status", "notes", "settings"});
     std::set<std::string> taken(own.begin(), own.end());
     for (const std::string& wanted : text_columns) {
@@ -83,8 +100,9 @@ Value::List ScanTable::given_cells(const ScanPoint& point) const {
     const sm::Problem& problem = scan_.problem;
     Value::List cells(point.texts.begin(), point.texts.end());
     for (const sm::Input* input : inputs_) {
-        Real value =
-            input != &sm::scale_input ? problem.inputs[*input] : (problem.matching.mu ? problem.matching.mu->gev() : 0);
+        Real value = problem.matching.mu ? problem.matching.mu->gev() : 0;
+        if (input != &sm::scale_input)
+            value = problem.is_of_model(*input) ? problem.model->values[input->slot] : problem.inputs[*input];
         for (std::size_t k = 0; k < scan_.varied.size(); ++k) {
             const sm::Input& varied = *scan_.varied[k];
             const Real given = point.values.at(k);
@@ -100,9 +118,10 @@ Value::List ScanTable::given_cells(const ScanPoint& point) const {
 }
 
 Record ScanTable::results(const analysis::PointResult& result) const {
-    Record fields =
-        record_of(result.state ? *result.state : theory::State::absent(sm::theory()), scan_.problem.selector());
+    Record fields = record_of(result.state ? *result.state : theory::State::absent(scan_.problem.running_theory()),
+                              scan_.problem.selector());
     if (!scan_.options.stability) return fields;
+    if (scan_.problem.model) return fields + record_of(result.model_stability);
     const Record all = record_of(result.stability, scan_.options.critical);
     for (const char* name : stability_columns) {
         if (const auto found = std::ranges::find(all, name, &Field::key); found != all.end()) fields.push_back(*found);

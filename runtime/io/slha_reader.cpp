@@ -29,6 +29,9 @@ public:
             if (!words.empty()) at_place({"", "", place_}, [&] { read_line(words); });
             if (words.empty() && is_ours) read_setting(words_of(line));
         }
+        // A comment has the Z's pole mass, if that was the input.
+        if (is_ours && std::ranges::count(file_.assignments, "MZ", &Assignment::key) > 0)
+            std::erase_if(file_.assignments, [](const Assignment& a) { return a.key == "MZ_bw"; });
         merge_masses();
         if (is_ours) {
             drop_predictions();
@@ -52,11 +55,9 @@ private:
         });
     }
 
-    /// Our own files have both alpha and MW, and say which was the input, and also if it was the Z's pole mass.
+    /// Our own files have both alpha and MW, and say which was the input.
     void drop_predictions() {
         if (!is_best() || std::ranges::count(file_.assignments, "ew_input", &Assignment::key) == 0) return;
-        if (std::ranges::count(file_.assignments, "MZ", &Assignment::key) > 0)
-            std::erase_if(file_.assignments, [](const Assignment& a) { return a.key == "MZ_bw"; });
         const std::string_view input = ew_input_of(layer_of(file_.assignments), {}).name;
         std::erase_if(file_.assignments, [&](const Assignment& a) {
             return (a.key == "MW_bw" || a.key == "inv_alpha_hat_MZ") && quantity_of(a.key) != input;

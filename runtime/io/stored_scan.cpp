@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <filesystem>
 #include <matchrun/errors.hpp>
 #include <matchrun/scan.hpp>
@@ -36,6 +37,15 @@ std::optional<std::vector<std::string>> next_record(LineReader& lines) {
     return text ? std::optional(cells_of(*text, ',').cells) : std::nullopt;
 }
 
+std::string from_word(std::string word) {
+    for (std::size_t at = 0; (at = word.find('%', at)) != std::string::npos; ++at) {
+        unsigned code = 0;
+        if (at + 2 < word.size() && std::from_chars(&word[at + 1], &word[at + 3], code, 16).ptr == &word[at + 3])
+            word.replace(at, 3, 1, static_cast<char>(code));
+    }
+    return word;
+}
+
 std::vector<Assignment> assignments_in(const std::string& settings, const std::string& place) {
     std::vector<Assignment> all;
     for (const std::string& word : words_of(settings)) {
@@ -43,13 +53,20 @@ std::vector<Assignment> assignments_in(const std::string& settings, const std::s
         if (!all.empty() && all.back().key == sides.front()) {
             all.back().value += "," + sides.back();
         } else {
-            all.push_back({sides.front(), sides.back(), place});
+            all.push_back({sides.front(), from_word(sides.back()), place});
         }
     }
     return all;
 }
 
 }  // namespace
+
+std::string as_word(std::string_view value) {
+    std::string word;
+    for (const unsigned char c : value)
+        word += c <= ' ' || c == '%' || c == '=' ? fmt::format("%{:02X}", c) : std::string(1, static_cast<char>(c));
+    return word;
+}
 
 bool is_scan_header(const std::vector<std::string>& names) {
     const auto first_result = std::ranges::find(names, "g1");

@@ -17,4 +17,7 @@ std::unique_ptr<std::istream> open_table(const std::string& path);
 /// @throws InvalidInput  its rows have different settings
 std::optional<Card> settings_of_scan(const std::string& path);
 
+/// For the column of settings: with %20 for a blank, and likewise for what else would break a word there.
+std::string as_word(std::string_view value);
+
 }  // namespace matchrun::io

@@ -58,12 +58,12 @@ std::size_t Header::numbers_in(const std::vector<std::string>& cells) const {
 
 bool Header::contradicts(const Header& earlier) const {
     for (std::size_t i = 0; i < std::min(keys.size(), earlier.keys.size()); ++i) {
-        if (!keys[i].empty() && keys[i] != known_key(earlier.names[i])) return true;
+        if (!keys[i].empty() && keys[i] != earlier.keys[i] && keys[i] != known_key(earlier.names[i])) return true;
     }
     return false;
 }
 
-Header as_header(const Line& line, Method method) {
+Header as_header(const Line& line, const Vocabulary& vocabulary) {
     std::string_view text = line.text;
     if (line.starts_with_hash()) text.remove_prefix(std::min(text.find_first_not_of('#', text.find('#')), text.size()));
     Header best;
@@ -74,11 +74,10 @@ Header as_header(const Line& line, Method method) {
         if (header.names.size() > most_columns) continue;
         if (separator == ' ') header.names = with_units_attached(header.names);
         for (const std::string& name : header.names) {
-            const std::string key = known_key(name);
-            header.keys.push_back(is_number_key(key, method) ? key : "");
+            const std::string& key = header.keys.emplace_back(vocabulary.key_of(name));
             // A misspelt input marks a header too, which is then refused with advice.
-            const bool meant = separator != ' ' && !plainly_meant_key(name, method).empty();
-            header.inputs += is_number_key(key, method) || meant ? 1 : 0;
+            const bool meant = separator != ' ' && !plainly_meant_key(name, vocabulary.method).empty();
+            header.inputs += !key.empty() || meant ? 1 : 0;
         }
         if (header.inputs > best.inputs) best = header;
     }

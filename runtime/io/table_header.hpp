@@ -3,6 +3,7 @@
 #include <matchrun/inputs.hpp>
 #include <optional>
 
+#include "io/keys.hpp"
 #include "io/text.hpp"
 
 namespace matchrun::io {
@@ -31,7 +32,7 @@ struct Header {
 };
 
 /// The line as a header, with the separator that gives the most inputs. NumPy puts "# " before it.
-Header as_header(const Line& line, Method method);
+Header as_header(const Line& line, const Vocabulary& vocabulary);
 
 /// Of the lines that name inputs, the one that suits the first row. A title or a comment may name some too.
 /// @throws InvalidInput  two suit it equally well

@@ -44,4 +44,15 @@ using Map = std::function<std::vector<Real>(const std::vector<Real>&)>;
 /// changed no member by more than `tolerance` times its starting value.
 bool settles(std::vector<Real> x, const Map& next, Real tolerance);
 
+/// Nothing where the function has no value.
+using PartialMap = std::function<std::optional<std::vector<Real>>(const std::vector<Real>&)>;
+
+/// A zero by Newton's method, which halves a step that leaves the domain or lengthens the next one. The unknowns
+/// should be of the size 1; `noise` is that of f. Nothing if it does not converge.
+std::optional<std::vector<Real>> zero_near(std::vector<Real> x, const PartialMap& f, Real noise);
+
+/// Every zero that shows on a grid of that many intervals, in rising order: by a change of sign, beside a gap where f
+/// is NaN, or in a dip towards zero. A jump is no zero.
+std::vector<double> zeros_between(const Function& f, double low, double high, int intervals);
+
 }  // namespace matchrun::numerics

@@ -7,9 +7,16 @@
 
 namespace matchrun::sm {
 
+const Input* Problem::variable(std::string_view name) const {
+    const Input* of_model = model ? model->model->setting(name) : nullptr;
+    return of_model != nullptr ? of_model : variable_named(name);
+}
+
 void Problem::set(const Input& variable, Real value, Notes& notes) {
     theory::require_domain(variable, value);
-    if (&variable == &scale_input) {
+    if (is_of_model(variable)) {
+        model->values[variable.slot] = value;
+    } else if (&variable == &scale_input) {
         matching.mu = Scale(value);
     } else {
         edition->set(inputs, variable, value, matching.method);
@@ -37,6 +44,13 @@ State Problem::start_at_weak_scale() const {
 
 Real Problem::top_pole_mass() const { return with_top_pole_mass(inputs, matching, matching.mu)[known().Mt]; }
 
+Real Problem::quoted_mass(const Input& pole) const {
+    const Input& quoted = *breit_wigner_form(pole);
+    if (inputs.has(quoted)) return inputs[quoted];
+    if (inputs[pole] == edition->inputs[pole]) return edition->quoted[edition->quoted.has(quoted) ? quoted : pole];
+    return breit_wigner_from_pole_mass(inputs[pole], edition->widths[quoted.row]);
+}
+
 State Problem::matched(Notes& notes) const {
     Scope scope = match(inputs, matching, notes);
     if (adds_missing_terms) add_missing_terms(scope, inputs.ew_input == &known().MW);
@@ -45,6 +59,7 @@ State Problem::matched(Notes& notes) const {
 
 State Problem::starting_state(Notes& notes) const {
     State state = start ? *start : matched(notes);
+    if (start && model && start->mu >= model->boundary()) return state;
     if (start) look_for_slips(state, notes);
     static const theory::Index mphi = theory::slot_of(theory(), "mphi"), vev = theory::slot_of(theory(), "v_landau");
     if (state.values[mphi] == 0 && !std::isnan(state.values[vev])) {
@@ -56,6 +71,19 @@ State Problem::starting_state(Notes& notes) const {
     if (!start && running.generations != 3)
         notes.add(NoteKind::Assumed, "the matching is that of three generations; generations changes the running only");
     return state;
+}
+
+model::Tower Problem::tower(const State& from, Notes& notes) const {
+    if (!start && model->mass() < 2 * top_pole_mass()) {
+        notes.add(NoteKind::Scale,
+                  "the threshold at {:.6g} GeV is below 2 Mt, but the matching has no loops of the new fields",
+                  model->mass());
+    }
+    return {*model, from, start.has_value(), running, notes};
+}
+
+theory::Path Problem::path(const State& from, std::span<const Scale> scales, Notes& notes) const {
+    return model ? tower(from, notes).run(scales) : run(from, scales, running, notes);
 }
 
 MatchingScale matching_scale(const Problem& problem) {

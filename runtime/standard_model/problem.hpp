@@ -2,8 +2,8 @@
 #pragma once
 #include <functional>
 
+#include "model/tower.hpp"
 #include "standard_model/inputs.hpp"
-#include "theory/run.hpp"
 
 namespace matchrun::sm {
 
@@ -20,7 +20,16 @@ struct Problem {
     bool adds_missing_terms = false;  ///< a variation for the theory error of the method best
     /// Called before each varied point, on any thread. It ends the analysis by throwing what is not an Error.
     std::function<void()> checkpoint = {};
+    std::optional<model::Instance> model = {};
 
+    /// A value of the model, or else as variable_named().
+    [[nodiscard]] const Input* variable(std::string_view name) const;
+    [[nodiscard]] bool is_of_model(const Input& variable) const {
+        return model && model->model->setting(variable.name) == &variable;
+    }
+    [[nodiscard]] std::vector<std::string> model_keys() const {
+        return model ? model->model->setting_names() : std::vector<std::string>{};
+    }
     /// With the checks and warnings of a value that a user gives. @throws InvalidInput
     void set(const Input& variable, Real value, Notes& notes);
     /// Those that are used.
@@ -28,6 +37,8 @@ struct Problem {
     /// As scheme_of(), and the other edition that the value is from, if any.
     [[nodiscard]] std::string description(const Input& form) const;
     [[nodiscard]] Real top_pole_mass() const;
+    /// Of the W or the Z, as the PDG would quote it.
+    [[nodiscard]] Real quoted_mass(const Input& pole) const;
     [[nodiscard]] const char* method() const { return name_of(matching.method); }
     [[nodiscard]] theory::Selector selector() const { return selector_of(matching); }
     [[nodiscard]] MatchingOrder order() const { return resolved(matching.order, matching.method); }
@@ -39,6 +50,13 @@ struct Problem {
     [[nodiscard]] State start_at_weak_scale() const;
     /// `start`, with mphi from v_landau if it has none; or else the result of the matching.
     [[nodiscard]] State starting_state(Notes& notes) const;
+
+    /// That of the model, if there is one.
+    [[nodiscard]] const theory::Theory& running_theory() const { return model ? model->model->theory : theory(); }
+    /// From the starting state, and across the model's threshold. @throws as model::Tower
+    [[nodiscard]] theory::Path path(const State& from, std::span<const Scale> scales, Notes& notes) const;
+    /// The arguments must outlive it.
+    [[nodiscard]] model::Tower tower(const State& from, Notes& notes) const;
 };
 
 struct MatchingScale {

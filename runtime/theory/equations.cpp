@@ -1,5 +1,7 @@
 #include "theory/equations.hpp"
 
+#include <climits>
+
 #include "core/checks.hpp"
 
 namespace matchrun::theory {
@@ -13,7 +15,8 @@ evaluation::Point origin(const State& start, int generations) {
     if (start.has_matrices()) MatrixEquations<double>::add_variables(point);
     if (!theory.generations.empty()) point[evaluation::variable(theory.generations)] = generations;
     for (const Parameter& parameter : theory.scalars()) {
-        if (!parameter.variable.empty()) point[evaluation::variable(parameter.variable)] = 0;
+        if (!parameter.variable.empty() && parameter.has_formulas())
+            point[evaluation::variable(parameter.variable)] = 0;
     }
     return point;
 }
@@ -22,7 +25,8 @@ evaluation::Point origin(const State& start, int generations) {
 
 std::vector<int> highest_orders(const Theory& theory) {
     std::vector<int> orders(theory.scalar_count);
-    for (const Parameter& p : theory.scalars()) orders[p.slot] = evaluation::highest_order(p.equation);
+    for (const Parameter& p : theory.scalars())
+        orders[p.slot] = p.has_formulas() ? evaluation::highest_order(p.equation) : INT_MAX;
     return orders;
 }
 
@@ -73,6 +77,10 @@ std::vector<Index> Equations<T>::formulas_for(const State& start) {
     std::vector<Index> all;
     const bool has_matrices = start.has_matrices();
     for (const Parameter& p : theory_.scalars()) {
+        if (!p.has_formulas()) {
+            term_counts_.push_back(0);
+            continue;
+        }
         const int count = has_matrices && MatrixEquations<T>::serves(theory_, p.slot) ? 0 : orders_[p.slot];
         if (has_matrices && count > 0 && p.matrix_equation.empty())
             throw InvalidInput(fmt::format("{} has no equation with Yukawa matrices; take one generation", p.name));
@@ -92,9 +100,10 @@ Equations<T>::Equations(const State& start, const Evolution& evolution)
       mu0_(start.mu),
       terms_(formulas_for(start), evolution.variants, origin(start, evolution.generations)) {
     for (const Parameter& parameter : theory_.scalars()) {
-        if (!parameter.variable.empty())
+        if (!parameter.variable.empty() && parameter.has_formulas())
             variables_.emplace_back(parameter.slot, evaluation::variable(parameter.variable));
     }
+    if (evolution.additions) added_.emplace(*evolution.additions);
 }
 
 template <class T>
@@ -104,7 +113,8 @@ void Equations<T>::prepare(const Vector& start, bool upwards, T tolerance) {
     if (!upwards || theory_.fastest < 0 || start[theory_.fastest] <= 0) return;
     Vector slopes = start;
     slope(start, slopes);
-    acceleration_ = std::clamp<T>(-slopes[theory_.fastest] / start[theory_.fastest], 0, 0.1);
+    const T power = theory_.parameters[theory_.fastest].runs_as_root() ? 2 : 1;
+    acceleration_ = std::clamp<T>(-power * slopes[theory_.fastest] / start[theory_.fastest], 0, 0.1);
 }
 
 template <class T>
@@ -119,15 +129,18 @@ Real Equations<T>::scale(const Position& at) const {
 
 template <class T>
 void Equations<T>::slope(const Vector& y, Vector& slopes) {
-    for (const auto& [slot, variable] : variables_) terms_.variable(variable) = y[slot];
+    for (const auto& [slot, variable] : variables_)
+        terms_.variable(variable) = theory_.parameters[slot].runs_as_root() ? y[slot] * y[slot] : y[slot];
     if (matrices_) matrices_->set_traces(y.data(), terms_);
     terms_.evaluate();
     const T rate = y.back();
     for (std::size_t i = 0, term = 0; i < orders_.size(); ++i) {
         T sum = 0;
         for (int loops = 0; loops < term_counts_[i]; ++loops) sum += terms_.result(term++);
+        if (theory_.parameters[i].runs_as_root()) sum = y[i] == 0 ? 0 : sum / (2 * y[i]);
         slopes[i] = theory_.parameters[i].kind == Kind::SquaredMass ? sum * rate / 2 : sum * rate;
     }
+    if (added_) added_->add(y.data(), rate, slopes.data());
     if (matrices_) matrices_->slope(y.data(), terms_, rate, slopes.data());
     if (vev_ && orders_[vev_->slot] > 0) {
         const auto [slot, quartic] = *vev_;
@@ -143,7 +156,7 @@ T Equations<T>::error_ratio(const Position& from, const Position& to, const Vect
         const Index i = parameter.slot;
         if (error[i] == 0 || parameter.kind == Kind::Vev) continue;
         T drivers = 0;  // set a floor for a coupling that passes through zero
-        for (const Index driver : parameter.driven_by) drivers += from.y[driver];
+        for (const Index driver : parameter.driven_by) drivers += strength(theory_.parameters[driver], from.y[driver]);
         const T size = parameter.is_coupling() ? std::max({std::abs(from.y[i]), std::abs(to.y[i]), drivers / 100}) : 1;
         worst = std::max(worst, std::abs(error[i]) / size);
     }
@@ -164,15 +177,14 @@ bool Equations<T>::is_held_by_truncation(const Position& from, const Position& t
     constexpr T far_beyond = 0.1;  // g = 4 or lambda = 16
     return !theory_.has_fixed_points && std::ranges::any_of(theory_.scalars(), [&](const Parameter& parameter) {
         const Index i = parameter.slot;
-        return parameter.is_coupling() && std::abs(from.y[i]) >= far_beyond &&
-               std::abs(to.y[i]) > std::abs(from.y[i]) &&
+        return strength(parameter, from.y[i]) >= far_beyond && std::abs(to.y[i]) > std::abs(from.y[i]) &&
                std::abs(to.slope[i] / to.y.back()) < std::abs(from.slope[i] / from.y.back());
     });
 }
 
 template <class T>
 const Parameter& Equations<T>::largest_coupling(const Position& at) const {
-    const auto size = [&](const Parameter& p) { return p.is_coupling() ? std::abs(at.y[p.slot]) : -1; };
+    const auto size = [&](const Parameter& p) { return p.is_coupling() ? strength(p, at.y[p.slot]) : -1; };
     return *std::ranges::max_element(theory_.scalars(), {}, size);
 }
 

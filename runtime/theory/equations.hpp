@@ -20,8 +20,14 @@ struct Vev {
 
 std::optional<Vev> vev_of(const Theory& theory);
 
-/// The unknowns are, by scalar parameter, its variable or else the change of its logarithm; then those of the
-/// matrices, if the start has any; and last d ln mu^2/d time. For double and long double.
+/// The size of a coupling's variable, from its unknown; 0 for any other parameter.
+template <class T>
+T strength(const Parameter& p, T unknown) {
+    return p.runs_as_root() ? unknown * unknown : (p.is_coupling() ? std::abs(unknown) : 0);
+}
+
+/// The unknowns are, by scalar parameter, its variable, the root of that, or else the change of its logarithm; then
+/// those of the matrices, if the start has any; and last d ln mu^2/d time. For double and long double.
 template <class T>
 class Equations {
 public:
@@ -58,6 +64,7 @@ private:
     T acceleration_ = 0;                              ///< d ln(d ln mu^2/d time)/d time
     std::vector<std::pair<Index, Index>> variables_;  ///< of a parameter: its slot here, and in the formulas
     std::vector<int> term_counts_;
+    std::optional<AddedTerms<T>> added_;
     std::optional<MatrixEquations<T>> matrices_;
     evaluation::RationalEvaluator<T> terms_;
 };

@@ -52,7 +52,7 @@ public:
         for (const Parameter& p : theory_.scalars()) {
             const Real x = start_.values[p.slot];
             if (std::isnan(x)) evolution_.orders[p.slot] = 0;
-            unknowns_.push_back(p.variable.empty() ? 0 : (p.runs_squared() ? x * x : x) / loop_factor(p));
+            unknowns_.push_back(p.variable.empty() ? 0 : (p.runs_squared() ? x * x : x) / T(loop_factor(p)));
         }
         if (start_.has_matrices()) MatrixEquations<T>::append_start(start_, unknowns_);
         unknowns_.push_back(1);
@@ -92,12 +92,6 @@ public:
 private:
     using Position = numerics::Position<T>;
 
-    /// What a parameter, or its square, is divided by in the equations.
-    static T loop_factor(const Parameter& p) {
-        constexpr Real pi = std::numbers::pi_v<Real>;
-        return p.kind == Kind::Strength ? T(4 * pi) : (p.is_coupling() ? T(16 * pi * pi) : T(1));
-    }
-
     /// What has not moved keeps all the digits that it came with.
     void record(std::size_t row, const Position& at, const Equations<T>& equations) {
         const T per_ln_mu2 = 1 / at.y.back();
@@ -106,7 +100,7 @@ private:
         bool is_strong = false;
         for (const Parameter& p : theory_.scalars()) {
             const Index i = p.slot;
-            const T y = at.y[i], slope = at.slope[i] * per_ln_mu2, factor = loop_factor(p);
+            const T y = at.y[i], slope = at.slope[i] * per_ln_mu2, factor = T(loop_factor(p));
             if (p.runs_squared()) {
                 if (!(y > 0)) continue;
                 const T g = std::sqrt(y * factor);
@@ -122,7 +116,7 @@ private:
                 derivatives[i] = finite(values[i] * slope, row);
             }
             if (y == unknowns_[i] && !p.variable.empty()) values[i] = start_.values[i];
-            is_strong = is_strong || (p.is_coupling() && std::abs(y) > T(0.05));  // g = 2.8 or lambda = 8
+            is_strong = is_strong || (strength(p, y) > T(0.05));  // g = 2.8 or lambda = 8
         }
         if (equations.matrices()) equations.matrices()->record(at.y, at.slope, at.time == 0, values, derivatives);
         if (!is_strong || std::exchange(warned_, true)) return;
@@ -155,6 +149,11 @@ private:
 };
 
 }  // namespace
+
+Real loop_factor(const Parameter& p) {
+    constexpr Real pi = std::numbers::pi_v<Real>;
+    return p.kind == Kind::Strength || p.runs_as_root() ? 4 * pi : (p.is_coupling() ? 16 * pi * pi : 1);
+}
 
 std::vector<State> Path::states() const {
     std::vector<State> all(scales.size());

@@ -2,8 +2,10 @@
 #pragma once
 #include <functional>
 #include <matchrun/formulas.hpp>
+#include <memory>
 
 #include "core/note.hpp"
+#include "theory/additions.hpp"
 #include "theory/theory.hpp"
 
 namespace matchrun::theory {
@@ -14,6 +16,7 @@ struct Evolution {
     int generations = 3;
     Real tolerance = 1e-15L;
     Variants variants = {};
+    std::shared_ptr<const Additions> additions = {};
 };
 
 std::vector<int> highest_orders(const Theory& theory);
@@ -21,6 +24,9 @@ std::vector<int> highest_orders(const Theory& theory);
 std::vector<int> orders_up_to(const Theory& theory, int loops);
 /// What users call a parameter's equation.
 inline std::string_view equation_name(const Parameter& p) { return p.variable.empty() ? p.name : p.variable; }
+
+/// What a parameter, or its square, is divided by in the equations.
+Real loop_factor(const Parameter& p);
 
 /// @throws InvalidInput
 void check(const Theory& theory, const Evolution& evolution);

@@ -1,13 +1,13 @@
 """Alpha as an input, the light fermions and the CKM matrix on the command line."""
 
 import csv
-import functools
 import io
 import json
 import math
 import re
 
 import pytest
+from support.tables import rows_of
 
 ALL = ["--flavour", "all"]
 FLAGS = {
@@ -26,13 +26,8 @@ LIGHT = ["yu", "yc", "yd", "ys", "ye", "ymu", "s12", "s23", "s13", "delta"]
 
 
 @pytest.fixture(scope="module")
-def table(root):
-    @functools.cache
-    def rows(name):
-        lines = (root / "tests/data/flavour" / name).read_text().splitlines()
-        return list(csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t"))
-
-    return rows
+def table():
+    return lambda name: rows_of("flavour/" + name)
 
 
 def smdr(table, point, *theories):

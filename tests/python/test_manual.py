@@ -6,9 +6,10 @@ import re
 import pytest
 
 
-@pytest.mark.parametrize("page", ["python.md", "flavour.md"])
+@pytest.mark.parametrize("page", ["python.md", "flavour.md", "models.md", "solve.md"])
 def test_the_examples(root, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "examples").symlink_to(root / "examples")
     text = re.sub(r"^```.*$", "", (root / "docs" / page).read_text(), flags=re.MULTILINE)
     examples = doctest.DocTestParser().get_doctest(text, {}, page, f"docs/{page}", 0)
     failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)

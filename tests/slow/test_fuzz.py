@@ -1,13 +1,14 @@
-"""The two parsers under libFuzzer, with the address and undefined-behaviour sanitizers."""
+"""The parsers under libFuzzer, with the address and undefined-behaviour sanitizers."""
 
 import os
+import re
 import subprocess
 
 import pytest
 from support import random_programs as programs
 
 SECONDS = int(os.environ.get("MATCHRUN_FUZZ_SECONDS", "600"))
-PARSER = ["parse/expression.cpp", "parse/fields.cpp", "parse/formula_file.cpp", "parse/tokens.cpp", "known_leaks.cpp"]
+PARSER = ["parse/formula_file.cpp", "known_leaks.cpp"]
 
 
 @pytest.fixture
@@ -17,13 +18,13 @@ def corpus(tmp_path):
     return folder
 
 
-def fuzz(root, corpus, harness, sources):
+def fuzz(root, corpus, harness, sources, libraries=()):
     program = corpus.parent / "fuzzer"
     flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
     sources = [root / "tests/slow/fuzz" / harness, *(root / "generator" / source for source in sources)]
-    subprocess.run(
-        ["clang++-19", *flags, "-I", root / "generator", *sources, "-lfmt", "-lcln", "-o", program], check=True
-    )
+    sources += (root / "runtime/syntax").glob("*.cpp")
+    flags += [f"-I{root / folder}" for folder in ("generator", "runtime", "runtime/include")]
+    subprocess.run(["clang++-19", *flags, *sources, *libraries, "-lfmt", "-lcln", "-o", program], check=True)
     limits = [f"-max_total_time={SECONDS}", "-max_len=4096", "-timeout=60", "-seed=1"]
     done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
     log = done.stderr.decode(errors="replace")
@@ -61,3 +62,27 @@ def test_import_parser(root, corpus):
         (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
     sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
     fuzz(root, corpus, "import_fuzzer.cpp", sources)
+
+
+def fuzz_models(root, build, corpus):
+    libraries = [f"-I{build}/runtime/matchrun_model_texts", build / "runtime/libmatchrun.a", "-lgsl", "-lgslcblas"]
+    fuzz(root, corpus, "model_fuzzer.cpp", (root / "runtime/model").glob("*.cpp"), [*libraries, "-lquadmath"])
+
+
+def test_model_parser(root, build, corpus):
+    for path in (root / "formulas/models").iterdir():
+        (corpus / path.name).write_bytes(path.read_bytes())
+    small = "format: 1\nmodel: m\ngauge: g = 1e-1\nthreshold: exp(9)\nloops: 3, 2, 1\nbeta.g[1]: zeta(3)*gp*g^2\n"
+    (corpus / "small").write_text(small + "exempt: beta.g[1] from reduction: none\n")
+    fuzz_models(root, build, corpus)
+
+
+def test_model_importers(root, build, corpus, monkeypatch):
+    example = (root / "examples/models/singlet.m").read_text()
+    for index, names in enumerate(["", "Ye=diag(0,y,ytau),lamS=2*k,g1=gp"]):
+        (corpus / str(index)).write_text(names + "\n" + example)
+    functions = re.findall(r"Beta\]\[(\w+), 1\] = (.*?);", example.replace("ConjugateTranspose", "Adj"), re.DOTALL)
+    files = ([f"{{{x}{'[i1, i2]' * (kind == 'Y')}, {f}, 0}}" for x, f in functions if x[0] == kind] for kind in "gYl")
+    (corpus / "sarah").write_text("\n" + "~".join("{" + ", ".join(rows) + "}" for rows in files))
+    monkeypatch.setenv("MATCHRUN_FUZZ_IMPORT", "1")
+    fuzz_models(root, build, corpus)

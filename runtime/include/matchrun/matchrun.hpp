@@ -16,6 +16,7 @@
 #include <matchrun/scale.hpp>
 #include <matchrun/scan.hpp>
 #include <matchrun/settings.hpp>
+#include <matchrun/solve.hpp>
 #include <matchrun/stability.hpp>
 #include <matchrun/uncertainty.hpp>
 #include <matchrun/vacuum_integrals.hpp>

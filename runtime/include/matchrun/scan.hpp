@@ -53,6 +53,9 @@ inline constexpr std::size_t longest_row = std::size_t{1} << 20;  ///< bytes
 /// An axis is "Mt=170:176:61" (from, to, points), "mu=100:1000:11:log" or "MH=125,126". The last runs fastest.
 /// @throws InvalidInput  one is malformed, or the grid is too large
 [[nodiscard]] std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes);
+/// Its axes may also have these names of a model.
+[[nodiscard]] std::unique_ptr<PointSource> grid_points(const std::vector<std::string>& axes,
+                                                       const std::vector<std::string>& of_model);
 
 /// A CSV or TSV file. Columns that name no input, and those in `keep`, are passed through as text.
 /// @throws InvalidInput  it cannot be read, has no header, or a column looks like a misspelt input
@@ -63,11 +66,13 @@ inline constexpr std::size_t longest_row = std::size_t{1} << 20;  ///< bytes
 [[nodiscard]] std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
                                                          const std::vector<std::string>& keep = {});
 
-/// These two also read the columns of the inputs that only Method::Best has, if that is the method.
+/// These two also read the columns of the inputs that only Method::Best has, if that is the method, and
+/// those of a model's parameters and couplings.
 [[nodiscard]] std::unique_ptr<PointSource> file_points(const std::string& path, const std::vector<std::string>& keep,
-                                                       Method method);
+                                                       Method method, const std::vector<std::string>& of_model = {});
 [[nodiscard]] std::unique_ptr<PointSource> stream_points(std::istream& stream, const std::string& name,
-                                                         const std::vector<std::string>& keep, Method method);
+                                                         const std::vector<std::string>& keep, Method method,
+                                                         const std::vector<std::string>& of_model = {});
 
 /// Takes each result, in order and one at a time, but on any of the threads. Returns whether to go on.
 using ScanSink = std::function<bool(const ScanPoint&, const ScanResult&)>;

@@ -2,6 +2,7 @@
 #pragma once
 #include <map>
 #include <matchrun/matching.hpp>
+#include <matchrun/model.hpp>
 #include <matchrun/running.hpp>
 #include <string_view>
 
@@ -24,6 +25,7 @@ struct Settings {
     /// Each key that was given, with its place in a file if it came from one.
     std::map<std::string, std::string> given = {};
     std::vector<std::string> notes = {};  ///< warnings for the user
+    std::optional<ModelSettings> model = {};
 };
 
 /// One `key = value`. The keys are the flags of the program, and a value is written as after its flag:

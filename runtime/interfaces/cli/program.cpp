@@ -17,7 +17,8 @@ void add_option(CLI::App& parser, const Option& option, Arguments& arguments) {
     const auto store = [&arguments, key = option.key](const std::vector<std::string>& words) {
         arguments.words[key] = words;
     };
-    const std::string name = (option.arity == Positional ? "" : "--") + flag_name(option.key);
+    const std::string name =
+        (option.arity == Positional ? "" : (option.key == "output" ? "-o,--" : "--")) + flag_name(option.key);
     const auto set = [store] { store({}); };
     if (option.arity == Switch) {
         parser.add_flag_callback(name, set, option.help)->disable_flag_override();

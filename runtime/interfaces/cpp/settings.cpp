@@ -23,7 +23,7 @@ Settings read_settings(const std::vector<Assignment>& assignments) {
 }
 
 void set_value(Settings& settings, const std::string& key, Real value) {
-    io::Request request = request_of(settings);
+    io::Request request = request_with_model(settings);
     request.problem.set(io::variable_of(key), value, request.notes);
     settings.inputs = inputs_of(request.problem.inputs);
     settings.matching = request.problem.matching;
@@ -32,7 +32,7 @@ void set_value(Settings& settings, const std::string& key, Real value) {
 
 StartingPoint starting_point(const Settings& settings) {
     Notes notes;
-    return {parameters_of(io::starting_state(request_of(settings), notes)), notes.texts()};
+    return {parameters_of(io::starting_state(request_with_model(settings), notes)), notes.texts()};
 }
 
 std::string as_slha(const Settings& settings, const std::vector<Parameters>& parameters) {
@@ -42,17 +42,17 @@ std::string as_slha(const Settings& settings, const std::vector<Parameters>& par
 }
 
 ErrorBudget uncertainties(const Settings& settings) {
-    return analysis::uncertainties(request_of(settings).problem, {}).front();
+    return analysis::uncertainties(request_with_model(settings).problem, {}).front();
 }
 
 std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vector<Scale>& scales) {
-    std::vector<ErrorBudget> budgets = analysis::uncertainties(request_of(settings).problem, scales);
+    std::vector<ErrorBudget> budgets = analysis::uncertainties(request_with_model(settings).problem, scales);
     budgets.resize(scales.size());
     return budgets;
 }
 
 std::string experimental_method(const Settings& settings) {
-    return analysis::experimental_method(request_of(settings).problem);
+    return analysis::experimental_method(request_with_model(settings).problem);
 }
 
 FitFormulas fit_formulas(const Settings& settings, std::optional<Scale> at) {
@@ -105,12 +105,13 @@ std::vector<ScanResult> scan(const Settings& settings, const std::vector<std::st
 
 ScanProgress scan_to_stream(const Settings& settings, PointSource& source, const ScanOptions& options,
                             std::ostream& stream, const ScanOutput& output) {
-    return io::write_scan(io::scan_of(request_of(settings), source.keys, options), source, stream, output);
+    return io::write_scan(io::scan_of(request_with_model(settings), source.keys, options), source, stream, output);
 }
 
 ScanProgress scan_to_file(const Settings& settings, PointSource& source, const ScanOptions& options,
                           const std::string& path, bool resume, const ScanOutput& output) {
-    return io::write_scan(io::scan_of(request_of(settings), source.keys, options), source, path, resume, output);
+    return io::write_scan(io::scan_of(request_with_model(settings), source.keys, options), source, path, resume,
+                          output);
 }
 
 }  // namespace matchrun

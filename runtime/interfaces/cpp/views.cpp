@@ -198,7 +198,12 @@ Preset preset_of(const sm::Edition& e, Method method) {
         e.name, e.source, inputs_of(e.inputs_for(method)), W, Z, errors_of(e.errors), e.other_forms[sm::known().Mb]};
 }
 
-io::Request request_of(const Settings& s) {
+io::Request request_of(const Settings& settings) {
+    if (settings.model) throw InvalidInput("this function takes no model; matchrun/model.hpp says which do");
+    return request_with_model(settings);
+}
+
+io::Request request_with_model(const Settings& s) {
     sm::Edition edition{s.preset.name, s.preset.source, measurements_of(s.preset.inputs), error_list(s.preset.errors),
                         sm::editions().front()->widths};
     edition.widths[width_row(sm::known().MW)] = s.preset.width_W;
@@ -208,6 +213,7 @@ io::Request request_of(const Settings& s) {
     std::tie(problem.samples, problem.seed) = std::pair(s.monte_carlo, s.seed);
     if (s.start) problem.start = state_of(*s.start);
     if (s.start && s.matching.flavour == Flavours::All) problem.start->values.resize(sm::theory().parameters.size());
+    if (s.model) problem.model = instance_of(*s.model);
     return {problem, s.to, s.uncertainty, s.given};
 }
 
@@ -219,10 +225,11 @@ Settings settings_of(const io::Request& request) {
         if (measurements_of(inputs_of(p.inputs))[*form] != p.inputs[*form])
             notes.add(NoteKind::Unused, std::string(form->name) + " has no member in Inputs, and is not used");
     }
-    const auto& [orders, generations, tolerance, variants] = p.running;
+    const auto& [orders, generations, tolerance, variants, additions] = p.running;
     Settings s{
         inputs_of(p.inputs), errors_of(p.errors), p.matching, {rg_orders_of(orders), generations, tolerance, variants}};
     if (p.start) s.start = parameters_of(*p.start);
+    if (p.model) s.model = model_settings_of(*p.model);
     std::tie(s.to, s.uncertainty, s.monte_carlo, s.seed) = std::tie(request.to, request.uncertainty, p.samples, p.seed);
     std::tie(s.preset, s.given, s.notes) =
         std::tuple(preset_of(*p.edition, p.matching.method), request.given, notes.texts());

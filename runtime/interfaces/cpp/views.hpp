@@ -22,7 +22,12 @@ Inputs inputs_of(const sm::Measurements& measurements);
 InputErrors errors_of(const std::vector<Real>& errors);
 Preset preset_of(const sm::Edition& edition, Method method);
 
+model::Instance instance_of(const ModelSettings& settings);
+ModelSettings model_settings_of(const model::Instance& instance);
+
+/// @throws InvalidInput  it has a model, for which most results have no place
 io::Request request_of(const Settings& settings);
+io::Request request_with_model(const Settings& settings);
 Settings settings_of(const io::Request& request);
 
 /// Of the result of a matching.

@@ -26,7 +26,7 @@ void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::fun
 }
 
 std::size_t column_count(const Request& request) {
-    return 1 + theory::columns_of(sm::theory(), request.problem.selector()).size();
+    return 1 + theory::columns_of(request.problem.running_theory(), request.problem.selector()).size();
 }
 
 nb::tuple match(const Request& request, const Words& keys, const Table& points, int threads) {
@@ -69,16 +69,23 @@ void add_new_kinds(const Notes& found, Notes& notes) {
     }
 }
 
-nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
+/// There is one start, or one for each point. Of the points' values it takes those of the model.
+nb::tuple run(const Request& request, const States& starts, const Numbers& to, const Words& keys, const Table& points) {
     constexpr std::size_t block = 1 << 16;  // a path in long double is much larger than its part of the result
     const std::vector<Scale> scales = scales_of(to);
-    Columns values(column_count(request), starts.list.size() * to.size()), derivatives = values;
-    std::vector<Notes> notes(starts.list.size());
-    in_chunks(starts.list.size(), 512, 0, [&](std::size_t i) {
+    Columns values(column_count(request), points.shape(0) * to.size()), derivatives = values;
+    std::vector<Notes> notes(points.shape(0));
+    in_chunks(points.shape(0), 512, 0, [&](std::size_t i) {
+        const theory::State& start = starts.list.at(starts.list.size() == 1 ? 0 : i);
+        sm::Problem problem = request.problem;
+        for (std::size_t k = 0; problem.model && k < keys.size(); ++k) {
+            if (const sm::Input* setting = problem.model->model->setting(keys[k]))
+                problem.set(*setting, as_written(points(i, k)), notes[i]);
+        }
         for (std::size_t first = 0; first < scales.size(); first += block) {
             const auto part = std::span(scales).subspan(first, std::min(block, scales.size() - first));
             Notes found;
-            const theory::Path path = theory::run(starts.list[i], part, request.problem.running, found);
+            const theory::Path path = problem.path(start, part, found);
             add_new_kinds(found, notes[i]);
             for (std::size_t row = 0, point = i * scales.size() + first; row < part.size(); ++row, ++point) {
                 values.fill(point, *path.theory, request.problem.selector(), path.scales[row], path.value(row));
@@ -86,6 +93,7 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to) {
                                  path.derivative(row));
             }
         }
+        if (problem.model) analysis::noted_mismatches(problem, start, notes[i]);
     });
     return nb::make_tuple(std::move(values).array(), std::move(derivatives).array(), to_python(notes));
 }
@@ -102,6 +110,7 @@ nb::tuple uncertainties(const Request& request, const Numbers& to) {
 }
 
 std::string slha(const Request& request, const States& start, const Numbers& to) {
+    if (request.problem.model) throw InvalidInput("SLHA has no place for a model's couplings");
     Notes ignored;
     const theory::Path path = theory::run(start.list.at(0), scales_of(to), request.problem.running, ignored);
     return io::slha_of(request.problem, to.size() == 0 ? start.list : path.states());
@@ -112,26 +121,31 @@ nb::tuple scan(const Request& request, const Words& keys, const Table& points, s
     const ScanOptions options{to ? std::optional(Scale(as_written(*to))) : std::nullopt, stability, critical, threads};
     const analysis::Scan scan = io::scan_of({.problem = request.problem, .layer = request.layer}, keys, options);
     std::vector<std::vector<Real>> rows(points.shape(0), std::vector<Real>(keys.size()));
-    Columns parameters(column_count(request), rows.size()), fates(analysis::observables().size(), rows.size());
-    Words verdicts, statuses;
+    Columns parameters(column_count(request), rows.size()), fates(analysis::observables().size() + 1, rows.size());
+    Words verdicts, causes, statuses;
     std::vector<Notes> notes;
     for (const double* cell = points.data(); std::vector<Real> & row : rows)
         std::ranges::generate(row, [&] { return as_written(*cell++); });
     for (const analysis::PointResult& result : unlocked([&] { return scan.run(rows); })) {
         if (const auto& state = result.state)
             parameters.fill(notes.size(), *state->theory, request.problem.selector(), state->mu, state->values.data());
-        for (auto add = fates.filler(notes.size()); const analysis::Observable& observable : analysis::observables())
+        auto add = fates.filler(notes.size());
+        for (const analysis::Observable& observable : analysis::observables())
             add(result.stability ? observable.of(*result.stability).value_or(NAN) : NAN);
-        verdicts.push_back(result.stability ? name_of(result.stability->verdict) : "");
+        const ModelStability of_model = result.model_stability.value_or(ModelStability{""});
+        add(of_model.scale.value_or(NAN));
+        verdicts.push_back(result.stability ? name_of(result.stability->verdict) : of_model.verdict);
+        causes.push_back(of_model.cause);
         statuses.push_back(result.status);
         notes.push_back(result.notes);
     }
-    return nb::make_tuple(std::move(parameters).array(), std::move(fates).array(), verdicts, statuses,
+    return nb::make_tuple(std::move(parameters).array(), std::move(fates).array(), verdicts, causes, statuses,
                           to_python(notes));
 }
 
 nb::object read_points(const std::string& path, const Words& keep, const Request& request) {
-    const std::unique_ptr<PointSource> source = file_points(path, keep, request.problem.matching.method);
+    const std::unique_ptr<PointSource> source =
+        file_points(path, keep, request.problem.matching.method, request.problem.model_keys());
     io::Value::List values, texts, faults;
     while (std::optional<ScanPoint> point = source->next()) {
         values.emplace_back(std::move(point->values));

@@ -32,7 +32,8 @@ Record described(const std::vector<const theory::Quantity*>& quantities) {
 nb::object declarations() {
     Record variables, observables, commands, couplings;
     for (const sm::Input* v : sm::variables())
-        variables.push_back({std::string(v->name), Record{{"unit", v->unit}, {"quantity", sm::quantity_of(*v).name}}});
+        variables.push_back({std::string(v->name),
+                             Record{{"unit", v->unit}, {"latex", v->latex}, {"quantity", sm::quantity_of(*v).name}}});
     for (const auto& [name, unit, of, criterion, is_critical] : analysis::observables())
         observables.push_back({name, Record{{"unit", unit}, {"meaning", criterion}, {"critical", is_critical}}});
     for (const commands::Command& c : commands::all_commands())
@@ -64,16 +65,26 @@ Record settings_in(const Request& request) {
         option("error")->value = [errors = option("error")->value](const Request& r) {
             return errors({r.problem, {}, true});
         };
+        option("model_text")->value = [](const Request& r) {
+            return r.problem.model ? r.problem.model->model->text : Value();
+        };
         return all;
     }();
     return repeated(request, options);
 }
 
-Words column_names(const Request& request) {
+Words column_names(const Request& request, bool with_model) {
     Words names{std::string(theory::scale_quantity.name)};
-    for (const theory::Quantity* column : theory::columns_of(sm::theory(), request.problem.selector()))
+    const theory::Theory& theory = with_model ? request.problem.running_theory() : sm::theory();
+    for (const theory::Quantity* column : theory::columns_of(theory, request.problem.selector()))
         names.emplace_back(column->name);
     return names;
+}
+
+nb::object model_quantities(const Request& request) {
+    std::vector<const theory::Quantity*> all;
+    for (const std::string& key : request.problem.model_keys()) all.push_back(request.problem.variable(key));
+    return to_python(described(all));
 }
 
 void read_settings_into(Request* self, const Texts& given) {
@@ -168,6 +179,7 @@ void define(nb::module_& module) {
         .def("__reduce__", reduce_settings)
         .def("values", [](const Request& r) { return to_python(settings_in(r)); })
         .def("columns", column_names)
+        .def("of_model", model_quantities)
         .def("varying", io::for_varied)
         .def("scale",
              [](const Request& r, const std::string& text) {

@@ -17,9 +17,11 @@ from ._fit import *
 from ._flavour import *
 from ._functions import *
 from ._keywords import *
+from ._model import *
 from ._parameters import *
 from ._result import *
 from ._scan import *
+from ._solve import *
 from ._stability import *
 from ._uncertainty import *
 from .errors import *

@@ -10,6 +10,7 @@ from .errors import Error, InvalidInput, NoResult
 
 PLOTS = {
     "running": "all couplings against the scale",
+    "unification": "the inverse gauge couplings against the scale",
     "lambda": "lambda against the scale, with its error bands",
     "phase-diagram": "the regions of stability, with the measured point",
     "matching-scale": "lambda, or the --quantity, against the matching scale, order by order",

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._declared import Keywords
+from ._model import Model
 from .errors import InvalidInput, MatchrunWarning
 
 __all__ = ["Keywords"]
@@ -26,6 +27,7 @@ MOST_NOTES = 10
 DECLARED = _core.declarations()
 # What may be an array, by the quantity that it gives.
 VARIABLES = {name: variable["quantity"] for name, variable in DECLARED["variables"].items()}
+NOT_REPEATED = ("error", "to", "model_text", "model_file", "model_hash")
 ANGLES = ("s12", "s23", "s13", "delta")
 
 
@@ -33,9 +35,9 @@ def python_name(name: str) -> str:
     return "lam" if name == "lambda" else name
 
 
-def columns_of(settings: _core.Settings) -> list[str]:
-    """The scale, and the parameters that the method gives."""
-    return list(map(python_name, settings.columns()))
+def columns_of(settings: _core.Settings, with_model: bool = True) -> list[str]:
+    """The scale, and the parameters that the method and the model give."""
+    return list(map(python_name, settings.columns(with_model)))
 
 
 def text_of(value: object) -> str:
@@ -126,19 +128,28 @@ class Request:
     def __init__(self, keywords: Mapping[str, object], to: object = None) -> None:
         check_names(keywords)
         keywords = {**keywords, "to": to}
+        if isinstance(model := keywords.get("model"), Model):
+            keywords |= {"model": None, "model_text": model.text, "model_file": model.path or None}
+        of_model = {}
+        if isinstance(chosen := keywords.get("set"), Mapping):
+            of_model = {key: numbers_of(key, x) for key, x in chosen.items() if is_list(x)}
+            keywords["set"] = {key: x for key, x in chosen.items() if key not in of_model}
         arrays = {key: numbers_of(key, value) for key, value in keywords.items() if is_array(key, value)}
-        self.arrays = broadcast(arrays)
+        self.arrays = broadcast(arrays | of_model)
         for key in arrays:
             for other, value in keywords.items():
                 if other != key and value is not None and VARIABLES.get(other) == VARIABLES[key]:
                     raise InvalidInput(f"{key} and {other} give the same quantity; leave out one")
-        self.shape = np.broadcast_shapes(*(value.shape for value in arrays.values()))
+        self.shape = np.broadcast_shapes(*(value.shape for value in self.arrays.values()))
         self.size = math.prod(self.shape)
         fixed = ((key, value) for key, value in keywords.items() if key not in arrays)
         self.settings = _core.Settings([(key.rstrip("_"), text) for key, x in fixed for text in texts_of(key, x)])
         if arrays:
             self.settings = self.settings.varying(list(arrays))
         self.values = self.settings.values()
+        self.of_model: dict[str, dict[str, str]] = self.settings.of_model()
+        for key in of_model.keys() - self.of_model.keys():
+            raise InvalidInput(f"set has {key}, but the model has: {', '.join(self.of_model) or 'nothing to set'}")
         self.notes = self.settings.notes()
 
     def points(self) -> Array:
@@ -152,13 +163,14 @@ class Request:
             value = [self.scales(item) if isinstance(item, str) else item for item in value]
         if not isinstance(value, str) or value.lower() not in ("planck", "mz", "mw", "mh", "mt"):
             return numbers_of("to", value)
-        if any(VARIABLES[key].lower() == value.lower() for key in self.arrays):
+        if any(VARIABLES.get(key, "").lower() == value.lower() for key in self.arrays):
             raise InvalidInput(f"to = {value} is not one scale, since that mass is an array")
         return numbers_of("to", self.settings.scale(value))
 
     def varied(self) -> dict[str, Array]:
-        """The arrays. An angle is input_s12 and so on, since a result has its name."""
-        return {f"input_{key}" if key in ANGLES else key: value for key, value in self.arrays.items()}
+        """The arrays. An angle or a model's coupling is input_s12 and so on, since a result has its name."""
+        results = columns_of(self.settings)[1:] if self.arrays else []
+        return {f"input_{key}" if key in results else key: value for key, value in self.arrays.items()}
 
     def one_point(self, task: str) -> Request:
         if self.arrays:
@@ -168,7 +180,7 @@ class Request:
     def inputs(self) -> dict[str, Any]:
         """Keywords that give the same result."""
         absent: dict[str, Any] = {"mu": None, "without": [], "with": []} if "start" not in self.values else {}
-        varied = {VARIABLES[key] for key in self.arrays}
+        varied = {VARIABLES[key] for key in self.arrays if key in VARIABLES}
         found: dict[str, Any] = {}
         for key, value in (self.values | absent | self.values).items():
             if key == "start":
@@ -177,9 +189,13 @@ class Request:
                 found[key] = {VARIABLES[name]: x for name, x in value.items()}
             elif key in ("with", "without"):
                 found["with_" if key == "with" else key] = list(map(tuple, value))
-            elif key not in ("error", "to") and VARIABLES.get(key) not in varied:
+            elif key == "model":
+                found[key] = Model.from_text(self.values["model_text"], self.values.get("model_file", ""))
+            elif key == "set":
+                found[key] = {name: self.arrays.get(name, x) for name, x in value.items()}
+            elif key not in NOT_REPEATED and VARIABLES.get(key) not in varied:
                 found[key] = value
-        return found | self.arrays
+        return found | {key: x for key, x in self.arrays.items() if key in VARIABLES}
 
     def measured(self, name: str) -> tuple[float, float]:
         """The value and standard deviation of an input, whether or not an array replaces it."""
@@ -189,4 +205,8 @@ class Request:
 
 
 def is_array(key: str, value: object) -> bool:
-    return key in VARIABLES and not isinstance(value, str | bytes) and np.iterable(value)
+    return key in VARIABLES and is_list(value)
+
+
+def is_list(value: object) -> bool:
+    return not isinstance(value, str | bytes) and np.iterable(value)

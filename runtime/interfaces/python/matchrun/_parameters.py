@@ -37,7 +37,9 @@ class Trajectory(Result, ParameterValues):
         if not scales.size:
             raise InvalidInput("to is empty; give at least one scale")
         shape = request.shape + scales.shape
-        values, derivatives, more = _core.run(request.settings, starts, self._to)
+        values, derivatives, more = _core.run(
+            request.settings, starts, self._to, list(request.arrays), request.points()
+        )
         notes = notes + more
         columns = columns_of(request.settings)
         self.derivatives = shaped(dict(zip(columns[1:], derivatives[1:], strict=True)), shape)
@@ -74,7 +76,7 @@ class Matched(Result, MatchedValues):
             budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, np.empty(0))
             self.uncertainty = gathered(budgets, ())
             notes += more
-        names = [*columns_of(request.settings), *DECLARED["derived"], *predicted]
+        names = [*columns_of(request.settings, False), *DECLARED["derived"], *predicted]
         values = shaped(dict(zip(names, table, strict=True)), request.shape)
         self.predictions = Named({name: values.pop(name) for name in predicted})
         super().__init__(request.varied() | values, request.inputs(), request.notes + notes)
@@ -101,7 +103,7 @@ class Matched(Result, MatchedValues):
     def poles(self) -> Poles:
         """The way back, at the same orders. The method best returns the inputs; paper, up to higher orders."""
         self._request.one_point("poles")
-        names = columns_of(self._request.settings)
+        names = columns_of(self._request.settings, False)
         start = {name: self[name] for name in names if name not in ("mu", "gp", "v", *LIGHT_COUPLINGS, *ANGLES)}
         orders = {key: self.inputs[key] for key in ("method", "ew_loops", "qcd_loops", "with_", "without", "variant")}
         return poles(start, mu=self.mu, **orders)
@@ -127,7 +129,7 @@ def run(to: Scales | None = None, **keywords: Unpack[Keywords]) -> Trajectory:
     """
     request = Request(keywords)
     to = request.values.get("to") if to is None else to
-    if request.arrays:
+    if request.arrays.keys() - request.of_model.keys():
         return Matched(request, 0).run(DECLARED["usual_scales"] if to is None else to)
     start, mu, notes = _core.start(request.settings)
     if to is None:

@@ -60,6 +60,8 @@ def cell_text(value: object, digits: int) -> str:
         return "-"
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}={cell_text(item, digits)}" for key, item in value.items()) + "}"
+    if isinstance(value, np.ndarray):
+        return "..."
     if isinstance(value, list):
         return str(value).replace(" ", "")
     return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
@@ -159,7 +161,7 @@ class Result:
             others.append("uncertainty")
         given = ((key, x) for key, x in self.inputs.items() if not isinstance(x, np.ndarray) and x not in (None, []))
         inputs = "Inputs: " + ", ".join(f"{key}={cell_text(x, 10)}" for key, x in given)
-        return ["Not shown: " + ", ".join(others), inputs] if others else [inputs]
+        return ["Not shown: " + ", ".join(others)] * bool(others) + [inputs] * bool(self.inputs)
 
     def __repr__(self) -> str:
         cells = self._cells()

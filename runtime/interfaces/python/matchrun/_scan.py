@@ -75,12 +75,15 @@ class ChunkScanner:
             raise Error(f"a worker has matchrun {edition()}, but the scan was started with {self.edition}")
         options = (self.to, self.stability, self.critical, self.threads)
         found = _core.scan(self.settings, self.keys, np.ascontiguousarray(points), *options)
-        parameters, fates, verdicts, statuses, notes = found
+        parameters, (*fates, scale), verdicts, causes, statuses, notes = found
         columns: dict[str, Any] = dict(zip(columns_of(self.settings), parameters, strict=True))
         if self.stability or self.critical:
             columns["verdict"] = np.array(verdicts, dtype="U16")
             named = zip(DECLARED["observables"].items(), fates, strict=True)
-            columns |= {name: column for (name, kind), column in named if self.critical or not kind["critical"]}
+            if "model" in self.settings.values():
+                columns |= {"cause": np.array(causes, dtype="U40"), "scale": scale}
+            else:
+                columns |= {name: column for (name, kind), column in named if self.critical or not kind["critical"]}
         columns["status"] = np.array(statuses, dtype=object)
         return columns, list(dict.fromkeys(notes))
 
@@ -163,10 +166,14 @@ def scan(
     given: dict[str, object] = dict(keywords)
     file = None
     if points is not None:
-        file = _core.read_points(os.fsdecode(points), list(keep), Request(given).one_point("a file of points").settings)
-        for key in given.keys() & file["keys"]:
+        fixed = Request(given).one_point("a file of points")
+        file = _core.read_points(os.fsdecode(points), list(keep), fixed.settings)
+        chosen = dict(keywords.get("set") or {})
+        for key in (given.keys() | chosen.keys()) & file["keys"]:
             raise InvalidInput(f"{key} is both a keyword and a column of {points}; leave out one")
-        given |= dict(zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True))
+        for key, column in zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True):
+            (chosen if key in fixed.of_model else given)[key] = column
+        given["set"] = chosen
     request = request_for_scan(given, to)
 
     local = executor is None

@@ -23,6 +23,9 @@ class Stability(Result, StabilityValues):
     sigmas_from_stability: float | None
     """Mt minus its largest stable value, over the experimental error; needs uncertainty=True."""
     sigmas_with_theory: float | None
+    cause: str | None
+    """With a model there are only the verdict, this first bound or coupling that fails, and its `scale`."""
+    scale: float | None
 
     @property
     def criteria(self) -> dict[str, str]:

@@ -27,10 +27,11 @@ from ._keywords import DECLARED, Array, Keywords, Request, python_name
 from ._parameters import Trajectory, match, run
 from ._result import QUANTITIES
 from ._scan import Scan
+from ._scan import scan as scan_of
 from ._stability import boundary
 from .errors import InvalidInput, MatchrunWarning
 
-__all__ = ["lam", "matching_scale", "phase_diagram", "running"]
+__all__ = ["lam", "matching_scale", "phase_diagram", "running", "unification"]
 
 BLUE, RED, GREEN = "#004488", "#bb5566", "#117733"
 COUPLINGS = {python_name(name): is_optional for name, is_optional in DECLARED["is_optional_coupling"].items()}
@@ -45,6 +46,8 @@ LINES = [
 ]
 # From light to dark, so that they differ in grey too.
 PHASES = {"stable": "#eef7e8", "metastable": "#f3d98b", "unstable": "#d9827a", "non-perturbative": "#666677"}
+MODEL_PHASES = {"stable": "#eef7e8", "bound-violated": "#e8a87c", "non-perturbative": "#666677"}
+MODEL_COLOURS = ["#997700", "#6699cc", "#994455", "#44aa99", "#aa4499"]
 
 
 def _axes(ax: Axes | None) -> Axes:
@@ -76,7 +79,7 @@ def _trajectory(given: Trajectory | None, keywords: Keywords) -> Trajectory:
     if given is None:
         request = Request(keywords).one_point("a plot")
         first = _core.start(request.settings)[1]
-        return run(np.geomspace(first, _core.planck_mass, 150), **keywords)
+        return run(np.geomspace(first, _core.planck_mass, 600 if "model" in request.values else 150), **keywords)
     _refuse_keywords(keywords)
     if not isinstance(given, Trajectory) or len(given.shape) != 1 or given.shape[0] < 2:
         raise InvalidInput("this plot needs one point at a list of scales, as from match().run([...])")
@@ -102,8 +105,8 @@ def running(
     ax.axhline(0, color="0.75", linewidth=0.6)
     for (name, is_optional), (colour, style) in zip(COUPLINGS.items(), itertools.cycle(LINES)):
         label = r"$g_1 = \sqrt{5/3}\,g'$" if name == "g1" else f"${QUANTITIES[name]['latex']}$"
-        if t[name].any():
-            factor = 20 if is_optional and t[name].max() < 0.05 else 1  # or they vanish in the axis
+        if np.nan_to_num(t[name]).any():
+            factor = 20 if is_optional and np.nanmax(t[name]) < 0.05 else 1  # or they vanish in the axis
             ax.plot(
                 t.mu[rising],
                 factor * t[name][rising],
@@ -112,9 +115,33 @@ def running(
                 linestyle=style,
                 linewidth=2.2 if name == "lam" else 1.3,
             )
+    added = [name for name in t._request.of_model if name in t.derivatives]
+    for name, colour, marker in zip(added, itertools.cycle(MODEL_COLOURS), itertools.cycle("os^vD<>")):
+        label = f"${t._request.of_model[name]['latex']}$"
+        ax.plot(t.mu[rising], t[name][rising], label=label, color=colour, marker=marker, markevery=0.1, markersize=3.5)
     _scale_axis(ax, t.mu)
-    ax.set_ylabel(r"$\overline{\mathrm{MS}}$ coupling")
+    ax.set_ylabel("coupling" if "model" in t.inputs else r"$\overline{\mathrm{MS}}$ coupling")
     ax.legend(ncols=2, frameon=False, handlelength=3)
+    return _finished(ax, output)
+
+
+def unification(
+    trajectory: Trajectory | None = None,
+    *,
+    ax: Axes | None = None,
+    output: FilePath | None = None,
+    **keywords: Unpack[Keywords],
+) -> Figure:
+    """The inverse gauge couplings 4 pi/g^2 against the scale, with g1 = sqrt(5/3) g'."""
+    t = _trajectory(trajectory, keywords)
+    rising = np.argsort(t.mu)
+    ax = _axes(ax)
+    for index, name, colour, style in ((1, "g1", BLUE, ":"), (2, "g2", RED, "--"), (3, "gs", "black", "-")):
+        label = rf"$\alpha_{index}^{{-1}}$"
+        ax.plot(t.mu[rising], 4 * np.pi / t[name][rising] ** 2, label=label, color=colour, linestyle=style)
+    _scale_axis(ax, t.mu)
+    ax.set(ylabel=r"inverse gauge coupling $4\pi/g_i^2$", ylim=(0, None))
+    ax.legend(frameon=False, handlelength=3)
     return _finished(ax, output)
 
 
@@ -131,7 +158,8 @@ def lam(
         with warnings.catch_warnings(record=True) as caught:
             t = Trajectory(t._request, t._starts, t.mu, True, [])
         has_errors = (
-            t.uncertainty is not None and np.isfinite(t.uncertainty.theory.lam + t.uncertainty.experimental.lam).all()
+            t.uncertainty is not None
+            and np.isfinite(t.uncertainty.theory.lam + t.uncertainty.experimental.lam)[np.isfinite(t.lam)].all()
         )
         for warning in (record.message for record in caught):
             if not (has_errors and isinstance(warning, MatchrunWarning) and warning.kind == "no-error"):  # of v
@@ -156,24 +184,64 @@ def lam(
     return _finished(ax, output)
 
 
+def _plane_of(scan: Scan) -> list[str]:
+    """The keys along the two axes."""
+    varied = list(scan._request.arrays) if isinstance(scan, Scan) and "verdict" in scan else []
+    if set(varied) == {"MH", "Mt"}:
+        return ["MH", "Mt"]
+    if len(varied) != 2 or "model" not in scan.inputs:
+        raise InvalidInput(
+            "the phase diagram needs a scan with stability=True in which MH and Mt, and only they, vary; "
+            "with a model, any two values"
+        )
+    return varied
+
+
+def _label_axis(ax: Axes, axis: str, key: str, scan: Scan) -> None:
+    values = np.unique(scan._request.arrays[key])
+    symbol, unit = ((QUANTITIES | scan._request.of_model)[key][part] for part in ("latex", "unit"))
+    is_logarithmic = values[0] > 0 and values[-1] > 100 * values[0] and np.median(values) < values[-1] / 5
+    ax.set(**{f"{axis}label": f"${symbol}$" + (f" [{unit}]" if unit else "")})
+    ax.set(**{f"{axis}scale": "log" if is_logarithmic else "linear"})
+
+
+def _edges(centres: Array, scale: str) -> Array:
+    x = np.log(centres) if scale == "log" else centres
+    edges = np.concatenate([[1.5 * x[0] - x[1] / 2], (x[1:] + x[:-1]) / 2, [1.5 * x[-1] - x[-2] / 2]])
+    return np.exp(edges) if scale == "log" else edges
+
+
 def _draw_scan(ax: Axes, scan: Scan) -> list[Any]:
-    if not isinstance(scan, Scan) or "verdict" not in scan or set(scan._request.arrays) != {"MH", "Mt"}:
-        raise InvalidInput("the phase diagram needs a scan with stability=True in which MH and Mt, and only they, vary")
+    keys = _plane_of(scan)
+    phases = MODEL_PHASES if "model" in scan.inputs else PHASES
     phase = np.full(scan.shape, np.nan)
-    for number, name in enumerate(PHASES):
+    for number, name in enumerate(phases):
         phase[scan.verdict == name] = number
-    (higgs, columns), (top, rows) = (np.unique(scan[name].ravel(), return_inverse=True) for name in ("MH", "Mt"))
-    colours: dict[str, Any] = {"cmap": ListedColormap(list(PHASES.values())), "vmin": -0.5, "vmax": len(PHASES) - 0.5}
-    if len(higgs) * len(top) == phase.size and min(len(higgs), len(top)) > 1:
-        cells = np.full((len(top), len(higgs)), np.nan)
+    for axis, key in zip("xy", keys, strict=True):
+        _label_axis(ax, axis, key, scan)
+    points = [scan._request.arrays[key] for key in keys]
+    (x, columns), (y, rows) = (np.unique(values.ravel(), return_inverse=True) for values in points)
+    colours: dict[str, Any] = {"cmap": ListedColormap(list(phases.values())), "vmin": -0.5, "vmax": len(phases) - 0.5}
+    if len(x) * len(y) == phase.size and min(len(x), len(y)) > 1:
+        cells = np.full((len(y), len(x)), np.nan)
         cells[rows, columns] = phase.ravel()
-        ax.pcolormesh(higgs, top, cells, shading="nearest", rasterized=True, **colours)
+        ax.pcolormesh(_edges(x, ax.get_xscale()), _edges(y, ax.get_yscale()), cells, rasterized=True, **colours)
     else:
-        ax.scatter(scan["MH"], scan["Mt"], c=phase, s=16, edgecolors="0.4", linewidths=0.3, **colours)
+        ax.scatter(points[0], points[1], c=phase, s=16, edgecolors="0.4", linewidths=0.3, **colours)
     ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())
     return [
-        Patch(facecolor=colour, edgecolor="0.4", label=name) for name, colour in PHASES.items() if name in scan.verdict
+        Patch(facecolor=colour, edgecolor="0.4", label=name) for name, colour in phases.items() if name in scan.verdict
     ]
+
+
+def _scan_of_model(request: Request, keywords: Keywords) -> Scan:
+    """A model's borders are found on a grid."""
+    higgs, top = request.measured("MH")[0], request.measured("Mt")[0]
+    plane: dict[str, Any] = {
+        "MH": np.linspace(higgs - 4, higgs + 4, 41),
+        "Mt": np.linspace(top - 8, top + 8, 81)[:, None],
+    }
+    return scan_of(stability=True, **{**keywords, **plane})
 
 
 def _draw_boundary(ax: Axes, request: Request, keywords: Keywords) -> list[Any]:
@@ -208,17 +276,29 @@ def phase_diagram(
 ) -> Figure:
     """Where the vacuum is stable in the plane of MH and Mt, with the measured point and its error ellipses.
 
-    It shows the verdicts of `scan`, or else the boundaries around the measured point.
+    It shows the verdicts of `scan`, or else the boundaries around the measured point. With a model, the scan may vary
+    any two values.
     """
     if scan is not None:
         _refuse_keywords(keywords)
     ax = _axes(ax)
     if scan is None:
         request = Request(keywords).one_point("a plot")
-        handles = _draw_boundary(ax, request, keywords)
+        has_model = "model" in request.values
+        handles = (
+            _draw_scan(ax, _scan_of_model(request, keywords)) if has_model else _draw_boundary(ax, request, keywords)
+        )
     else:
         handles = _draw_scan(ax, scan)
         request = scan._request
+    if scan is None or _plane_of(scan) == ["MH", "Mt"]:
+        handles += _draw_measured(ax, request)
+    ax.set_axisbelow(False)
+    ax.legend(handles=handles, fontsize="small", loc="lower right", framealpha=0.9)
+    return _finished(ax, output)
+
+
+def _draw_measured(ax: Axes, request: Request) -> list[Any]:
     (higgs, higgs_error), (top, top_error) = request.measured("MH"), request.measured("Mt")
     for sigmas in (1, 2, 3):
         ax.add_patch(
@@ -227,11 +307,8 @@ def phase_diagram(
             )
         )
     label = r"measured, with $1, 2, 3\sigma$" if higgs_error or top_error else "input"
-    handles += ax.plot(higgs, top, "o", color=BLUE, markersize=2, label=label)
     ax.set(xlabel="Higgs pole mass $M_H$ [GeV]", ylabel="top pole mass $M_t$ [GeV]")
-    ax.set_axisbelow(False)
-    ax.legend(handles=handles, fontsize="small", loc="lower right", framealpha=0.9)
-    return _finished(ax, output)
+    return ax.plot(higgs, top, "o", color=BLUE, markersize=2, label=label)
 
 
 def matching_scale(

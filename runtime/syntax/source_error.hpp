@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace mrgen {
+namespace matchrun::syntax {
 
 struct Location {
     std::shared_ptr<const std::string> file;
@@ -20,4 +20,4 @@ public:
         : std::runtime_error(where.text() + ": error: " + message) {}
 };
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

@@ -1,11 +1,11 @@
-#include "parse/expression.hpp"
+#include "syntax/expression.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-namespace mrgen {
+namespace matchrun::syntax {
 namespace {
 
 using Type = Expression::Type;
@@ -130,8 +130,9 @@ private:
             return {Type::Decimal, number.where, number.text};
         }
         const Token& name = tokens_.expect(Token::Type::Name, "a number, a name or '('");
+        if (name.text == "Pi" && !tokens_.at("[")) return {Type::Pi, name.where};
+        if (language_ == Language::Model) return in_model(name);
         if (tokens_.at("[")) return reference(name);
-        if (name.text == "Pi") return {Type::Pi, name.where};
         if (name.text == "D") return derivative(name);
         const Signature* signature = find_signature(name.text);
         if (signature != nullptr && (signature->is_reserved || tokens_.at("("))) return call(name, *signature);
@@ -141,6 +142,14 @@ private:
             throw SourceError(name.where, fmt::format("unknown function '{}'", name.text));
         }
         return variable(name);
+    }
+
+    Expression in_model(const Token& name) {
+        constexpr std::array<std::string_view, 6> functions{"sqrt", "log", "exp", "Li2", "zeta", "beta"};
+        if (!tokens_.at("(")) return variable(name);
+        if (std::ranges::count(functions, name.text) > 0) return call(name, {name.text, Type::Function, 1});
+        throw SourceError(
+            name.where, declared(name.text) ? "a product needs '*'" : fmt::format("unknown function '{}'", name.text));
     }
 
     [[nodiscard]] bool declared(const std::string& name) const {
@@ -253,4 +262,4 @@ Expression parse_expression(TokenStream& tokens, const std::vector<std::string>&
     return Parser(tokens, variables, language).sum();
 }
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

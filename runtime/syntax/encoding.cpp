@@ -1,11 +1,11 @@
-#include "published/encoding.hpp"
+#include "syntax/encoding.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "parse/formula_file.hpp"
+#include "syntax/fields.hpp"
 
-namespace mrgen::published {
+namespace matchrun::syntax {
 namespace {
 
 std::string from_utf16(std::string_view bytes, bool is_big_endian) {
@@ -59,4 +59,4 @@ std::string clean_text(std::string_view text, const Location& start) {
     return clean;
 }
 
-}  // namespace mrgen::published
+}  // namespace matchrun::syntax

@@ -1,10 +1,10 @@
-#include "parse/fields.hpp"
+#include "syntax/fields.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-namespace mrgen {
+namespace matchrun::syntax {
 namespace {
 
 constexpr std::string_view blanks = " \t";
@@ -59,16 +59,16 @@ std::vector<Field> split_into_fields(std::string_view text, Location where) {
     return fields;
 }
 
-void check_version(const std::vector<Field>& fields, const Location& start) {
+void check_version(const std::vector<Field>& fields, const Location& start, std::string_view kind) {
     if (fields.empty() || fields[0].key != "format") {
         throw SourceError(fields.empty() ? start : fields[0].where,
-                          fmt::format("a formula file starts with 'format: {}'", format_version));
+                          fmt::format("a {} file starts with 'format: {}'", kind, format_version));
     }
     TokenStream tokens(fields[0].fragments);
     const Token& version = tokens.expect(Token::Type::Integer, "a format version");
     if (version.text != std::to_string(format_version)) {
-        throw SourceError(version.where, fmt::format("format {} is not known; this mrgen reads format {}", version.text,
-                                                     format_version));
+        throw SourceError(version.where, fmt::format("format {} is not known; this version reads format {}",
+                                                     version.text, format_version));
     }
     tokens.expect_end();
 }
@@ -80,14 +80,21 @@ std::string trimmed(const std::string& text) {
 
 }  // namespace
 
-std::vector<Field> read_fields(std::string_view text, const std::string& path) {
+std::vector<Field> read_fields(std::string_view text, const std::string& path, std::string_view kind,
+                               std::size_t largest) {
     const Location start{std::make_shared<const std::string>(path)};
-    if (text.size() > max_file_size) {
-        throw SourceError(start, fmt::format("a formula file has at most {} MiB", max_file_size >> 20));
+    if (text.size() > largest) {
+        throw SourceError(start, fmt::format("a {} file has at most {} MiB", kind, largest >> 20));
     }
     std::vector<Field> fields = split_into_fields(text, start);
-    check_version(fields, start);
+    check_version(fields, start, kind);
     return fields;
+}
+
+std::string hash_of(std::string_view text) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+    return fmt::format("{:016x}", hash);
 }
 
 std::string read_word(const Field& field) {
@@ -136,4 +143,4 @@ const Field& Entry::operator[](const std::string& key) const {
     return *by_key_.at(key);
 }
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

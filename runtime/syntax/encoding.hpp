@@ -3,12 +3,12 @@
 #include <string>
 #include <string_view>
 
-#include "parse/source_error.hpp"
+#include "syntax/source_error.hpp"
 
-namespace mrgen::published {
+namespace matchrun::syntax {
 
 /// UTF-8 without a byte order mark, with LF line ends, and with typographic spaces and minus signs in ASCII.
 /// @throws SourceError  the text is too long, or no text
 std::string clean_text(std::string_view text, const Location& start);
 
-}  // namespace mrgen::published
+}  // namespace matchrun::syntax

@@ -1,11 +1,11 @@
-// The layout that formula and theory files share: fields of the form "key: text", grouped into entries.
+// The layout that formula, theory and model files share: fields of the form "key: text", grouped into entries.
 #pragma once
 #include <map>
 #include <span>
 
-#include "parse/tokens.hpp"
+#include "syntax/tokens.hpp"
 
-namespace mrgen {
+namespace matchrun::syntax {
 
 inline constexpr int format_version = 1;
 inline constexpr std::size_t max_file_size = std::size_t{16} << 20;
@@ -21,8 +21,12 @@ struct Citation {
     Location where;
 };
 
-/// The first is the format's version. `path` is for messages only. All here throws SourceError.
-std::vector<Field> read_fields(std::string_view text, const std::string& path);
+/// The first is the format's version. `path` and `kind` are for messages only. All here throws SourceError.
+std::vector<Field> read_fields(std::string_view text, const std::string& path, std::string_view kind = "formula",
+                               std::size_t largest = max_file_size);
+
+/// Sixteen hexadecimal digits (64-bit FNV-1a).
+std::string hash_of(std::string_view text);
 
 std::string read_word(const Field& field);
 /// Its lines as one.
@@ -46,4 +50,4 @@ private:
     std::map<std::string, const Field*> by_key_;
 };
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "parse/tokens.hpp"
+#include "syntax/tokens.hpp"
 
-namespace mrgen {
+namespace matchrun::syntax {
 
 /// Ginac is that of a formula's value, with decimals, and with a sign allowed after an operator.
 enum class Syntax : std::uint8_t { Wolfram, Form, Ginac };
@@ -26,6 +26,9 @@ std::vector<std::span<const Token>> split_at(std::span<const Token> tokens, std:
 /// How a token changes the depth of brackets: 1, 0 or -1.
 int bracket_step(const Token& token);
 
+/// Without a context and without escapes: Model`g\[Tau] is gTau.
+std::string plain_name(std::string_view name);
+
 inline bool is_string(const Token& token) { return token.text.starts_with('"'); }
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

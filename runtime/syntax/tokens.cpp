@@ -1,8 +1,10 @@
-#include "parse/tokens.hpp"
+#include "syntax/tokens.hpp"
 
 #include <fmt/core.h>
 
-namespace mrgen {
+#include <algorithm>
+
+namespace matchrun::syntax {
 namespace {
 
 constexpr std::size_t max_token_length = 500;
@@ -22,6 +24,20 @@ std::size_t decimal_length(std::string_view text) {
     return length;
 }
 
+/// The length of "1.5e-3" at the start of the text, or 0.
+std::size_t exact_decimal_length(std::string_view text) {
+    const auto at = [&](std::size_t i) { return i < text.size() ? text[i] : ' '; };
+    const auto after_digits = [&](std::size_t i) {
+        return std::min(text.find_first_not_of("0123456789", i), text.size());
+    };
+    if (!is_digit(at(at(0) == '.' ? 1 : 0))) return 0;
+    std::size_t end = after_digits(0);
+    if (at(end) == '.') end = after_digits(end + 1);
+    const std::size_t exponent = end + (at(end + 1) == '-' || at(end + 1) == '+' ? 2 : 1);
+    if ((at(end) == 'e' || at(end) == 'E') && is_digit(at(exponent))) end = after_digits(exponent);
+    return is_word_part(at(end)) || end > max_token_length ? 0 : end;
+}
+
 Token::Type classify(const std::string& word, const Location& where) {
     if (word.size() > max_token_length) {
         throw SourceError(where, fmt::format("a name or number has at most {} characters", max_token_length));
@@ -39,14 +55,14 @@ Token::Type classify(const std::string& word, const Location& where) {
 
 }  // namespace
 
-TokenStream::TokenStream(const std::vector<Fragment>& fragments) {
-    for (const Fragment& fragment : fragments) scan(fragment);
+TokenStream::TokenStream(const std::vector<Fragment>& fragments, bool exact_decimals) {
+    for (const Fragment& fragment : fragments) scan(fragment, exact_decimals);
     Location end = fragments.back().start;
     end.column += static_cast<int>(fragments.back().text.size());
     tokens_.push_back({Token::Type::End, "", end});
 }
 
-void TokenStream::scan(const Fragment& fragment) {
+void TokenStream::scan(const Fragment& fragment, bool exact_decimals) {
     const std::string& text = fragment.text;
     for (std::size_t i = 0; i < text.size();) {
         Location where = fragment.start;
@@ -54,6 +70,11 @@ void TokenStream::scan(const Fragment& fragment) {
         const char c = text[i];
         if (const std::size_t length = is_digit(c) ? decimal_length(std::string_view(text).substr(i)) : 0) {
             tokens_.push_back({Token::Type::Decimal, text.substr(i, length), where});
+            i += length;
+            continue;
+        }
+        if (const std::size_t length = exact_decimals ? exact_decimal_length(std::string_view(text).substr(i)) : 0) {
+            tokens_.push_back({Token::Type::Integer, text.substr(i, length), where});
             i += length;
             continue;
         }
@@ -103,6 +124,8 @@ const Token& TokenStream::expect(Token::Type type, std::string_view what) {
 
 int TokenStream::expect_integer(std::string_view what, int largest) {
     const Token& token = expect(Token::Type::Integer, what);
+    if (!std::ranges::all_of(token.text, is_digit))
+        throw SourceError(token.where, fmt::format("expected {}, found {}", what, token.quoted()));
     if (token.text.size() > 9 || std::stoi(token.text) > largest) {
         throw SourceError(token.where, fmt::format("{} is at most {}, not {}", what, largest, token.text));
     }
@@ -115,4 +138,4 @@ std::string TokenStream::normalised() const {
     return text;
 }
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

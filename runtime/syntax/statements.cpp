@@ -1,11 +1,11 @@
-#include "published/statements.hpp"
+#include "syntax/statements.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "published/encoding.hpp"
+#include "syntax/encoding.hpp"
 
-namespace mrgen {
+namespace matchrun::syntax {
 namespace {
 
 constexpr std::size_t max_token_length = 500;
@@ -248,7 +248,7 @@ private:
 }  // namespace
 
 std::vector<Token> scan_published(std::string_view text, Syntax syntax, const Location& start) {
-    return Scanner(published::clean_text(text, start), syntax, start).scan();
+    return Scanner(clean_text(text, start), syntax, start).scan();
 }
 
 int bracket_step(const Token& token) {
@@ -272,4 +272,11 @@ std::vector<std::span<const Token>> split_at(std::span<const Token> tokens, std:
     return parts;
 }
 
-}  // namespace mrgen
+std::string plain_name(std::string_view name) {
+    if (name.starts_with('[')) return std::string(name);  // FORM's names in brackets
+    std::string plain(name.substr(name.rfind('`') + 1));
+    std::erase_if(plain, [](char c) { return c == '\\' || c == '[' || c == ']'; });
+    return plain;
+}
+
+}  // namespace matchrun::syntax

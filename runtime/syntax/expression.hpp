@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "parse/tokens.hpp"
+#include "syntax/tokens.hpp"
 
-namespace mrgen {
+namespace matchrun::syntax {
 
 /// One or two indices, such as {3} for three loops or {1, 1} for alpha*alpha_s.
 using Order = std::vector<int>;
@@ -63,11 +63,12 @@ bool is_reserved(const std::string& name);
 
 Order parse_order(TokenStream& tokens);
 
-/// A relation of a theory also has the functions exp, pow and hypot.
-enum class Language : std::uint8_t { Formula, ComplexFormula, Relation };
+/// A relation of a theory also has the functions exp, pow and hypot. A model has no integrals, references or
+/// derivatives, and its conditions have beta(x).
+enum class Language : std::uint8_t { Formula, ComplexFormula, Relation, Model };
 
 /// Reads one expression, and stops at the first token that cannot continue it.
 Expression parse_expression(TokenStream& tokens, const std::vector<std::string>& variables,
                             Language language = Language::Formula);
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax

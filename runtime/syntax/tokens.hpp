@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "parse/source_error.hpp"
+#include "syntax/source_error.hpp"
 
-namespace mrgen {
+namespace matchrun::syntax {
 
 /// The part of one line that belongs to a field.
 struct Fragment {
@@ -26,7 +26,8 @@ struct Token {
 /// The tokens of one field, read from left to right.
 class TokenStream {
 public:
-    explicit TokenStream(const std::vector<Fragment>& fragments);
+    /// With `exact_decimals`, 0.3 and 1e-3 are numbers of the type Integer.
+    explicit TokenStream(const std::vector<Fragment>& fragments, bool exact_decimals = false);
 
     [[nodiscard]] const Token& peek() const { return tokens_[position_]; }
     [[nodiscard]] bool at(std::string_view text) const { return peek().text == text; }
@@ -41,10 +42,10 @@ public:
     [[nodiscard]] std::string normalised() const;
 
 private:
-    void scan(const Fragment& fragment);
+    void scan(const Fragment& fragment, bool exact_decimals);
 
     std::vector<Token> tokens_;
     std::size_t position_ = 0;
 };
 
-}  // namespace mrgen
+}  // namespace matchrun::syntax
