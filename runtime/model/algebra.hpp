@@ -16,7 +16,7 @@ inline constexpr std::size_t most_terms = 20'000;
 class Algebra {
 public:
     /// The limit on the work grows with the size of the text.
-    explicit Algebra(std::size_t bytes = 0) : steps_left_(200'000 + 2 * bytes) {}
+    explicit Algebra(std::size_t bytes = 0) : steps_left_(200'000 + bytes / 2) {}
 
     std::map<std::string, Polynomial> definitions;
 

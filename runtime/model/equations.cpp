@@ -63,7 +63,7 @@ Values read_map(const std::string& text, Algebra& algebra) {
 class Converter {
 public:
     Converter(const Listing& listing, const std::string& map)
-        : listing_(listing), algebra_(standard_algebra(2 * listing.bytes)), values_(read_map(map, algebra_)) {
+        : listing_(listing), algebra_(standard_algebra(4 * listing.bytes)), values_(read_map(map, algebra_)) {
         for (const auto& entry : values_) unused_.insert(entry.first);
         std::size_t size = generations;
         for (const auto& entry : values_) size = std::max(size, entry.second.entries.size());

@@ -203,6 +203,8 @@ private:
         if (group == "define") return;
         if (group == "bound") {
             if (!is_name(rest)) throw SourceError(field.where, "a bound needs a name, as in 'bound.higgs:'");
+            if (source_.bounds.size() == most_values)
+                throw SourceError(field.where, fmt::format("a model has at most {} bounds", most_values));
             source_.bounds.emplace_back(rest, above_threshold(field));
             return;
         }

@@ -29,6 +29,7 @@ def commands(page):
 def with_input_files(tmp_path, monkeypatch):
     shutil.copy(ROOT / "tests/data/inputs/sm.slha", tmp_path)
     shutil.copy(ROOT / "tests/data/inputs/scan.csv", tmp_path / "points.csv")
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
 
 

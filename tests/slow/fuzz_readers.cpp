@@ -34,7 +34,10 @@ void read_point(const std::string& reader, const std::string& bytes) {
     const bool has_lead = !bytes.empty() && bytes.size() % 4 != 0;
     io::Card file = io::parse_card(has_lead ? lead + bytes : bytes, "fuzz." + reader, method_for(bytes));
     // As direct assignments, these would open files.
-    std::erase_if(file.assignments, [](const Assignment& a) { return io::known_key(a.key) == "input"; });
+    std::erase_if(file.assignments, [](const Assignment& a) {
+        const std::string key = io::known_key(a.key.substr(a.key.rfind('.') + 1));
+        return key == "input" || key == "model_file" || (key == "model" && a.value != "singlet");
+    });
     (void)read_settings(file.assignments);
 }
 

@@ -29,6 +29,8 @@ def test_a_reader_survives_any_bytes(fuzzer, matchrun, root, tmp_path, reader):
         shutil.copy(seed, tmp_path)
     if reader in ("json", "csv", "slha"):
         (tmp_path / "own").write_text(matchrun("run", "--to", 1000, "--format", reader).stdout)
+    if reader in ("json", "csv"):
+        (tmp_path / "model").write_text(matchrun("run", "--model", "singlet", "--to", 1e4, "--format", reader).stdout)
     if reader == "table":
         (tmp_path / "own").write_text(matchrun("scan", "--grid", "Mt=170,171").stdout)
     seconds = os.environ.get("MATCHRUN_FUZZ_SECONDS", "30")

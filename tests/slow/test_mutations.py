@@ -65,5 +65,5 @@ def test_the_audit_catches_changed_coefficients(root, mrgen, tmp_path):
             print(path.relative_to(formulas), label.replace("\\", ""), verdict, named)
     print(f"{CHANGES} changes in {len(files)} files:", dict(tally))
     assert tally["named alone"] == CHANGES
-    assert tally["by an identity"] >= 160
-    assert tally["only by a value of our own"] <= 5
+    assert tally["by an identity"] >= 177
+    assert tally["only by a value of our own"] <= 4

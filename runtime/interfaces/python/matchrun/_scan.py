@@ -169,7 +169,7 @@ def scan(
         fixed = Request(given).one_point("a file of points")
         file = _core.read_points(os.fsdecode(points), list(keep), fixed.settings)
         chosen = dict(keywords.get("set") or {})
-        for key in (given.keys() | chosen.keys()) & file["keys"]:
+        for key in {*given, *chosen} & {*file["keys"]}:
             raise InvalidInput(f"{key} is both a keyword and a column of {points}; leave out one")
         for key, column in zip(file["keys"], np.reshape(file["values"], (-1, len(file["keys"]))).T, strict=True):
             (chosen if key in fixed.of_model else given)[key] = column
