@@ -28,7 +28,7 @@ test: with-generator with-python
 	@tools/ensure-packages form locales
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
-	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/interfaces tests/python tests/released
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q --numprocesses $(JOBS) --dist loadfile tests/interfaces tests/python tests/released
 
 bench: with-python
 	@tools/ensure-packages libbenchmark-dev
@@ -74,7 +74,7 @@ check-full: test
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
 
 lint: with-python
-	@tools/ensure-packages clang-format-14 clang-tidy-19 libomp-19-dev libbenchmark-dev
+	@tools/ensure-packages clang-format-14 clang-tidy-22 libomp-22-dev libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	clang-format-14 --dry-run --Werror $(SOURCES)
 	$(VENV)/bin/ruff check
@@ -82,7 +82,7 @@ lint: with-python
 	$(COMPILE) --target matchrun_python
 	MYPYPATH=$(BUILD)/python $(VENV)/bin/mypy
 	$(VENV)/bin/mypy $(BUILD)/python/matchrun
-	run-clang-tidy-19 -quiet -j $(JOBS) -p $(BUILD) -extra-arg=-Wno-error '^$(CURDIR)/(runtime|generator|tests|bench)/'
+	run-clang-tidy-22 -quiet -j $(JOBS) -p $(BUILD) -extra-arg=-Wno-error '^$(CURDIR)/(runtime|generator|tests|bench)/'
 
 manual: with-python
 	$(COMPILE) --target matchrun_python

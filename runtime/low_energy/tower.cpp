@@ -85,7 +85,8 @@ public:
     void spread(Fermion f) {
         for (std::size_t level = home[f]; level < passages_.size(); ++level)
             mass(level + 1, f) = mass(level, f) * factor(level, f, mass(level, f));
-        for (std::size_t level = home[f]; level-- > 0 && mass(level + 1, f) > 0;) {
+        for (std::size_t below = home[f]; below > 0 && mass(below, f) > 0; --below) {
+            const std::size_t level = below - 1;
             const auto next = [&](Real above) { return mass(level + 1, f) / factor(level, f, above); };
             const std::optional<Real> found = numerics::fixed_point(next(0), next, 1e-14L);
             if (!found) throw NoResult(fmt::format("{} cannot be carried across a threshold", mass_name(f)));

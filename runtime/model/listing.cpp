@@ -75,7 +75,8 @@ void find_matrices(Listing& listing, Tokens tokens) {
 std::vector<Tokens> items_in(Tokens tokens) {
     int depth = 0;
     for (const Token& token : tokens) {
-        if (((depth += bracket_step(token)) <= 0) != (&token == &tokens.back()) || tokens.size() < 2)
+        depth += bracket_step(token);
+        if ((depth <= 0) != (&token == &tokens.back()) || tokens.size() < 2)
             throw SourceError(token.where, "expected one list in brackets; is the file cut off?");
     }
     return tokens.size() <= 2 ? std::vector<Tokens>{} : split_at(tokens.subspan(1, tokens.size() - 2), ",");

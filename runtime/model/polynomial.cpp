@@ -51,7 +51,8 @@ void Polynomial::add(Monomial monomial, Rational coefficient) {
     }
     std::erase_if(monomial, [](const auto& factor) { return factor.second == 0; });
     const auto term = terms.try_emplace(std::move(monomial)).first;
-    if ((term->second += coefficient) == 0) terms.erase(term);
+    term->second += coefficient;
+    if (term->second == 0) terms.erase(term);
 }
 
 Polynomial& Polynomial::operator+=(const Polynomial& other) {

@@ -194,7 +194,8 @@ private:
                     throw SourceError(field.where, fmt::format("{} must be a polynomial in {}", field.key, variable));
             }
         }
-        if ((beta_terms_ += value.terms.size()) > most_terms)
+        beta_terms_ += value.terms.size();
+        if (beta_terms_ > most_terms)
             throw SourceError(field.where, fmt::format("the beta functions have at most {} terms in all", most_terms));
     }
 

@@ -242,7 +242,8 @@ Path Tower::run(std::span<const Scale> scales) {
         std::vector<std::size_t> rows;
         std::vector<Scale> wanted;
         for (std::size_t row = 0; row < scales.size(); ++row) {
-            if (is_above(path.scales[row] = scales[row].gev(), boundary_) != is_upper) continue;
+            path.scales[row] = scales[row].gev();
+            if (is_above(path.scales[row], boundary_) != is_upper) continue;
             rows.push_back(row);
             wanted.push_back(scales[row]);
         }

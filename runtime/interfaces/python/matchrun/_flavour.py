@@ -55,4 +55,4 @@ def yukawa_matrices(values: Values) -> tuple[Matrices, Matrices, Matrices]:
         stacked(values, names)[..., None, :]
         for names in (("yu", "yc", "yt"), ("yd", "ys", "yb"), ("ye", "ymu", "ytau"))
     )
-    return np.eye(3, dtype=complex) * up, ckm_matrix(values) * down, np.eye(3, dtype=complex) * lepton
+    return (np.eye(3) * up).astype(np.complex128), ckm_matrix(values) * down, (np.eye(3) * lepton).astype(np.complex128)
