@@ -7,7 +7,7 @@ KATEX ?= /usr/share/javascript/katex
 VENV := .venv
 # A source archive has its kernels, and needs the generator only for the tests and for new formulas.
 GENERATOR_PACKAGES := libginac-dev libcln-dev
-PACKAGES := g++ cmake ninja-build pkg-config libgsl-dev libboost-dev libcli11-dev libfmt-dev libgtest-dev \
+PACKAGES := g++ cmake ninja-build pkg-config libgsl-dev libboost-dev libcli11-dev libfmt-dev \
             nlohmann-json3-dev libtomlplusplus-dev \
             $(if $(wildcard generated/prebuilt),,$(GENERATOR_PACKAGES))
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
@@ -16,7 +16,7 @@ SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -
 
 .NOTPARALLEL:
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator with-python dist audit catalogue manual check-tutorial
+.PHONY: with-generator with-python dist audit catalogue manual check-tutorial with-tests wheel check-platforms
 
 run: program
 	@$(BUILD)/bin/matchrun run --method best $(ARGS)
@@ -24,8 +24,7 @@ run: program
 program: configure
 	@$(COMPILE) --target matchrun_program >&2
 
-test: with-generator with-python
-	@tools/ensure-packages form locales
+test: with-tests with-generator with-python
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q --numprocesses $(JOBS) --dist loadfile tests/interfaces tests/python tests/released
@@ -47,6 +46,9 @@ catalogue: with-generator
 dist: with-generator
 	$(COMPILE) --target dist
 
+wheel: dist
+	tools/make-wheel $(BUILD)/dist/matchrun-*/ $(BUILD)/conda $(BUILD)/wheels
+
 derive: $(VENV)/ready
 	@tools/ensure-packages form
 	$(DERIVE) $(ARGS)
@@ -56,7 +58,7 @@ check-derive: with-generator
 	$(MAKE) derive ARGS="--check $(ARGS)"
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/derive
 
-check-sanitizers: program
+check-sanitizers: with-tests program
 	$(MAKE) configure BUILD=$(BUILD)-asan CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_SANITIZE=address,undefined \
 	    -DMATCHRUN_TABLES=$(abspath $(BUILD))/tables/data.cpp"
 	cmake --build $(BUILD)-asan --parallel $(JOBS) --target unit_label
@@ -67,14 +69,19 @@ check-tutorial: with-generator $(VENV)/ready
 	$(COMPILE) --target mrgen matchrun_program
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q --basetemp $(BUILD)/tutorial tests/slow/test_tutorial.py
 
+# Other compilers, libraries, processors and kinds of long double. ARGS="-k clang" picks some.
+check-platforms: with-tests program dist $(VENV)/ready
+	@tools/ensure-packages g++-11 clang-19 libc++-19-dev libc++abi-19-dev googletest g++-aarch64-linux-gnu qemu-user
+	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -v --durations 0 tests/platforms $(ARGS)
+
 # What is too slow for every change.
-check-full: test
+check-full: test check-platforms
 	@tools/ensure-packages clang-19 libclang-rt-19-dev texlive-latex-base libjs-katex chromium
 	$(MAKE) check-derive ARGS=--thorough
 	MATCHRUN_BUILD=$(BUILD) $(VENV)/bin/pytest -q tests/slow
 
-lint: with-python
-	@tools/ensure-packages clang-format-14 clang-tidy-22 libomp-22-dev libbenchmark-dev
+lint: with-tests with-python
+	@tools/ensure-packages clang-format-14 clang-tidy-22 libbenchmark-dev
 	@$(MAKE) --no-print-directory configure CMAKE_FLAGS="$(CMAKE_FLAGS) -DMATCHRUN_BENCHMARKS=ON"
 	clang-format-14 --dry-run --Werror $(SOURCES)
 	$(VENV)/bin/ruff check
@@ -96,6 +103,9 @@ format: $(VENV)/ready
 configure:
 	@tools/ensure-packages $(PACKAGES)
 	@cmake -S . -B $(BUILD) $(if $(wildcard $(BUILD)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(CMAKE_FLAGS) >&2
+
+with-tests:
+	@tools/ensure-packages libgtest-dev form locales
 
 with-generator:
 	@tools/ensure-packages $(GENERATOR_PACKAGES)

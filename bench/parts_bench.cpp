@@ -2,6 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include "evaluation/evaluator.hpp"
+#include "evaluation/tabulated.hpp"
 
 namespace {
 
@@ -21,18 +22,28 @@ Point measured_point() {
     return {{"w", 6457}, {"z", 8309}, {"h", 15675}, {"t", 29780}, {"b", 23}, {"Q2", 29780}, {"nL", 2}, {"nH", 1}};
 }
 
-template <class Source>
-void all_integrals(benchmark::State& state) {
+/// The tables and all kernels, for one point and for four.
+void in_double(benchmark::State& state) {
+    const Plan plan = two_loop_plan();
+    const Tabulated tabulated(plan);
+    std::vector<Point> points(state.range(0), measured_point());
+    for ([[maybe_unused]] auto pass : state) {
+        for (Point& point : points) point[variable("h")] += 1e-6L;
+        benchmark::DoNotOptimize(tabulated.at(plan, points));
+    }
+}
+BENCHMARK(in_double)->Arg(1)->Arg(lane_count);
+
+void series(benchmark::State& state) {
     const Plan plan = two_loop_plan();
     Point point = measured_point();
     for ([[maybe_unused]] auto pass : state) {
         point[variable("h")] += 1e-6L;
-        benchmark::DoNotOptimize(Source().at(plan.integrals(), point.values()));
+        benchmark::DoNotOptimize(SeriesIntegrals<Real>().at(plan.integrals(), point.values()));
     }
     state.counters["integrals"] = static_cast<double>(plan.integrals().size());
 }
-BENCHMARK_TEMPLATE(all_integrals, TableIntegrals);
-BENCHMARK_TEMPLATE(all_integrals, SeriesIntegrals<Real>);
+BENCHMARK(series);
 
 template <class T>
 void two_loop_kernels(benchmark::State& state) {
@@ -45,7 +56,6 @@ void two_loop_kernels(benchmark::State& state) {
         benchmark::DoNotOptimize(evaluate<T>(plan, point, integrals));
     }
 }
-BENCHMARK_TEMPLATE(two_loop_kernels, double);
 BENCHMARK_TEMPLATE(two_loop_kernels, Real);
 BENCHMARK_TEMPLATE(two_loop_kernels, Wide);
 

@@ -1,4 +1,4 @@
-# Writes OUTPUT/NAME.tar.gz: the files of SOURCE that git tracks, and the kernels in generated/prebuilt.
+# Writes OUTPUT/NAME.tar.gz: the files of SOURCE that git tracks, and the kernels and TABLES in generated/prebuilt.
 # The same tree stays in OUTPUT/dist/NAME.
 cmake_minimum_required(VERSION 3.22)
 include(${CMAKE_CURRENT_LIST_DIR}/FormulaChecksums.cmake)
@@ -21,6 +21,9 @@ foreach(file IN LISTS files)
 endforeach()
 
 execute_process(COMMAND ${GENERATOR} ${tree}/generated/prebuilt ${tree}/formulas COMMAND_ERROR_IS_FATAL ANY)
+if(TABLES)
+  file(COPY ${TABLES} DESTINATION ${tree}/generated/prebuilt/tables)
+endif()
 matchrun_formula_checksums(${tree}/formulas checksums)
 file(WRITE ${tree}/generated/prebuilt/formulas.sha256 "${checksums}")
 

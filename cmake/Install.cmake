@@ -1,6 +1,11 @@
 # The programs, the library with its CMake package and pkg-config module, and the formulas.
 include(CMakePackageConfigHelpers)
 
+if(BUILD_SHARED_LIBS)
+  file(RELATIVE_PATH program_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_property(TARGET matchrun_program APPEND PROPERTY INSTALL_RPATH
+               "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${program_to_library}")
+endif()
 install(TARGETS matchrun_program)
 if(MATCHRUN_WITH_GENERATOR)
   install(TARGETS mrgen)

@@ -1,4 +1,4 @@
-# Decides between running mrgen and the kernels of a source archive, and adds the target `dist`.
+# Decides between running mrgen and the kernels of a source archive.
 include(${CMAKE_CURRENT_LIST_DIR}/FormulaChecksums.cmake)
 
 set(MATCHRUN_GENERATOR AUTO CACHE STRING "Build mrgen: ON, OFF, or AUTO (unless prebuilt kernels match the formulas)")
@@ -29,12 +29,4 @@ elseif(obstacle STREQUAL "")
   set(MATCHRUN_WITH_GENERATOR OFF)
 else()
   message(FATAL_ERROR "MATCHRUN_GENERATOR is OFF, but mrgen is needed: ${obstacle}")
-endif()
-
-if(MATCHRUN_WITH_GENERATOR AND PROJECT_IS_TOP_LEVEL)
-  add_custom_target(dist
-    COMMAND ${CMAKE_COMMAND} -DGENERATOR=$<TARGET_FILE:mrgen_kernels> -DSOURCE=${PROJECT_SOURCE_DIR}
-            -DOUTPUT=${PROJECT_BINARY_DIR} -DNAME=matchrun-${PROJECT_VERSION} -P ${CMAKE_CURRENT_LIST_DIR}/Dist.cmake
-    DEPENDS mrgen_kernels
-    VERBATIM)
 endif()

@@ -1,5 +1,4 @@
 # The label `unit` marks the tests that also run under the sanitizers.
-find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_subdirectory(integrals)
@@ -11,8 +10,9 @@ if(MATCHRUN_WITH_GENERATOR)
     SOURCES identities/sources_test.cpp)
 endif()
 
-matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun
-  SOURCES unit/analysis_test.cpp unit/matching_test.cpp unit/model_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
+matchrun_add_test(unit_tests LABEL unit LIBRARIES matchrun matchrun_private
+  SOURCES unit/analysis_test.cpp unit/batch_test.cpp unit/decimal_test.cpp unit/matching_test.cpp
+          unit/model_test.cpp unit/qcd_test.cpp unit/running_test.cpp)
 
 matchrun_add_test(reference_tests LABEL reference LIBRARIES matchrun matchrun_private
   SOURCES reference/best_test.cpp reference/low_energy_test.cpp reference/matrices_test.cpp

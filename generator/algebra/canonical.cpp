@@ -1,6 +1,7 @@
 #include "algebra/canonical.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 

@@ -1,6 +1,8 @@
 #include "algebra/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "algebra/symbols.hpp"
 
@@ -240,6 +242,12 @@ private:
             terms.push_back({key.first, std::move(numerator), key.second});
             cancel(terms.back().numerator, terms.back().denominator);
         }
+        // The evaluator's loop over a term's factors then has a length that the processor can predict.
+        std::ranges::stable_sort(terms, {}, [](const Term& term) {
+            int factors = 0;
+            for (const auto& input : term.inputs) factors += input.second;
+            return factors;
+        });
         return terms;
     }
 

@@ -1,6 +1,7 @@
 #include "algebra/library.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -36,6 +37,25 @@ Definition at_order(Definition pattern, int n) {
 }
 
 bool is_generic(const Order& order) { return std::ranges::count(order, any_order) > 0; }
+
+/// A variable that a pattern replaces need not occur at every order.
+void drop_idle_replacements(const Library& library, const Expression& pattern, Expression& instance) {
+    for (std::size_t i = 0; i < pattern.operands.size(); ++i)
+        drop_idle_replacements(library, pattern.operands[i], instance.operands[i]);
+    if (instance.type != Expression::Type::Reference || !is_generic(pattern.order)) return;
+    const auto declares = [&](const std::string& name) {
+        return std::ranges::any_of(library.formulas(), [&](const auto& entry) {
+            return entry.second.begin()->second.formula.name == instance.text &&
+                   library.variables(entry.first).contains(name);
+        });
+    };
+    for (auto i = std::ssize(instance.replaced); i-- > 0;) {
+        const std::string& name = instance.replaced[i];
+        if (library.variables(target(instance)).contains(name) || !declares(name)) continue;
+        instance.replaced.erase(instance.replaced.begin() + i);
+        instance.operands.erase(instance.operands.begin() + i);
+    }
+}
 
 SourceError duplicate(const Formula& second, const Formula& first) {
     return {second.where, fmt::format("duplicate formula {}; it is first defined at {}. To replace it, "
@@ -107,6 +127,7 @@ void Library::instantiate(const std::vector<Definition>& patterns) {
                 unused.erase(pattern.formula.label());
                 const auto known = formulas_.find(formula_label(formula.name, formula.order));
                 if (known != formulas_.end() && known->second.contains(formula.variant)) continue;
+                drop_idle_replacements(*this, pattern.formula.value, instance.formula.value);
                 add(std::move(instance));
                 grew = true;
             }

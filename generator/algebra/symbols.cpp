@@ -1,6 +1,7 @@
 #include "algebra/symbols.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

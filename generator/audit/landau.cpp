@@ -1,6 +1,6 @@
 // The series without tadpoles. The checks of what we derive are exact. The others are numerical, at masses where what
 // a published series leaves out is tiny.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

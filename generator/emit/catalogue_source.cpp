@@ -1,6 +1,7 @@
 #include "emit/catalogue_source.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -29,18 +30,27 @@ public:
         variables_.assign(names.begin(), names.end());
     }
 
-    std::string write() && {
+    std::string write(const std::vector<System>& systems) && {
+        std::vector<std::string> fused;
+        std::map<std::string, std::string> places;
+        for (const auto& [name, members, program, loops] : systems) {
+            for (std::size_t i = 0; i < members.size(); ++i)
+                places[members[i]] = fmt::format(", .system = {}, .place = {}", fused.size(), i);
+            declarations_ += fmt::format("extern const Code {};\n", code_name(name));
+            fused.push_back(
+                fmt::format("\n    {{&{}, {}, {}}}", code_name(name), variable_table(program.variables), loops));
+        }
         std::vector<std::string> nodes;
         for (const auto& [name, node] : graph_.nodes) {
             const std::string& node_name = name;
             const std::string fields =
                 std::visit([&](const auto& content) { return node_fields(node_name, content); }, node);
-            nodes.push_back(fmt::format("\n    {{.name = {}, {}}}", quoted(name), fields));
+            nodes.push_back(fmt::format("\n    {{.name = {}, {}{}}}", quoted(name), fields, places[name]));
         }
         std::vector<std::string> formulas;
         for (const Definition* definition : library_.definitions()) formulas.push_back(formula_entry(*definition));
-        const std::array lists{tables_.of_texts(variables_), tables_.of("Node", nodes),
-                               tables_.of("Formula", formulas)};
+        const std::array lists{tables_.of_texts(variables_), tables_.of("Node", nodes), tables_.of("Formula", formulas),
+                               tables_.of("System", fused)};
         return fmt::format(
             "#include \"core/catalogue.hpp\"\n\nnamespace matchrun::kernels {{\n\n{}\nnamespace {{\n\n{}"
             "constexpr Catalogue whole{{{}}};\n\n}}  // namespace\n\n"
@@ -127,9 +137,9 @@ private:
 
 }  // namespace
 
-std::string catalogue_source(const Library& library, const Graph& graph,
-                             const std::map<std::string, Program>& programs) {
-    return CatalogueWriter(library, graph, programs).write();
+std::string catalogue_source(const Library& library, const Graph& graph, const std::map<std::string, Program>& programs,
+                             const std::vector<System>& systems) {
+    return CatalogueWriter(library, graph, programs).write(systems);
 }
 
 std::string integral_list(const Graph& graph) {

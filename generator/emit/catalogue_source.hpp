@@ -3,13 +3,13 @@
 #include <map>
 #include <string>
 
-#include "emit/program.hpp"
+#include "emit/systems.hpp"
 
 namespace mrgen {
 
 /// `programs` holds one for each kernel node.
-std::string catalogue_source(const Library& library, const Graph& graph,
-                             const std::map<std::string, Program>& programs);
+std::string catalogue_source(const Library& library, const Graph& graph, const std::map<std::string, Program>& programs,
+                             const std::vector<System>& systems);
 
 /// A line for each integral, in the order of the catalogue: its name, its masses and s.
 std::string integral_list(const Graph& graph);

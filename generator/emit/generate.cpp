@@ -1,6 +1,6 @@
 #include "emit/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>
@@ -30,7 +30,7 @@ Output generate(const std::vector<SourceFile>& files) {
     const Library library(files);
     const Graph graph = build_graph(library);
 
-    std::map<std::string, std::string> units{{arguments_unit, ""}};
+    std::map<std::string, std::string> units{{arguments_unit, ""}, {systems_unit, ""}};
     for (const SourceFile& file : files) {
         if (!file.formulas.empty()) units[unit_name(file)];
     }
@@ -45,6 +45,8 @@ Output generate(const std::vector<SourceFile>& files) {
         }
         units[kernel->unit] += kernel_source(name, *kernel, programs[name]);
     }
+    const std::vector<System> systems = systems_of(library, graph);
+    for (const System& system : systems) units[systems_unit] += system_source(system);
 
     Output output;
     for (const auto& [unit, kernels] : units) {
@@ -53,7 +55,7 @@ Output generate(const std::vector<SourceFile>& files) {
             "matchrun::kernels\n",
             banner, kernels);
     }
-    output["catalogue.cpp"] = std::string(banner) + catalogue_source(library, graph, programs);
+    output["catalogue.cpp"] = std::string(banner) + catalogue_source(library, graph, programs, systems);
     output["theories.cpp"] = std::string(banner) + theory_source(library);
     output["integrals.txt"] = integral_list(graph);
     output["manifest.tsv"] = manifest(library, programs);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "emit/program.hpp"
+#include "emit/systems.hpp"
 
 namespace mrgen {
 
@@ -15,5 +15,7 @@ std::vector<std::string> input_names(const KernelNode& kernel);
 
 /// The definition of a matchrun::kernels::Code, for each scalar type.
 std::string kernel_source(const std::string& node, const KernelNode& kernel, const Program& program);
+/// The same for a system, in the types of an integration.
+std::string system_source(const System& system);
 
 }  // namespace mrgen

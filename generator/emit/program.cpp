@@ -4,6 +4,7 @@
 #include <cln/real.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace mrgen {
 namespace {
@@ -26,6 +27,13 @@ SplitConstant split(numeric value) {
     return parts;
 }
 
+/// Null for a node that is no kernel.
+const KernelNode* default_kernel(const Graph& graph, const std::string& name) {
+    const Node& node = graph.nodes.at(name);
+    const auto* choice = std::get_if<ChoiceNode>(&node);
+    return choice != nullptr ? default_kernel(graph, choice->at("")) : std::get_if<KernelNode>(&node);
+}
+
 /// Signs are carried along until a sum absorbs them, so that x - y and y - x are one instruction.
 struct Value {
     int instruction;
@@ -38,15 +46,32 @@ public:
     explicit Compiler(const std::map<std::string, numeric>& constants) : constants_(constants) {}
 
     Program compile(const std::vector<Term>& terms) && {
-        for (const Term& term : terms) {
-            const Value value = coefficient(term);
-            program_.outputs.push_back(value.negative ? emit({Op::Negate, value.instruction}) : value.instruction);
-        }
+        for (const Term& term : terms) add_output(coefficient(term));
         add_divisors(terms);
         return std::move(program_);
     }
 
+    Program fuse(const Graph& graph, const std::vector<std::string>& nodes) && {
+        for (const std::string& node : nodes) add_output(value_of(graph, node));
+        return std::move(program_);
+    }
+
 private:
+    void add_output(Value value) {
+        program_.outputs.push_back(value.negative ? emit({Op::Negate, value.instruction}) : value.instruction);
+    }
+
+    Value value_of(const Graph& graph, const std::string& node) {
+        std::optional<Value> sum;
+        for (const Term& term : default_kernel(graph, node)->terms) {
+            Value product = coefficient(term);
+            for (const auto& [input, exponent] : term.inputs)
+                product = multiply(product, power(value_of(graph, input), exponent));
+            sum = sum ? add(*sum, product) : product;
+        }
+        return sum ? *sum : constant(0);
+    }
+
     void add_divisors(const std::vector<Term>& terms) {
         std::map<Polynomial, std::vector<int>> users;
         for (int index = 0; const Term& term : terms) {
@@ -187,6 +212,18 @@ int Program::operations() const {
 
 Program compile(const std::vector<Term>& terms, const std::map<std::string, numeric>& constants) {
     return Compiler(constants).compile(terms);
+}
+
+bool is_rational(const Graph& graph, const std::string& node) {
+    const KernelNode* kernel = default_kernel(graph, node);
+    return kernel != nullptr && kernel->conditions.empty() && std::ranges::all_of(kernel->terms, [&](const Term& term) {
+               return std::ranges::all_of(term.inputs,
+                                          [&](const auto& input) { return is_rational(graph, input.first); });
+           });
+}
+
+Program compile_fused(const Graph& graph, const std::vector<std::string>& nodes) {
+    return Compiler(graph.constants).fuse(graph, nodes);
 }
 
 }  // namespace mrgen

@@ -41,4 +41,10 @@ struct Program {
 /// @throws std::range_error if a constant is too large or small for a double
 Program compile(const std::vector<Term>& terms, const std::map<std::string, GiNaC::numeric>& constants);
 
+/// Whether a node's default variant, and all that it reads, is a rational function without requirements.
+bool is_rational(const Graph& graph, const std::string& node);
+
+/// One program for the values of such nodes, which so share their subexpressions.
+Program compile_fused(const Graph& graph, const std::vector<std::string>& nodes);
+
 }  // namespace mrgen

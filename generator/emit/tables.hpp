@@ -1,6 +1,7 @@
 // Constant arrays in generated C++.
 #pragma once
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <string>

@@ -1,6 +1,7 @@
 #include "emit/theory_source.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -198,6 +199,7 @@ private:
                 return term(expression, uses);
             case Type::Function:
                 if (expression.text == "zeta" || expression.text.starts_with("Li")) break;
+                if (expression.text == "pow") return fmt::format("real_power({})", fmt::join(parts, ", "));
                 return fmt::format("std::{}({})", expression.text, fmt::join(parts, ", "));
             default:
                 break;

@@ -3,47 +3,52 @@
 #include <algorithm>
 #include <numbers>
 
+#include "tables/chebyshev.hpp"
+
 namespace matchrun::tables {
 namespace {
 
 // Relative to an integral's size, which is at least that of its unit.
-constexpr Real smallest_coefficient = 3e-17L;
-constexpr Real largest_error = 2e-14L;
+constexpr double smallest_coefficient = 3e-17;
+constexpr double largest_error = 2e-14;
 
-using Position = std::array<Real, 2>;  ///< in [-1, 1]^2
+using math::Fine;
+using Masses = std::array<Fine, mass_names.size()>;
+
+using Position = std::array<Fine, 2>;  ///< in [-1, 1]^2
 
 struct Sample {
-    std::array<Real, 6> parts;  ///< as Entry::series
-    Real error;
+    std::array<Fine, 6> parts;  ///< as Entry::series
+    Fine error;
 };
 
-SquaredMasses masses_at(const Chart& chart, const Position& position) {
-    SquaredMasses masses{1, 1, 1, 1, 1};
+Masses masses_at(const Chart& chart, const Position& position) {
+    Masses masses{1, 1, 1, 1, 1};
     for (int axis = 0; axis < 2; ++axis) {
         const Coordinate coordinate = chart.coordinates[axis];
         if (coordinate == Unused) continue;
-        const Real x = intervals()[coordinate].centre + intervals()[coordinate].half_width * position[axis];
+        const Fine x = position[axis] * (intervals()[coordinate].half_width) + (intervals()[coordinate].centre);
         if (coordinate < ratios.size()) {
-            masses[ratios[coordinate][0]] = std::exp(x);
+            masses[ratios[coordinate][0]] = math::exp(x);
         } else {
-            masses[t] = threshold(masses) * std::exp(coordinate == DepthBelow ? -x * x : x * x);
+            masses[t] = threshold(masses[w], masses[z]) * math::exp(coordinate == DepthBelow ? -x * x : x * x);
         }
     }
     return masses;
 }
 
 std::vector<Sample> sample(const Chart& chart, const std::vector<Integral>& integrals, const Position& position) {
-    const SquaredMasses masses = masses_at(chart, position);
-    const auto value_of = [&](std::optional<Mass> mass) { return mass ? masses[*mass] : 0; };
-    std::vector<integrals::Request<Real>> requests;
+    const Masses masses = masses_at(chart, position);
+    const auto value_of = [&](std::optional<Mass> mass) { return mass ? masses[*mass] : Fine(0); };
+    std::vector<integrals::Request<Fine>> requests;
     for (const auto& [kind, arguments] : integrals) {
-        requests.push_back({kind, {}, value_of(arguments.back())});
+        requests.push_back({kind, {0, 0, 0, 0, 0}, value_of(arguments.back())});
         std::transform(arguments.begin(), arguments.end() - 1, requests.back().masses.begin(), value_of);
     }
-    const integrals::Batch<Real> batch(requests);
-    const auto at = [&](Real l) {
-        std::vector<integrals::Value<Real>> values(requests.size());
-        batch.at_scale(std::exp(l), values);
+    const integrals::Batch<Fine> batch(requests, {.repeats_in_extended = !math::has_short_reals});
+    const auto at = [&](Fine l) {
+        std::vector<integrals::Value<Fine>> values(requests.size());
+        batch.at_scale(math::exp(l), values);
         return values;
     };
     const auto down = at(-1), centre = at(0), up = at(1);
@@ -60,19 +65,19 @@ std::vector<Sample> sample(const Chart& chart, const std::vector<Integral>& inte
 /// The zeros of a Chebyshev polynomial, and the weights that turn values there into coefficients.
 struct Axis {
     explicit Axis(Coordinate coordinate) : count(coordinate == Unused ? 1 : degree_limit) {
-        const auto angle = [&](int node) { return std::numbers::pi_v<Real> * (node + 0.5L) / count; };
         for (int node = 0; node < count; ++node) {
-            nodes[node] = std::cos(angle(node));
-            for (int n = 0; n < count; ++n) weights[n][node] = (n == 0 ? 1 : 2) * std::cos(n * angle(node)) / count;
+            nodes[node] = chebyshev_node<Fine, degree_limit>(node, count);
+            const auto T = chebyshev_polynomials<degree_limit>(nodes[node]);
+            for (int n = 0; n < count; ++n) weights[n][node] = (n == 0 ? 1 : 2) * T[n] / count;
         }
     }
 
     int count;
-    std::array<Real, degree_limit> nodes{};
-    std::array<std::array<Real, degree_limit>, degree_limit> weights{};
+    std::array<Fine, degree_limit> nodes{};
+    std::array<std::array<Fine, degree_limit>, degree_limit> weights{};
 };
 
-using Square = std::array<std::array<Real, degree_limit>, degree_limit>;
+using Square = std::array<std::array<Fine, degree_limit>, degree_limit>;
 
 /// Transforms the first index, and makes it the second.
 Square transformed(const Square& values, const Axis& first, const Axis& second) {
@@ -85,52 +90,51 @@ Square transformed(const Square& values, const Axis& first, const Axis& second) 
     return result;
 }
 
-Series significant_terms(const Square& coefficients, Real size) {
+Series significant_terms(const Square& coefficients, Fine size) {
     Series series;
     for (std::uint8_t i = 0; i < degree_limit; ++i) {
         for (std::uint8_t j = 0; j < degree_limit; ++j) {
-            const Real c = coefficients[i][j];
-            if (std::abs(c) > smallest_coefficient * size) series[{i, j}] = static_cast<double>(c);
+            const Fine c = coefficients[i][j];
+            if (math::abs(c) > smallest_coefficient * size) series[{i, j}] = static_cast<double>(c);
         }
     }
     return series;
 }
 
 struct Check {
-    std::array<std::array<Real, degree_limit>, 2> polynomials;
+    std::array<std::array<Fine, degree_limit>, 2> polynomials;
     std::vector<Sample> samples;
 };
 
 /// The corners, where the terms left out add up, and points that wind evenly over the square.
 std::vector<Check> checks(const Chart& chart, const std::vector<Integral>& integrals) {
     constexpr int inner_points = 40;
-    constexpr Real edge = 1 - 1e-6L;  // one edge of a chart may be the singularity itself
+    const Fine edge = 1 - 1e-6;  // one edge of a chart may be the singularity itself
     std::vector<Position> positions{{-edge, -edge}, {-edge, edge}, {edge, -edge}, {edge, edge}};
     for (int k = 1; k <= inner_points; ++k) {
-        positions.push_back({std::cos(k * std::numbers::phi_v<Real>), std::cos(k * std::numbers::e_v<Real>)});
+        positions.push_back({std::cos(k * std::numbers::phi), std::cos(k * std::numbers::e)});
     }
     std::vector<Check> all;
     for (const Position& position : positions) {
         Check check{{}, sample(chart, integrals, position)};
-        for (int axis = 0; axis < 2; ++axis) {
-            for (int n = 0; n < degree_limit; ++n) check.polynomials[axis][n] = std::cos(n * std::acos(position[axis]));
-        }
+        for (int axis = 0; axis < 2; ++axis)
+            check.polynomials[axis] = chebyshev_polynomials<degree_limit>(position[axis]);
         all.push_back(std::move(check));
     }
     return all;
 }
 
 /// NaN or infinite if the integral diverges somewhere.
-Real largest_deviation(const Fit& fit, std::size_t integral, const std::vector<Check>& checks) {
-    Real largest = 0;
+Fine largest_deviation(const Fit& fit, std::size_t integral, const std::vector<Check>& checks) {
+    Fine largest = 0;
     for (const auto& [polynomials, samples] : checks) {
-        if (!std::isfinite(samples[integral].error)) return samples[integral].error;
+        if (!math::isfinite(samples[integral].error)) return samples[integral].error;
         for (std::size_t part = 0; part < fit.series.size(); ++part) {
-            Real difference = -samples[integral].parts[part];
+            Fine difference = -samples[integral].parts[part];
             for (const auto& [degrees, c] : fit.series[part]) {
                 difference += c * polynomials[0][degrees[0]] * polynomials[1][degrees[1]];
             }
-            largest = std::max(largest, std::abs(difference));
+            largest = std::max(largest, math::abs(difference));
         }
     }
     return largest;
@@ -153,15 +157,15 @@ std::vector<std::optional<Fit>> fit(const Chart& chart, const std::vector<Integr
     const std::vector<Check> independent = checks(chart, integrals);
     std::vector<std::optional<Fit>> fits(integrals.size());
     for (std::size_t k = 0; k < integrals.size(); ++k) {
-        Real size = 1;
+        Fine size = 1;
         for (Square& part : values[k]) {
             part = transformed(transformed(part, u, v), v, u);
-            size = std::max(size, std::abs(part[0][0]));
+            size = std::max(size, math::abs(part[0][0]));
         }
         Fit candidate{};
         for (int part = 0; part < 6; ++part) candidate.series[part] = significant_terms(values[k][part], size);
         // Twice what was seen, and the rounding of the sum in double.
-        const Real error =
+        const Fine error =
             2 * largest_deviation(candidate, k, independent) + 2 * std::numeric_limits<double>::epsilon() * size;
         candidate.error = static_cast<double>(error);
         if (error <= largest_error * size) fits[k] = std::move(candidate);

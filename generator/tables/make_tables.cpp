@@ -1,5 +1,7 @@
-// make_tables LIST OUTPUT: writes the C++ source of the Chebyshev tables for the integrals that mrgen listed.
+// make_tables LIST OUTPUT [--lenient]: writes the C++ source of the Chebyshev tables for the integrals that mrgen
+// listed. Unless it is lenient, it fails if one that could have a table is left without.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 #include <fstream>
@@ -61,6 +63,17 @@ public:
             add({z, {w_z, DepthBelow}}, members, {Below});
             add({z, {w_z, HeightAbove}}, members, {Above});
         }
+    }
+
+    /// The places of those that have a chart, but no table that is good enough. B needs none: its closed form is quick.
+    [[nodiscard]] std::vector<std::size_t> dropped() const {
+        std::vector<std::size_t> places;
+        for (std::size_t i = 0; i < integrals_.size(); ++i) {
+            const bool is_needed =
+                integrals_[i] && integrals_[i]->kind != integrals::Kind::B && chart_of(*integrals_[i]);
+            if (is_needed && !std::ranges::all_of(entries_[i], &Entry::exists)) places.push_back(i);
+        }
+        return places;
     }
 
     [[nodiscard]] std::string source() const {
@@ -152,12 +165,22 @@ private:
     std::size_t block_count_ = 0;
 };
 
-void make_tables(const std::filesystem::path& list, const std::filesystem::path& output) {
+void make_tables(const std::filesystem::path& list, const std::filesystem::path& output, bool is_lenient) {
     std::ifstream lines(list);
     if (!lines) throw std::runtime_error("cannot read " + list.string());
     std::vector<std::optional<Integral>> integrals;
-    for (std::string line; std::getline(lines, line);) integrals.push_back(read_integral(line));
-    write_whole(output, TableWriter(std::move(integrals)).source());
+    std::vector<std::string> names, dropped;
+    for (std::string line; std::getline(lines, line);) integrals.push_back(read_integral(names.emplace_back(line)));
+    const TableWriter writer(std::move(integrals));
+    for (const std::size_t i : writer.dropped()) dropped.push_back(names[i]);
+    if (!dropped.empty()) {
+        const std::string text = fmt::format("no table is accurate enough for {}, so a matching that needs one is slow",
+                                             fmt::join(dropped, "; "));
+        if (!is_lenient)
+            throw std::runtime_error(text + ". Formulas in MATCHRUN_EXTRA_FORMULAS may have such integrals");
+        std::fprintf(stderr, "make_tables: warning: %s\n", text.c_str());
+    }
+    write_whole(output, writer.source());
 }
 
 }  // namespace
@@ -165,8 +188,9 @@ void make_tables(const std::filesystem::path& list, const std::filesystem::path&
 
 int main(int argc, char** argv) {
     try {
-        if (argc != 3) throw std::runtime_error("usage: make_tables LIST OUTPUT");
-        matchrun::tables::make_tables(argv[1], argv[2]);
+        if (argc != 3 && (argc != 4 || std::string_view(argv[3]) != "--lenient"))
+            throw std::runtime_error("usage: make_tables LIST OUTPUT [--lenient]");
+        matchrun::tables::make_tables(argv[1], argv[2], argc == 4);
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "make_tables: %s\n", error.what());

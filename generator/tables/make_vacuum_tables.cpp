@@ -1,8 +1,12 @@
 // make_vacuum_tables OUTPUT: writes the C++ source of the Chebyshev tables of the three-loop vacuum integrals.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <iomanip>
 #include <map>
+#include <sstream>
 
+#include "tables/chebyshev.hpp"
 #include "tables/output.hpp"
 #include "tables/vacuum_data.hpp"
 #include "vacuum/quadrature.hpp"
@@ -45,21 +49,11 @@ Catalogue all_patterns() {
     return all;
 }
 
-/// A zero of the first polynomial that is left out, refined by Newton's method.
-Wide node(int k) {
-    Wide x = std::cos(math::pi<Real>() * (k + 0.5L) / nodes);
-    for (int pass = 0; pass < 2; ++pass) {
-        const auto T = chebyshev_polynomials(x);
-        x -= (2 * x * T[nodes - 1] - T[nodes - 2]) * (1 - x * x) / (nodes * T[nodes - 1]);
-    }
-    return x;
-}
-
 /// For each integral, and each power of ln Q2.
 std::vector<std::array<Terms, 4>> chebyshev_series(const Catalogue& all) {
     std::vector<std::array<Terms, 4>> sums(all.integrals.size());
     for (int k = 0; k < nodes; ++k) {
-        const auto T = chebyshev_polynomials(node(k));
+        const auto T = chebyshev_polynomials<nodes>(chebyshev_node<Wide, nodes>(k));
         const std::array<Wide, 3> masses{0, math::exp((T[1] - 1) * widest_ratio / 2), 1};
         std::vector<WideVacuumIntegral> requests;
         for (const auto& [kind, pattern] : all.integrals) {
@@ -78,11 +72,17 @@ std::vector<std::array<Terms, 4>> chebyshev_series(const Catalogue& all) {
     return sums;
 }
 
+std::string text_of(Wide x) {
+    std::ostringstream text;
+    text << std::setprecision(25) << x;
+    return x == 0 ? "0." : text.str();
+}
+
 class Writer {
 public:
-    /// Drops the terms that rounding hides. The error is that of the samples, of those terms, and of the rounding.
+    /// Drops the terms that rounding hides. The error is that of the samples and of those terms.
     std::string add(const Terms& terms, bool is_constant) {
-        const double epsilon = vacuum::epsilon<Real>();
+        constexpr double epsilon = 0x1p-63;  // of the x87 type; the tables are the same for every machine
         double size = 0, variance = 0, rest = magnitude(terms[nodes - 1].value) + magnitude(terms[nodes - 2].value);
         for (int n = 0; n < nodes; ++n) {
             size += (n + 1) * magnitude(terms[n].value);
@@ -92,9 +92,9 @@ public:
         int count = nodes;
         for (; count > 0 && (magnitude(terms[count - 1].value) < epsilon / 2 || (is_constant && count > 1)); --count)
             rest += magnitude(terms[count - 1].value);
-        for (int n = 0; n < count; ++n) coefficients_.push_back(static_cast<Real>(terms[n].value));
-        const double error = 8 * std::sqrt(variance) + 4 * (epsilon * size + rest);
-        return fmt::format("{{{}, {}, {:.2e}}}", coefficients_.size() - count, count, error);
+        for (int n = 0; n < count; ++n) coefficients_.push_back(text_of(terms[n].value));
+        const double error = 8 * std::sqrt(variance) + 4 * rest;
+        return fmt::format("{{{}, {}, {:.2e}, {:.2e}}}", coefficients_.size() - count, count, error, 4 * size);
     }
 
     std::string source(const Catalogue& all) && {
@@ -108,7 +108,7 @@ public:
         return fmt::format(
             "// Written by make_vacuum_tables.\n#include \"tables/vacuum_data.hpp\"\n\n"
             "namespace matchrun::tables {{\nnamespace {{\n\n"
-            "constexpr Real coefficients[]{{\n{:.36e}L}};\n"
+            "constexpr Real coefficients[]{{\n{}L}};\n"
             "constexpr std::array<VacuumSeries, 4> integrals[]{{\n{}}};\n"
             "constexpr std::int16_t places[]{{{}}};\n"
             "constexpr VacuumData whole{{coefficients, integrals, places}};\n\n}}  // namespace\n\n"
@@ -117,7 +117,7 @@ public:
     }
 
 private:
-    std::vector<Real> coefficients_;
+    std::vector<std::string> coefficients_;
 };
 
 }  // namespace

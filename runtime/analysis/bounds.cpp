@@ -121,9 +121,9 @@ std::vector<model::Mismatch> noted_mismatches(const sm::Problem& problem, const 
 }
 
 ErrorBudget scale_uncertainty(const sm::Problem& problem, const ModelStability& central) {
-    const auto model = [&](const Problem& varied) {
+    const auto model = [&](const Problem& varied, const State& matched) {
         Notes ignored;
-        const ModelStability found = model_stability(varied, varied.matched(), ignored);
+        const ModelStability found = model_stability(varied, matched, ignored);
         return Values{found.scale && found.cause == central.cause ? std::optional(std::log10(*found.scale))
                                                                   : std::nullopt};
     };

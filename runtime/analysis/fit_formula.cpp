@@ -2,7 +2,6 @@
 
 #include "analysis/propagation.hpp"
 #include "core/checks.hpp"
-#include "core/parallel.hpp"
 
 namespace matchrun::analysis {
 namespace {
@@ -66,18 +65,18 @@ Real sum_of_worst(const std::vector<Real>& deviations, std::size_t inputs) {
 class Fitter {
 public:
     Fitter(const Problem& problem, const Model& model)
-        : range_(range_of(problem)), central_(model(problem)), edges_(edges_of(range_)), at_edges_(edges_.size()) {
-        for (const NamedInput& input : range_) slopes_.push_back(slopes(problem, input, model, central_));
-        in_parallel(edges_.size(), [&](std::size_t edge) {
-            Problem varied = problem;
+        : range_(range_of(problem)),
+          central_(model(problem)),
+          edges_(edges_of(range_)),
+          slopes_(slopes(problem, range_, model, central_)) {
+        std::vector<Problem> varied(edges_.size(), problem);
+        for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
             for (std::size_t k = 0; k < range_.size(); ++k)
-                varied.inputs.set(*sm::variable_named(range_[k].name), range_[k].value + edges_[edge][k]);
-            try {
-                at_edges_[edge] = model(varied);
-            } catch (const Error& error) {
-                throw NoResult(
-                    fmt::format("no formula holds over three standard deviations, since there {}", error.what()));
-            }
+                varied[edge].inputs.set(*sm::variable_named(range_[k].name), range_[k].value + edges_[edge][k]);
+        }
+        at_edges_ = model(varied, [](const Error& error) -> Values {
+            throw NoResult(
+                fmt::format("no formula holds over three standard deviations, since there {}", error.what()));
         });
     }
 
@@ -110,8 +109,8 @@ private:
     std::vector<NamedInput> range_;
     Values central_;
     std::vector<std::vector<Real>> edges_;
-    std::vector<Values> at_edges_;
     std::vector<Values> slopes_;
+    std::vector<Values> at_edges_;
 };
 
 }  // namespace

@@ -1,5 +1,5 @@
 // What the analysis of stability gives, and what each result means.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/decay.hpp"
 #include "analysis/stability.hpp"

@@ -70,7 +70,8 @@ Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(s
         }
     }
     for (std::size_t node = 0; node <= intervals_; ++node) {
-        if (is_perturbative(position(node))) continue;
+        const auto is_small = [&](const Coupling& c) { return load_of(*c.parameter, c.pieces[node].first) <= 1; };
+        if (std::ranges::all_of(couplings_, is_small)) continue;
         end_ = node == 0
                    ? begin_
                    : edge_between(position(node - 1), position(node), [&](double t) { return is_perturbative(t); });

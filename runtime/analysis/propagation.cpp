@@ -29,9 +29,11 @@ Values attempt(const Model& model, const Problem& problem, std::size_t count) {
 void add_linear_errors(const Problem& problem, const Model& model, const Values& central,
                        std::vector<Uncertainty>& errors) {
     const std::vector<NamedInput> inputs = uncertain_inputs(problem);
-    std::vector<Values> slope(inputs.size(), Values(central.size(), 0));
+    std::vector<NamedInput> varied = inputs;
+    std::erase_if(varied, [](const NamedInput& input) { return input.error == 0; });
+    std::vector<Values> slope = slopes(problem, varied, model, central);
     for (std::size_t k = 0; k < inputs.size(); ++k) {
-        if (inputs[k].error > 0) slope[k] = slopes(problem, inputs[k], model, central);
+        if (inputs[k].error == 0) slope.emplace(slope.begin() + k, central.size(), 0);
     }
     for (std::size_t i = 0; i < errors.size(); ++i) {
         if (!central[i] || std::ranges::any_of(slope, [i](const Values& of) { return !of[i]; })) continue;
@@ -88,9 +90,9 @@ std::vector<std::pair<std::string, Problem>> theory_variations(const Problem& pr
 void add_theory_errors(const Problem& problem, const Model& model, const Values& central,
                        std::vector<Uncertainty>& errors) {
     const auto variations = theory_variations(problem);
-    std::vector<Values> varied;
-    varied.reserve(variations.size());
-    for (const auto& variation : variations) varied.push_back(attempt(model, variation.second, central.size()));
+    std::vector<Values> varied(variations.size());
+    in_parallel(varied.size(),
+                [&](std::size_t k) { varied[k] = attempt(model, variations[k].second, central.size()); });
     for (std::size_t i = 0; i < errors.size(); ++i) {
         if (!central[i] || std::ranges::any_of(varied, [i](const Values& of) { return !of[i]; })) continue;
         NamedValues& parts = errors[i].theory_parts;
@@ -142,9 +144,7 @@ std::vector<Covariance> sample(const Problem& problem, const Model& model, std::
                                  input.value + input.error * gsl_ran_ugaussian(random.get()));
             }
         }
-        std::vector<Values> found(drawn.size());
-        in_parallel(drawn.size(), [&](std::size_t k) { found[k] = attempt(model, drawn[k], count); });
-        for (const Values& values : found) {
+        for (const Values& values : model(drawn, [&](const Error& /*cause*/) { return Values(count); })) {
             for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
                 const std::size_t i = pair / width;
                 const std::size_t j = i - i % width + pair % width;
@@ -198,22 +198,61 @@ Problem prepared_for_variation(Problem problem, std::string_view purpose) {
     return problem;
 }
 
-Values slopes(const Problem& problem, const NamedInput& input, const Model& model, const Values& central) {
-    const Real step = 2e-4L * (input.value != 0 ? input.value : input.error);
-    const auto at = [&](Real value) {
-        Problem varied = problem;
-        varied.inputs.set(*sm::variable_named(input.name), value);
-        return attempt(model, varied, central.size());
-    };
-    const Values above = at(input.value + step);
-    const Values below = at(input.value - step);
-    Values found(central.size());
-    for (std::size_t i = 0; i < found.size(); ++i) {
-        if (!central[i] || (!above[i] && !below[i])) continue;
-        found[i] = (above[i].value_or(*central[i]) - below[i].value_or(*central[i])) /
-                   (above[i] && below[i] ? 2 * step : step);
+std::vector<Values> Model::operator()(std::span<const Problem> problems,
+                                      const std::function<Values(const Error&)>& otherwise) const {
+    std::vector<Values> found(problems.size());
+    if (problems.empty()) return found;
+    std::optional<sm::Matcher> matcher;
+    if (of_matched_) matcher.emplace(problems.front().matching);
+    in_groups(problems.size(), [&](std::size_t first, std::size_t count) {
+        const std::span group = problems.subspan(first, count);
+        auto tasks = matcher ? match_together(*matcher, group) : std::vector<sm::MatchTask>{};
+        for (std::size_t i = 0; i < count; ++i) {
+            if (group[i].checkpoint) group[i].checkpoint();
+            try {
+                found[first + i] = matcher ? of_matched_(group[i], group[i].matched(tasks[i])) : of_problem_(group[i]);
+            } catch (const Error& cause) {
+                found[first + i] = otherwise(cause);
+            }
+        }
+    });
+    return found;
+}
+
+std::vector<Values> slopes(const Problem& problem, const std::vector<NamedInput>& inputs, const Model& model,
+                           const Values& central) {
+    const auto step_of = [](const NamedInput& input) { return 2e-4L * (input.value != 0 ? input.value : input.error); };
+    std::vector<Problem> varied;
+    for (const NamedInput& input : inputs) {
+        for (const int sign : {1, -1})
+            varied.emplace_back(problem).inputs.set(*sm::variable_named(input.name),
+                                                    input.value + sign * step_of(input));
+    }
+    const std::vector<Values> values = model(varied, [&](const Error& /*cause*/) { return Values(central.size()); });
+    std::vector<Values> found(inputs.size(), Values(central.size()));
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+        const Values &above = values[2 * k], &below = values[2 * k + 1];
+        for (std::size_t i = 0; i < central.size(); ++i) {
+            if (!central[i] || (!above[i] && !below[i])) continue;
+            found[k][i] = (above[i].value_or(*central[i]) - below[i].value_or(*central[i])) /
+                          ((above[i] && below[i] ? 2 : 1) * step_of(inputs[k]));
+        }
     }
     return found;
+}
+
+std::vector<Jacobian> differentiate(const Problem& problem, const std::vector<std::string>& names, const Model& model) {
+    const Values central = model(problem);
+    const std::vector<NamedInput> inputs = uncertain_inputs(problem);
+    const std::vector<Values> columns = slopes(problem, inputs, model, central);
+    Jacobian empty{names, std::vector<std::string>(inputs.size()), {}};
+    std::ranges::transform(inputs, empty.inputs.begin(), &NamedInput::name);
+    std::vector<Jacobian> all(central.size() / names.size(), empty);
+    for (std::size_t i = 0; i < central.size(); ++i) {
+        Values& row = all[i / names.size()].derivatives.emplace_back();
+        for (const Values& column : columns) row.push_back(column[i]);
+    }
+    return all;
 }
 
 std::vector<ErrorBudget> propagate(const Problem& problem, const std::vector<std::string>& names, const Model& model) {

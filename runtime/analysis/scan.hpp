@@ -13,6 +13,7 @@ struct PointResult {
     std::string status = "ok";
     Notes notes = {};
     std::optional<ModelStability> model_stability = {};
+    std::string text = {};  ///< what `describe` made of it
 };
 
 struct Scan {
@@ -21,10 +22,12 @@ struct Scan {
     ScanOptions options;
 
     using Sink = std::function<bool(const ScanPoint&, const PointResult&)>;
+    using Describe = std::function<std::string(const ScanPoint&, const PointResult&)>;
 
     [[nodiscard]] PointResult at(const ScanPoint& point) const;
-    /// On all cores and in constant memory. @throws what the source or the sink throws
-    void run(PointSource& source, const Sink& sink) const;
+    /// On all cores and in constant memory. The sink works on one at a time, but `describe` on all.
+    /// @throws what the source or the sink throws
+    void run(PointSource& source, const Sink& sink, const Describe& describe = {}) const;
     [[nodiscard]] std::vector<PointResult> run(const std::vector<std::vector<Real>>& points) const;
 };
 

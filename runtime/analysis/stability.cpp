@@ -65,20 +65,34 @@ void add_scale_error(ErrorBudget& budget, const std::string& name, std::optional
     budget.correlation.push_back(Values(budget.correlation[source]));
 }
 
-void add_errors(const Problem& problem, const NearbyCriticalMass& top, const NearbyCriticalMass& higgs,
-                Stability& result) {
+std::vector<std::string> smooth_names() {
     std::vector<std::string> names;
-    for (const auto& entry : smooth_results(result, 0)) names.push_back(entry.first);
-    const auto model = [&](const Problem& varied) {
+    for (const auto& entry : smooth_results({}, 0)) names.push_back(entry.first);
+    return names;
+}
+
+/// The smooth results near a point, whose own are `central`.
+Model stability_model(const Problem& problem, const Stability& central) {
+    const auto nearby = [&](const sm::Input& varied, std::optional<Real> mass, std::optional<Real> scale) {
+        return NearbyCriticalMass(
+            problem, mass ? std::optional(CriticalMass{&varied, double(*mass), double(*scale)}) : std::nullopt);
+    };
+    return [top = nearby(sm::known().Mt, central.critical_Mt, central.critical_Mt_scale),
+            higgs = nearby(sm::known().MH, central.critical_MH, central.critical_MH_scale)](
+               const Problem& varied, const theory::State& matched) {
         Notes ignored;
-        Stability found = stability(varied.matched(), varied.running, ignored);
+        Stability found = stability(matched, varied.running, ignored);
         found.critical_Mt = top(varied);
         found.critical_MH = higgs(varied);
         Values values;
         for (const auto& entry : smooth_results(found, varied.top_pole_mass())) values.push_back(entry.second);
         return values;
     };
-    ErrorBudget& budget = result.uncertainty.emplace(propagate(problem, names, model).front());
+}
+
+void add_errors(const Problem& problem, Stability& result) {
+    ErrorBudget& budget =
+        result.uncertainty.emplace(propagate(problem, smooth_names(), stability_model(problem, result)).front());
     add_scale_error(budget, "lambda_zero_scale", result.lambda_zero_scale);
     add_scale_error(budget, "lambda_min_scale", result.lambda_min_scale);
 
@@ -146,19 +160,27 @@ Stability stability(const theory::State& start, const theory::Evolution& evoluti
     return result;
 }
 
-Stability stability(const Problem& problem, bool with_errors, Notes& notes) {
+Stability stability(const Problem& problem, bool with_errors, Notes& notes, bool with_critical) {
     Stability result = stability(problem.starting_state(notes), problem.running, notes);
-    if (problem.start && !with_errors) return result;
+    if ((problem.start || !with_critical) && !with_errors) return result;
 
     const Problem base = prepared_for_variation(problem, "uncertainty");
-    const std::optional<CriticalMass> top = find_critical(base, sm::known().Mt, notes);
-    const std::optional<CriticalMass> higgs = find_critical(base, sm::known().MH, notes);
+    const auto top = with_critical ? find_critical(base, sm::known().Mt, notes) : std::nullopt;
+    const auto higgs = with_critical ? find_critical(base, sm::known().MH, notes) : std::nullopt;
     if (top) std::tie(result.critical_Mt, result.critical_Mt_scale) = std::pair{top->mass, top->scale};
     if (higgs) std::tie(result.critical_MH, result.critical_MH_scale) = std::pair{higgs->mass, higgs->scale};
     if (!with_errors) return result;
-    add_errors(base, {base, top}, {base, higgs}, result);
+    add_errors(base, result);
     notes.add(NoteKind::NoError, result.uncertainty->notes);
     return result;
+}
+
+Jacobian stability_jacobian(const Problem& problem, bool with_critical) {
+    if (problem.model) throw InvalidInput("a model's verdict has no Jacobian; that of its couplings exists");
+    const Problem base = prepared_for_variation(problem, "a Jacobian");
+    Notes ignored;
+    return differentiate(base, smooth_names(), stability_model(base, stability(base, false, ignored, with_critical)))
+        .front();
 }
 
 std::vector<BoundaryRow> stability_boundary(const Problem& problem, const std::vector<Real>& higgs_masses,

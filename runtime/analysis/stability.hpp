@@ -19,7 +19,8 @@ struct Observable {
 const std::vector<Observable>& observables();
 
 Stability stability(const theory::State& start, const theory::Evolution& evolution, Notes& notes);
-Stability stability(const sm::Problem& problem, bool with_errors, Notes& notes);
+Stability stability(const sm::Problem& problem, bool with_errors, Notes& notes, bool with_critical = true);
+Jacobian stability_jacobian(const sm::Problem& problem, bool with_critical);
 
 /// The results whose errors are propagated, with the top's pole mass `Mt`.
 std::vector<std::pair<std::string, std::optional<Real>>> smooth_results(const Stability& s, Real Mt);

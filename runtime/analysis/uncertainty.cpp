@@ -16,13 +16,30 @@ std::vector<const theory::Quantity*> quantities_with_errors(const Problem& probl
     return all;
 }
 
+std::vector<std::string> names_of(const std::vector<const theory::Quantity*>& quantities) {
+    std::vector<std::string> names(quantities.size());
+    std::ranges::transform(quantities, names.begin(), [](const theory::Quantity* q) { return std::string(q->name); });
+    return names;
+}
+
+Values predictions(const Problem& varied) {
+    Notes ignored;
+    theory::Scope scope = sm::match(varied.inputs, varied.matching, ignored);
+    sm::add_predictions(scope, varied.inputs, varied.matching, ignored);
+    if (varied.adds_missing_terms) sm::add_missing_terms(scope, varied.inputs.ew_input == &sm::known().MW);
+    Values values;
+    for (const theory::Quantity* quantity : sm::predicted(varied.inputs))
+        values.push_back(if_present(scope[quantity->slot]));
+    return values;
+}
+
 }  // namespace
 
 Model parameter_model(const std::vector<Scale>& scales, const Problem& central) {
-    return [scales, quantities = quantities_with_errors(central)](Problem problem) {
+    return [scales, quantities = quantities_with_errors(central)](Problem problem, const theory::State& matched) {
         problem.running.tolerance = std::max(problem.running.tolerance, 1e-12L);
         Notes ignored;
-        std::vector<theory::State> states{problem.matched()};
+        std::vector<theory::State> states{matched};
         if (!scales.empty()) states = problem.path(states.front(), scales, ignored).states();
         Values values;
         for (const theory::State& state : states) {
@@ -43,9 +60,7 @@ std::vector<ErrorBudget> uncertainties(const Problem& problem, std::vector<Scale
     Problem fixed = prepared_for_variation(problem, "uncertainty");
     fixed.matching.mu = matching_scale(fixed).scale;
     if (scales.empty()) scales.push_back(*fixed.matching.mu);
-    std::vector<std::string> names;
-    for (const theory::Quantity* quantity : quantities_with_errors(problem)) names.emplace_back(quantity->name);
-    return propagate(fixed, names, parameter_model(scales, problem));
+    return propagate(fixed, names_of(quantities_with_errors(problem)), parameter_model(scales, problem));
 }
 
 ErrorBudget pole_uncertainties(Problem problem, const std::vector<std::string>& names) {
@@ -81,19 +96,20 @@ ErrorBudget prediction_uncertainties(Problem problem) {
     problem.samples = 0;
     problem.matching.flavour = Flavours::Third;
     problem.matching.mu = matching_scale(problem).scale;
-    const std::vector<const theory::Quantity*> quantities = sm::predicted(problem.inputs);
-    const auto model = [&](const Problem& varied) {
-        Notes ignored;
-        theory::Scope scope = sm::match(varied.inputs, varied.matching, ignored);
-        sm::add_predictions(scope, varied.inputs, varied.matching, ignored);
-        if (varied.adds_missing_terms) sm::add_missing_terms(scope, varied.inputs.ew_input == &sm::known().MW);
-        Values values;
-        for (const theory::Quantity* quantity : quantities) values.push_back(if_present(scope[quantity->slot]));
-        return values;
-    };
-    std::vector<std::string> names(quantities.size());
-    std::ranges::transform(quantities, names.begin(), [](const theory::Quantity* q) { return std::string(q->name); });
-    return propagate(problem, names, model).front();
+    return propagate(problem, names_of(sm::predicted(problem.inputs)), predictions).front();
+}
+
+std::vector<Jacobian> jacobians(const Problem& problem, const std::vector<Scale>& scales) {
+    const Problem base = prepared_for_variation(problem, "a Jacobian");
+    Problem without_model = base;
+    if (scales.empty()) without_model.model.reset();
+    std::vector<Jacobian> all = differentiate(without_model, names_of(quantities_with_errors(without_model)),
+                                              parameter_model(scales, without_model));
+    if (!scales.empty() || problem.matching.method != Method::Best) return all;
+    const Jacobian more = differentiate(base, names_of(sm::predicted(base.inputs)), predictions).front();
+    std::ranges::copy(more.quantities, std::back_inserter(all[0].quantities));
+    std::ranges::copy(more.derivatives, std::back_inserter(all[0].derivatives));
+    return all;
 }
 
 std::string theory_method(const Problem& problem) {
@@ -117,6 +133,16 @@ const Uncertainty& ErrorBudget::operator[](std::string_view quantity) const {
     const auto found = std::ranges::find(quantities, quantity, &Uncertainty::quantity);
     if (found == quantities.end()) throw InvalidInput(fmt::format("there is no error of '{}'", quantity));
     return *found;
+}
+
+Real Jacobian::operator()(std::string_view quantity, std::string_view input) const {
+    const auto row = std::ranges::find(quantities, quantity);
+    const auto column = std::ranges::find(inputs, input);
+    if (row != quantities.end() && column != inputs.end()) {
+        if (const std::optional<Real>& entry = derivatives[row - quantities.begin()][column - inputs.begin()])
+            return *entry;
+    }
+    throw InvalidInput(fmt::format("there is no derivative of '{}' by '{}'", quantity, input));
 }
 
 std::string theory_method() {

@@ -1,6 +1,7 @@
 #include "commands/arguments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace matchrun::commands {
 

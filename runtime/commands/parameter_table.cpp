@@ -1,6 +1,7 @@
 #include "commands/parameter_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace matchrun::commands {
 namespace {

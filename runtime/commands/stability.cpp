@@ -53,8 +53,10 @@ void stability(Call& call, Report& report) {
     const sm::Problem& problem = call.request.problem;
     if (problem.model) return of_model(call.request, report);
     if (problem.start) starting_state(call.request, report.notes);
-    const Stability s = analysis::stability(problem, call.request.uncertainty, report.notes);
+    const Stability s =
+        analysis::stability(problem, call.request.uncertainty, report.notes, !call.arguments.has("no_critical"));
 
+    if (call.arguments.has("no_critical")) report.inputs.push_back({"no_critical", true});
     const Record results = io::record_of(s);
     const Record sigmas{{"sigmas_from_stability", s.sigmas_from_stability},
                         {"sigmas_with_theory", s.sigmas_with_theory}};
@@ -86,7 +88,9 @@ Command stability_command() {
             "Whether the vacuum is stable, the critical masses, and its lifetime",
             {"--uncertainty", "--Mt 170.5 --format json", "--preset pdg2024 --uncertainty --error Mt=0.7",
              "--model singlet --set lamHS=0.2"},
-            matching_options(true) + running_options() + model_options() + uncertainty_options(),
+            matching_options(true) + running_options() + model_options() + uncertainty_options() +
+                Options{{"no_critical", "", "Leave out the critical masses, which take most of the time",
+                         Option::Arity::Switch}},
             stability};
 }
 

@@ -25,6 +25,15 @@ struct Node {
     std::string_view integral = {};
     Index table = 0;                                  ///< of an integral: its place among them
     std::span<const std::string_view> variants = {};  ///< the default, with an empty name, comes first
+    int system = -1;                                  ///< that gives its default variant too, if any
+    Index place = 0;                                  ///< among the outputs of that
+};
+
+/// One kernel for the terms of a theory's equations at one number of loops. Its outputs are their values.
+struct System {
+    const Code* code;
+    std::span<const Index> variables;
+    int loops;
 };
 
 struct Formula {
@@ -44,6 +53,7 @@ struct Catalogue {
     std::span<const std::string_view> variables;  ///< sorted; the first is "0", which stays zero
     std::span<const Node> nodes;
     std::span<const Formula> formulas;  ///< sorted by name, order and variant
+    std::span<const System> systems;
 };
 
 const Catalogue& catalogue();

@@ -1,6 +1,6 @@
 // Checks of arguments. Each throws InvalidInput with the name, the value and the rule.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <matchrun/errors.hpp>

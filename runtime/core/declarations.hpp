@@ -1,5 +1,6 @@
 // The tables that mrgen writes from the .theory files, whose fields docs/theories.md describes.
 #pragma once
+#include <cmath>
 #include <cstdint>
 #include <matchrun/real.hpp>
 #include <span>
@@ -10,6 +11,12 @@ namespace matchrun::declared {
 using Index = std::uint16_t;
 /// Of the values of a theory's names, each in its slot.
 using Function = Real (*)(const Real* values);
+
+/// For pow() in a relation. In long double that is very slow, and near 1 a double has the digits that show.
+inline Real real_power(Real x, Real y) {
+    const double exponent = x > 0.5L ? static_cast<double>(y) * std::log1p(static_cast<double>(x - 1)) : 1;
+    return std::abs(exponent) < 0.25 ? 1 + Real(std::expm1(exponent)) : std::pow(x, y);
+}
 
 enum class Domain { Any, NonNegative, Positive, Sine };
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/lanes.hpp"
 #include "core/scalar_extended.hpp"
 
 namespace matchrun::kernels {
@@ -17,6 +18,7 @@ using Function = void (*)(const T* point, const Index* at, T* out);
 
 /// A formula is the real part of a sum of terms, each a coefficient times a product of inputs.
 struct Code {
+    Function<Lanes> lanes;  ///< only if has_lane_instructions()
     Function<double> narrow;
     Function<long double> real;
     Function<Wide> wide;
@@ -27,17 +29,21 @@ struct Code {
     std::span<const Index> divided;  ///< for each denominator: the number of terms that have it, then those
 
     template <class T>
-    [[nodiscard]] Function<T> function() const {
-        if constexpr (std::is_same_v<T, double>) {
-            return narrow;
+    void operator()(const T* point, std::span<const Index> at, T* out) const {
+        if constexpr (std::is_same_v<T, Lanes>) {
+            has_lane_instructions() ? lanes(point, at.data(), out) : lane_by_lane(point, at, out);
+        } else if constexpr (std::is_same_v<T, double>) {
+            narrow(point, at.data(), out);
         } else if constexpr (std::is_same_v<T, Wide>) {
-            return wide;
+            wide(point, at.data(), out);
         } else if constexpr (std::is_same_v<T, Extended>) {
-            return extended;
+            extended(point, at.data(), out);
         } else {
-            return real;
+            real(point, at.data(), out);
         }
     }
+
+    void lane_by_lane(const Lanes* point, std::span<const Index> at, Lanes* out) const;
 };
 
 }  // namespace matchrun::kernels

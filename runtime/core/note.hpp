@@ -1,6 +1,6 @@
 // Warnings for the user. Code tells them apart by their kind, and never by their words.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,6 @@
 // The scalar types of the library, and the elementary functions that generic code calls on them.
 #pragma once
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <matchrun/wide.hpp>
@@ -19,13 +20,20 @@ using std::sqrt;
 inline bool isfinite(Wide x) { return std::isfinite(x.high()) && std::isfinite(x.low()); }
 inline Wide ldexp(Wide x, int n) { return {std::ldexp(x.high(), n), std::ldexp(x.low(), n)}; }
 
+/// Whether long double has no more digits than double, as on Apple's processors.
+inline constexpr bool has_short_reals = std::numeric_limits<long double>::digits < 64;
+
+/// The quickest type with 19 digits.
+using Fine = std::conditional_t<has_short_reals, Wide, long double>;
+
 /// A bound on the relative error of one arithmetic operation.
 template <class T>
 constexpr T epsilon() {
     if constexpr (std::is_same_v<T, Wide>) {
-        return std::is_same_v<Wide::Part, double> ? 0x1p-104 : 0x1p-128;
+        return 0x1p-104;
     } else {
-        return std::numeric_limits<T>::epsilon();
+        // A long double in software is taken no further than the x87 type, so that pairs of doubles can stand in.
+        return std::max(std::numeric_limits<T>::epsilon(), T(0x1p-63));
     }
 }
 

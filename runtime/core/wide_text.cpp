@@ -1,12 +1,12 @@
 // Decimal text of Wide. The powers of ten are taken in Extended, so that they cost no digit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <matchrun/errors.hpp>
 #include <ostream>
 #include <string_view>
 
+#include "core/decimal.hpp"
 #include "core/scalar_extended.hpp"
 
 namespace matchrun {
@@ -45,9 +45,10 @@ Wide Wide::parse(const char* text) {
     std::string_view number = text == nullptr ? "" : text;
     const std::string_view whole = number;
     if (number.starts_with('+') && !number.starts_with("+-")) number.remove_prefix(1);
-    double rough = 0;
-    const auto [end, fault] = std::from_chars(number.data(), number.data() + number.size(), rough);
-    if (fault != std::errc{} || end != number.data() + number.size() || !std::isfinite(rough)) {
+    Real read = 0;
+    const bool is_number = read_decimal(number, read) == std::errc{};
+    const auto rough = static_cast<double>(read);
+    if (!is_number || !std::isfinite(rough) || (rough == 0 && read != 0)) {
         throw InvalidInput(fmt::format("'{}' is not a decimal number between 1e-308 and 1e308 in size", whole));
     }
     if (rough == 0) return rough;

@@ -1,25 +1,17 @@
 #include "evaluation/evaluator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
 
-#include "core/polylog.hpp"
+#include "core/lane_math.hpp"
+#include "evaluation/error_model.hpp"
 
 namespace matchrun::evaluation {
 namespace {
 
 using kernels::Node;
-
-/// The rounding error of a term in units of the type's epsilon, its coefficient's included.
-constexpr double roundings_per_term = 4;
-/// Near a zero of a denominator a few terms dominate, and what cancels inside their coefficients shows.
-constexpr double close_to_zero = 1.0 / 16;
-constexpr double most_roundings = 1 << 22;
-/// The numerators of the three-loop terms have degrees up to 13, and cancel ten times more than that.
-constexpr double caution_at_three_loops = 64;
-constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 template <class T>
 struct Slot {
@@ -30,11 +22,6 @@ struct Slot {
     const kernels::Condition* broken = nullptr;
     T hidden_im = 0;  ///< of a kernel; only a node of the type Complex hands it on
 };
-
-template <class T>
-double size_of(T x) {
-    return std::abs(static_cast<double>(x));
-}
 
 template <class T>
 class Evaluation {
@@ -79,31 +66,14 @@ private:
         if (type == Node::Type::Complex)
             return {x, argument.hidden_im, argument.size + size_of(argument.hidden_im), argument.error,
                     argument.broken};
-        T value = 0;
-        double slope = 0;
-        if (!math::isfinite(x) || (type != Node::Type::Li2 && x < T(0)) || (type == Node::Type::Log && x == T(0))) {
-            return {T(0), T(0), 0, unbounded, argument.broken};
-        }
-        if (type == Node::Type::Log) {
-            value = math::log(x);
-            slope = 1 / argument.size;
-        } else if (type == Node::Type::Sqrt) {
-            value = math::sqrt(x);
-            slope = argument.error == 0 ? 0 : 0.5 / size_of(value);
-        } else {
-            value = static_cast<T>(math::real_li2(std::conditional_t<std::is_same_v<T, double>, Real, T>(x)));
-            slope = (2 + std::abs(std::log(size_of(T(1) - x) + epsilon))) / (1 + argument.size);
-        }
-        return {value, T(0), size_of(value), slope * argument.error + 2 * epsilon * size_of(value), argument.broken};
+        const auto [value, error] = function_of(type, x, argument.error, epsilon);
+        return {value, T(0), size_of(value), error, argument.broken};
     }
 
     [[nodiscard]] const kernels::Condition* broken_condition(const Node& node, const Index* inputs) const {
         const Index* subject = inputs + node.inputs.size();
         for (const kernels::Condition& condition : node.conditions) {
-            const T x = slots_[*subject++].re;
-            const auto equals_x = [&](int allowed) { return T(allowed) == x; };
-            const bool holds = condition.allowed.empty() ? x > T(0) : std::ranges::any_of(condition.allowed, equals_x);
-            if (!holds) return &condition;
+            if (!holds(condition, slots_[*subject++].re)) return &condition;
         }
         for (std::size_t i = 0; i < node.inputs.size(); ++i) {
             if (slots_[inputs[i]].broken != nullptr) return slots_[inputs[i]].broken;
@@ -128,7 +98,7 @@ private:
         const Node& node = *step.node;
         const Index* inputs = plan_.inputs(step);
         const kernels::Code& code = *node.code;
-        code.function<T>()(point_.data(), node.variables.data(), coefficients_.data());
+        code(point_.data(), node.variables, coefficients_.data());
         T sum = 0, sum_im = 0;
         double total_error = 0;
         const Index* factors = code.factors.data();
@@ -170,7 +140,6 @@ std::vector<Estimate<T>> evaluate(const Plan& plan, std::span<const T> point, co
     return Evaluation<T>(plan, point).run(integrals);
 }
 
-template std::vector<Estimate<double>> evaluate(const Plan&, std::span<const double>, const IntegralValues<double>&);
 template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>, const IntegralValues<Real>&);
 template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>, const IntegralValues<Wide>&);
 template std::vector<Estimate<Extended>> evaluate(const Plan&, std::span<const Extended>,
@@ -185,19 +154,39 @@ template std::vector<Estimate<Real>> evaluate(const Plan&, std::span<const Real>
 template std::vector<Estimate<Wide>> evaluate(const Plan&, std::span<const Wide>);
 template std::vector<Estimate<Extended>> evaluate(const Plan&, std::span<const Extended>);
 
-std::vector<Real> values(std::span<const Index> formulas, const Point& point, const Variants& variants) {
-    const Plan plan(formulas, variants);
-    plan.check_variables(point);
-    std::vector<Real> found;
-    for (const auto& [value, error, broken_rule, im] : evaluate(plan, point.values())) {
-        if (!broken_rule.empty()) throw InvalidInput(std::string(broken_rule));
-        if (error == unbounded) {
-            throw NoResult(
-                fmt::format("{} is not finite here", kernels::catalogue().nodes[formulas[found.size()]].name));
+std::vector<Estimate<double>> roughly(const Plan& plan, const Point& point) {
+    std::vector<Estimate<double>> found;
+    if (plan.integrals().empty()) {
+        const Scratch<double> narrow(point.values().size());
+        for (const Plan::Step& step : plan.steps()) {
+            for (const Index index : step.node->variables) narrow[index] = static_cast<double>(point[index]);
         }
+        return Evaluation<double>(plan, {narrow.data(), point.values().size()}).run({});
+    }
+    for (const auto& [value, error, broken_rule, im] : evaluate(plan, point.values()))
+        found.push_back({static_cast<double>(value), error, broken_rule, static_cast<double>(im)});
+    return found;
+}
+
+template <class T>
+static std::vector<Real> checked(const Plan& plan, const std::vector<Estimate<T>>& estimates) {
+    std::vector<Real> found;
+    found.reserve(estimates.size());
+    for (const auto& [value, error, broken_rule, im] : estimates) {
+        if (!broken_rule.empty()) throw InvalidInput(std::string(broken_rule));
+        if (error == unbounded)
+            throw NoResult(fmt::format("{} is not finite here", plan.steps()[plan.results()[found.size()]].node->name));
         found.push_back(value);
     }
     return found;
 }
+
+std::vector<Real> values(std::span<const Index> formulas, const Point& point, const Variants& variants) {
+    const Plan plan(formulas, variants);
+    plan.check_variables(point);
+    return checked(plan, evaluate(plan, point.values()));
+}
+
+std::vector<Real> rough_values(const Plan& plan, const Point& point) { return checked(plan, roughly(plan, point)); }
 
 }  // namespace matchrun::evaluation

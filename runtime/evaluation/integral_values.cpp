@@ -2,13 +2,33 @@
 
 #include <algorithm>
 
+#include "integrals/one_loop.hpp"
 #include "tables/vacuum_tables.hpp"
 
 namespace matchrun::evaluation {
 
+std::optional<IntegralValues<Real>> quick_integrals(std::span<const Plan::IntegralStep> steps,
+                                                    std::span<const Real> point) {
+    static const Index scale = variable("Q2");
+    const Real Q2 = point[scale];
+    IntegralValues<Real> values;
+    for (const auto& [slot, table, any_kind, at] : steps) {
+        const auto* kind = std::get_if<integrals::Kind>(&any_kind);
+        const auto value = kind != nullptr
+                               ? integrals::quick_one_loop(*kind, point[at[0]], point[at[1]], point[at.back()], Q2)
+                               : std::nullopt;
+        if (!value) return std::nullopt;
+        values.reserve(steps.size());
+        values.push_back(*value);
+    }
+    return values;
+}
+
 template <class T>
 IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> steps, std::span<const T> point,
                                          integrals::Effort& effort) {
+    static const Index scale = variable("Q2");
+    const T Q2 = point[scale];
     if (steps.empty()) return {};
     std::vector<integrals::Request<T>> lower;
     std::vector<vacuum::Request<T>> three_loop;
@@ -24,7 +44,6 @@ IntegralValues<T> SeriesIntegrals<T>::at(std::span<const Plan::IntegralStep> ste
         }
         for (std::size_t i = 0; i + 1 < arguments.size(); ++i) masses[i] = point[arguments[i]];
     }
-    const T Q2 = point[variable("Q2")];
     IntegralValues<T> first = through_two_loops(std::move(lower), Q2, effort);
     if (three_loop.empty()) return first;
     const IntegralValues<T> second = tables::vacuum_values<T>(three_loop, Q2, effort);
@@ -55,35 +74,5 @@ IntegralValues<T> SeriesIntegrals<T>::through_two_loops(std::vector<integrals::R
 template class SeriesIntegrals<Real>;
 template class SeriesIntegrals<Wide>;
 template class SeriesIntegrals<Extended>;
-
-std::optional<IntegralValues<double>> TableIntegrals::at(std::span<const Plan::IntegralStep> steps,
-                                                         std::span<const Real> point) {
-    tables::SquaredMasses masses{};
-    std::ranges::transform(tables::mass_names, masses.begin(),
-                           [&](std::string_view name) { return point[variable(name)]; });
-    if (masses != masses_) {
-        tables_ = tables::Tables::at(masses);
-        masses_ = masses;
-    }
-    if (!tables_) return std::nullopt;
-    tables_->set_scale(point[variable("Q2")]);
-
-    IntegralValues<double> values(steps.size());
-    std::vector<Plan::IntegralStep> others;
-    std::vector<std::size_t> places;
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (tables_->has(steps[i].table)) {
-            values[i] = tables_->value(steps[i].table);
-        } else {
-            others.push_back(steps[i]);
-            places.push_back(i);
-        }
-    }
-    for (std::size_t k = 0; const auto& [re, im, error] : others_.at(others, point)) {
-        const Real rounding = math::epsilon<double>() * (std::abs(re) + std::abs(im));
-        values[places[k++]] = {static_cast<double>(re), static_cast<double>(im), static_cast<double>(error + rounding)};
-    }
-    return values;
-}
 
 }  // namespace matchrun::evaluation

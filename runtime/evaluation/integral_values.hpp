@@ -1,12 +1,15 @@
-// The integrals of a plan at a point. Both classes keep their work for a next call with the same masses.
+// The integrals of a plan at a point. It keeps its work for a next call with the same masses.
 #pragma once
 #include "evaluation/plan.hpp"
-#include "tables/tables.hpp"
 
 namespace matchrun::evaluation {
 
 template <class T>
 using IntegralValues = std::vector<integrals::Value<T>>;
+
+/// Nothing unless quick_one_loop() serves them all.
+std::optional<IntegralValues<Real>> quick_integrals(std::span<const Plan::IntegralStep> steps,
+                                                    std::span<const Real> point);
 
 /// For long double, Wide and Extended.
 template <class T>
@@ -26,19 +29,6 @@ private:
     std::vector<integrals::Request<T>> requests_;
     integrals::Effort effort_;
     std::optional<integrals::Batch<T>> batch_;
-};
-
-/// In double. Those that have no table come from the series.
-class TableIntegrals {
-public:
-    /// Nothing outside the box.
-    [[nodiscard]] std::optional<IntegralValues<double>> at(std::span<const Plan::IntegralStep> steps,
-                                                           std::span<const Real> point);
-
-private:
-    tables::SquaredMasses masses_{};
-    std::optional<tables::Tables> tables_;
-    SeriesIntegrals<Real> others_;
 };
 
 }  // namespace matchrun::evaluation

@@ -1,6 +1,7 @@
 #include "evaluation/ladder.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace matchrun::evaluation {
 namespace {
@@ -49,11 +50,9 @@ std::vector<Index> formulas_of(const std::vector<std::size_t>& positions, const 
     return formulas;
 }
 
-std::vector<std::size_t> positions_where(const std::vector<Target>& targets, bool is_multi_loop) {
-    std::vector<std::size_t> positions;
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (targets[i].is_multi_loop == is_multi_loop) positions.push_back(i);
-    }
+std::vector<std::size_t> all_positions(std::size_t count) {
+    std::vector<std::size_t> positions(count);
+    std::iota(positions.begin(), positions.end(), 0);
     return positions;
 }
 
@@ -67,7 +66,7 @@ template <class T>
 void offer(const Selection& selection, const std::vector<Estimate<T>>& estimates, std::vector<Evaluated>& results) {
     for (std::size_t k = 0; k < estimates.size(); ++k) {
         const auto value = static_cast<Real>(estimates[k].value);
-        const Real error = estimates[k].error + math::epsilon<Real>() * std::abs(value);
+        const double error = estimates[k].error + static_cast<double>(math::epsilon<Real>() * std::abs(value));
         Evaluated& result = results[selection.positions[k]];
         if (error < result.error || !estimates[k].broken_rule.empty()) {
             result = {value, error, estimates[k].broken_rule, false, static_cast<Real>(estimates[k].im)};
@@ -208,37 +207,37 @@ Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>&
     : positions(std::move(chosen)), plan(formulas_of(positions, targets), variants) {}
 
 TargetSet::TargetSet(std::vector<Target> wanted, Variants chosen, bool tries_tables)
-    : targets(std::move(wanted)),
-      variants(std::move(chosen)),
-      tables(tries_tables),
-      simple(positions_where(targets, false), targets, variants),
-      multi_loop(positions_where(targets, true), targets, variants) {}
-
-/// Long double for the simple targets. The others try double with the tables first.
-std::vector<Evaluated> PrecisionLadder::in_machine_types(const TargetSet& set, const Point& point, Effort& effort) {
-    std::vector<Evaluated> results(set.targets.size(), {0, std::numeric_limits<Real>::infinity(), {}});
-    by_series(set.simple, simple_, point, effort, results);
-    if (set.tables && !set.multi_loop.positions.empty()) {
-        const Plan& plan = set.multi_loop.plan;
-        if (const auto integrals = tabulated_.at(plan.integrals(), point.values()))
-            offer(set.multi_loop, evaluate<double>(plan, converted<double>(point), *integrals), results);
-    }
-    std::vector<std::size_t> open = missing(set.targets, results);
-    std::erase_if(open, [&](std::size_t i) { return !set.targets[i].is_multi_loop; });
-    if (open == set.multi_loop.positions) {
-        by_series(set.multi_loop, multi_loop_, point, effort, results);
-    } else if (!open.empty()) {
-        by_series(Selection(std::move(open), set.targets, set.variants), multi_loop_, point, effort, results);
-    }
-    return results;
+    : targets(std::move(wanted)), variants(std::move(chosen)), all(all_positions(targets.size()), targets, variants) {
+    if (tries_tables) tabulated.emplace(all.plan);
 }
 
-std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point& point, Direction across,
+std::array<FirstTry, lane_count> first_tries(const TargetSet& set, std::span<const Point> points) {
+    return set.tabulated ? set.tabulated->at(set.all.plan, points) : std::array<FirstTry, lane_count>{};
+}
+
+std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point& point, const FirstTry& first,
+                                              Direction across,
                                               const std::function<void(const Target&)>& refuse_if_divergent) {
     // A single integral is not repeated in Extended: that is slow, and mostly all of them need it then.
     Effort effort{.most_work = most_work, .repeats_in_extended = false};
-    std::vector<Evaluated> results = in_machine_types(set, point, effort);
+    std::vector<Evaluated> results;
+    results.reserve(set.targets.size());
+    for (const auto& [value, im, error] : first) results.push_back({value, error, {}, false, im});
+    results.resize(set.targets.size(), {0, std::numeric_limits<double>::infinity(), {}});
     std::vector<std::size_t> positions = missing(set.targets, results);
+    if (positions.empty()) return results;
+    for (const bool is_multi_loop : {false, true}) {
+        std::vector<std::size_t> open = positions;
+        std::erase_if(open, [&](std::size_t i) { return set.targets[i].is_multi_loop != is_multi_loop; });
+        if (open.empty()) continue;
+        const Selection part(std::move(open), set.targets, set.variants);
+        if (const auto quick = first.empty() ? std::nullopt : quick_integrals(part.plan.integrals(), point.values())) {
+            offer(part, evaluate(part.plan, point.values(), *quick), results);
+        } else {
+            by_series(part, is_multi_loop ? multi_loop_ : simple_, point, effort, results);
+        }
+    }
+    positions = missing(set.targets, results);
     if (positions.empty()) return results;
     const std::vector<std::size_t> singular = on_a_surface({positions, set.targets, set.variants}, point);
     for (const Rung& rung : rungs) {

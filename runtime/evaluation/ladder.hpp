@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "evaluation/evaluator.hpp"
+#include "evaluation/tabulated.hpp"
 
 namespace matchrun::evaluation {
 
@@ -16,13 +17,13 @@ struct Target {
 
 struct Evaluated {
     Real value;
-    Real error;
+    double error;
     std::string_view broken_rule;  ///< not empty if the formula does not exist here
     bool is_cut_short = false;     ///< by the limit of work, before it met its tolerance
     Real im = 0;                   ///< of a complex formula
 
     [[nodiscard]] bool meets(const Target& target, double tolerance) const {
-        return !broken_rule.empty() || error <= tolerance * std::max<Real>(std::abs(value), target.unit);
+        return !broken_rule.empty() || error <= tolerance * std::max(std::abs(static_cast<double>(value)), target.unit);
     }
 };
 
@@ -41,10 +42,15 @@ struct TargetSet {
 
     std::vector<Target> targets;
     Variants variants;
-    bool tables;
-    Selection simple;
-    Selection multi_loop;
+    Selection all;
+    std::optional<Tabulated> tabulated;
 };
+
+/// The first rung, in double with the tables: a result for each target, or none if the tables do not serve.
+using FirstTry = std::vector<Tabulated::Result>;
+
+/// For up to four points at once.
+std::array<FirstTry, lane_count> first_tries(const TargetSet& set, std::span<const Point> points);
 
 /// The relative change of some variables along a line that leaves every surface on which a denominator vanishes.
 /// The first variable alone leaves those of the three-loop terms.
@@ -55,14 +61,11 @@ using Direction = std::span<const std::pair<std::string_view, double>>;
 class PrecisionLadder {
 public:
     /// The best result for each target. `refuse_if_divergent` sees those that are about to be interpolated.
-    std::vector<Evaluated> climb(const TargetSet& set, const Point& point, Direction across,
+    std::vector<Evaluated> climb(const TargetSet& set, const Point& point, const FirstTry& first, Direction across,
                                  const std::function<void(const Target&)>& refuse_if_divergent);
 
 private:
-    std::vector<Evaluated> in_machine_types(const TargetSet& set, const Point& point, integrals::Effort& effort);
-
     SeriesIntegrals<Real> simple_;
-    TableIntegrals tabulated_;
     SeriesIntegrals<Real> multi_loop_;
     SeriesIntegrals<Wide> wide_;
     SeriesIntegrals<Extended> extended_;

@@ -1,10 +1,14 @@
 #include "evaluation/lookup.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
 #include <set>
+#include <unordered_map>
+
+#include "core/absent.hpp"
 
 namespace matchrun {
 
@@ -38,8 +42,16 @@ std::optional<Index> find_order(Entries entries, std::span<const int> order) {
 }  // namespace
 
 Entries formulas_named(std::string_view name) {
-    const auto [first, last] = std::ranges::equal_range(catalogue().formulas, name, {}, &kernels::Formula::name);
-    return {first, last};
+    static const auto by_name = [] {
+        std::unordered_map<std::string_view, Entries> all;
+        for (const kernels::Formula& entry : catalogue().formulas) {
+            Entries& entries = all.try_emplace(entry.name, &entry, 0).first->second;
+            entries = {entries.data(), entries.size() + 1};
+        }
+        return all;
+    }();
+    const auto found = by_name.find(name);
+    return found == by_name.end() ? Entries{} : found->second;
 }
 
 Entries formulas_starting(std::string_view prefix) {
@@ -98,14 +110,18 @@ void check_variants(const Variants& variants) {
 }
 
 Index variable(std::string_view name) {
-    const std::span names = catalogue().variables;
-    const auto found = std::ranges::lower_bound(names, name);
-    if (found == names.end() || *found != name) throw Error(fmt::format("no formula has a variable '{}'", name));
-    return static_cast<Index>(found - names.begin());
+    static const auto by_name = [] {
+        std::unordered_map<std::string_view, Index> all;
+        for (const std::string_view known : catalogue().variables) all.emplace(known, all.size());
+        return all;
+    }();
+    const auto found = by_name.find(name);
+    if (found == by_name.end()) throw Error(fmt::format("no formula has a variable '{}'", name));
+    return found->second;
 }
 
 Point::Point(std::initializer_list<std::pair<std::string_view, Real>> values)
-    : values_(catalogue().variables.size(), std::numeric_limits<Real>::quiet_NaN()) {
+    : values_(absent_values(catalogue().variables.size())) {
     values_[0] = 0;
     for (const auto& [name, value] : values) values_[variable(name)] = value;
 }

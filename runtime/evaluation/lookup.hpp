@@ -42,7 +42,8 @@ public:
     Point(std::initializer_list<std::pair<std::string_view, Real>> values);
 
     Real& operator[](Index index) { return values_[index]; }
-    Real operator[](Index index) const { return values_[index]; }
+    const Real& operator[](Index index) const { return values_[index]; }
+    [[nodiscard]] bool has(Index index) const { return !std::isnan(values_[index]); }
     [[nodiscard]] std::span<const Real> values() const { return values_; }
 
 private:

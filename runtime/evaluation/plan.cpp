@@ -1,6 +1,6 @@
 #include "evaluation/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
@@ -21,8 +21,16 @@ Index chosen(const Node& choice, const Variants& variants) {
 }
 
 std::variant<integrals::Kind, vacuum::Kind> kind_of(const Node& integral) {
-    if (const std::optional<integrals::Kind> kind = integrals::kind_named(integral.integral)) return *kind;
-    return vacuum::kind_named(integral.integral).value();
+    static const auto by_table = [] {
+        std::vector<std::variant<integrals::Kind, vacuum::Kind>> all;
+        for (const Node& node : catalogue().nodes) {
+            if (node.type != Node::Type::Integral) continue;
+            const std::optional<integrals::Kind> kind = integrals::kind_named(node.integral);
+            kind ? all.emplace_back(*kind) : all.emplace_back(vacuum::kind_named(node.integral).value());
+        }
+        return all;
+    }();
+    return by_table[integral.table];
 }
 
 }  // namespace
@@ -31,6 +39,8 @@ Plan::Plan(std::span<const Index> formulas, const Variants& variants) {
     check_variants(variants);
     std::vector<int> slots(catalogue().nodes.size(), -1);
     results_.reserve(formulas.size());
+    steps_.reserve(64);
+    inputs_.reserve(128);
     for (const Index node : formulas) results_.push_back(add(node, variants, slots));
 }
 
@@ -74,11 +84,9 @@ bool Plan::is_three_loop_vacuum() const {
 }
 
 void Plan::check_variables(const Point& point) const {
-    std::vector<char> is_unset(point.values().size());
-    std::ranges::transform(point.values(), is_unset.begin(), [](Real x) { return std::isnan(x); });
     for (const Step& step : steps_) {
         for (const Index index : step.node->variables) {
-            if (is_unset[index] != 0) {
+            if (!point.has(index)) {
                 throw Error(fmt::format("the formula {} reads the variable '{}', which has no meaning there",
                                         step.node->name, catalogue().variables[index]));
             }

@@ -1,6 +1,6 @@
 // What the public functions demand of the arguments of an integral. Both throw InvalidInput.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <matchrun/errors.hpp>

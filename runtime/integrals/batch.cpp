@@ -1,6 +1,6 @@
 #include "integrals/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <matchrun/errors.hpp>
@@ -12,12 +12,21 @@ namespace matchrun::integrals {
 namespace {
 
 // Errors, in units of epsilon times the larger of an integral's value and its natural size.
-constexpr double good_by_product = 1 << 11;  // above this, the integral gets a path of its own
-constexpr double good_repeat = 1 << 7;       // what a repeat in a wider type aims at
+// Such a long double gets its series from Wide, cut off as for the x87 type, and loses only its own rounding.
+template <class R>
+constexpr bool is_short = std::is_same_v<R, long double>&& math::has_short_reals;
+
+// Above this, the integral gets a path of its own.
+template <class R>
+constexpr double good_by_product = is_short<R> ? 4 : 1 << 11;
+
+// What a repeat in a wider type aims at.
+template <class R>
+constexpr double good_repeat = is_short<R> ? 1.0 / 8 : 1 << 7;
 
 // Above this, an integral is repeated: 9e-16 in long double, and 1e-28 in Wide.
 template <class R>
-constexpr double good_result = std::is_same_v<R, Wide> ? 1 << 11 : 1 << 13;
+constexpr double good_result = is_short<R> ? 8 : (std::is_same_v<R, Wide> ? 1 << 11 : 1 << 13);
 
 template <class R>
 void check(const Request<R>& request) {
@@ -64,16 +73,20 @@ public:
         order_.reserve(requests.size());
         for (const Request<R>& request : requests) {
             check(request);
-            entries_.push_back({canonical(request)});
+            // A mass must come back from the wider type as it went.
+            entries_.push_back({canonical(converted<R>(converted<Wider<R>>(request)))});
             order_.emplace_back(key_of(entries_.back().request), order_.size());
         }
         std::ranges::sort(order_);
-        Evaluator<R> evaluator([this](const Request<R>& request) { return find(request) != nullptr; });
+        using First = std::conditional_t<is_short<R>, Wide, R>;
+        Evaluator<First> evaluator(
+            [this](const Request<First>& request) { return find(converted<R>(request)) != nullptr; });
         for (const auto& [key, index] : order_) {
             Entry& entry = entries_[index];
             entry.first = find(entry.request, key);
-            if (entry.first == &entry && entry.error > good_by_product)
-                compute(evaluator, entry.request, magnitude(math::epsilon<R>()));
+            if (entry.first == &entry && entry.error > good_by_product<R>)
+                compute(evaluator, converted<First>(entry.request),
+                        is_short<R> ? 0x1p-63 : magnitude(math::epsilon<R>()));
         }
         if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Wide>();
         if (effort.repeats_in_extended) repeat_poor_results<Extended>();
@@ -137,7 +150,7 @@ private:
             if (entry.first != &entry) continue;
             for (double tolerance = epsilon; entry.error > good_result<R> && tolerance > finest;) {
                 if (!evaluator) evaluator.emplace();
-                const double gain = good_repeat / entry.error;
+                const double gain = good_repeat<R> / entry.error * (is_short<R> ? 0x1p-11 : 1);
                 tolerance = tolerance < epsilon ? finest : std::max(epsilon * gain, finest);
                 compute(*evaluator, converted<T>(entry.request), tolerance);
             }

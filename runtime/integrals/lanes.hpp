@@ -149,7 +149,6 @@ struct Serial {
 
 /// The cheapest lanes that hold all the digits of R.
 template <class R>
-using For = std::conditional_t<std::is_same_v<R, Extended> || !std::is_same_v<Wide::Part, double>, Serial<R>,
-                               Compensated<std::is_same_v<R, Wide>>>;
+using For = std::conditional_t<std::is_same_v<R, Extended>, Serial<R>, Compensated<std::is_same_v<R, Wide>>>;
 
 }  // namespace matchrun::integrals::lanes

@@ -1,5 +1,6 @@
 #include "integrals/one_loop.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace matchrun::integrals {
@@ -23,18 +24,39 @@ Complex<R> bubble(R x, R y, R s) {
         const Complex<R> l = norm(a) < R(0.1) ? math::log1p(-a) : math::log(rest);
         return R(2) + R(2) * (rest * l / a).re - math::log(y);
     }
-    const auto factor = [](R a) {
-        const R rest = R(1) - a;
+    const auto factor = [](R a, R rest) {
         if (a == R(0)) return R(0);
         if (rest == R(0)) return R(1);
         return R(1) + rest / a * (math::abs(a) < R(0.25) ? math::log1p(-a) : math::log(math::abs(rest)));
     };
     const R large = (sum < R(0) ? sum - root : sum + root) / R(2);
     const R small = large == R(0) ? R(0) : s / y / large;
+    // The product of the two rests is x/y, which gives the smaller without cancellation.
+    std::array<R, 2> rests{R(1) - large, R(1) - small};
+    const int nearer = math::abs(rests[0]) < math::abs(rests[1]) ? 0 : 1;
+    if (math::abs(rests[nearer]) < R(0.25) && math::abs(rests[1 - nearer]) > R(0.25))
+        rests[nearer] = x / y / rests[1 - nearer];
     const bool above = excess > 0;
-    return {factor(large) + factor(small) - math::log(y), above ? math::pi<R>() * root * y / s : R(0)};
+    return {factor(large, rests[0]) + factor(small, rests[1]) - math::log(y),
+            above ? math::pi<R>() * root * y / s : R(0)};
 }
 
+template <class R>
+std::optional<Value<R>> quick_one_loop(Kind kind, R x, R y, R s, R Q2) {
+    constexpr R epsilon = math::epsilon<R>();
+    if (kind == Kind::A && x > 0) {
+        const R l = std::log(x / Q2);
+        return Value<R>{x * (l - 1), 0, 2 * epsilon * x * (1 + std::abs(l))};
+    }
+    const R unit = std::max({x, y, s}), excess = s - x - y;
+    if (kind != Kind::B || !(s > 0) || !(std::abs(excess * excess - 4 * x * y) > unit * unit / 16)) return std::nullopt;
+    const Complex<R> value = bubble(x / unit, y / unit, s / unit);
+    const R l = std::log(Q2 / unit);
+    return Value<R>{value.re + l, value.im, 2 * epsilon * (4 + std::abs(value.re) + std::abs(value.im) + std::abs(l))};
+}
+
+template std::optional<Value<double>> quick_one_loop(Kind, double, double, double, double);
+template std::optional<Value<Real>> quick_one_loop(Kind, Real, Real, Real, Real);
 template Complex<long double> bubble(long double, long double, long double);
 template Complex<Wide> bubble(Wide, Wide, Wide);
 template Complex<Extended> bubble(Extended, Extended, Extended);

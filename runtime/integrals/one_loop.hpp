@@ -1,10 +1,17 @@
 #pragma once
-#include "core/complex.hpp"
+#include <optional>
+
+#include "integrals/batch.hpp"
 
 namespace matchrun::integrals {
 
 /// B(x,y) at Q2 = 1. Not all of x, y and s may be zero.
 template <class R>
 math::Complex<R> bubble(R x, R y, R s);
+
+/// A or B in double or long double, without a batch. Nothing for another kind, or near a threshold, where the rounding
+/// of a mass would show.
+template <class R>
+std::optional<Value<R>> quick_one_loop(Kind kind, R x, R y, R s, R Q2);
 
 }  // namespace matchrun::integrals

@@ -1,5 +1,5 @@
 // The public interface: it turns what the internal one marks with an infinite error into exceptions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <matchrun/errors.hpp>
 #include <matchrun/integrals.hpp>

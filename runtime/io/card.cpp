@@ -1,6 +1,7 @@
 #include "io/card.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/numbers.hpp"
 

@@ -1,5 +1,7 @@
 #include "io/csv.hpp"
 
+#include <algorithm>
+
 namespace matchrun::io {
 namespace {
 
@@ -35,10 +37,14 @@ Cells cells_of(std::string_view line, char separator) {
 
 std::string csv_text(std::string_view text) {
     // Some spreadsheets split at semicolons or tabs.
-    if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos) return std::string(text);
+    const auto is_special = [](char c) {
+        return c == ',' || c == ';' || c == '\t' || c == '"' || c == '\r' || c == '\n';
+    };
+    if (std::ranges::none_of(text, is_special)) return std::string(text);
     std::string field = "\"";
-    for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-    return field + '"';
+    for (std::size_t quote = 0; (quote = text.find('"')) != std::string_view::npos; text.remove_prefix(quote + 1))
+        (field += text.substr(0, quote + 1)) += '"';
+    return (field += text) += '"';
 }
 
 }  // namespace matchrun::io

@@ -1,5 +1,6 @@
 // One point from CSV or TSV: a table of one row, a key and its value in each row, or the output of a command.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <matchrun/scan.hpp>
 #include <sstream>

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <array>
-#include <charconv>
 #include <matchrun/scan.hpp>
 
 #include "core/checks.hpp"
@@ -39,20 +38,22 @@ public:
 
     [[nodiscard]] Real size() const { return size_; }
 
+    /// The first are kept, since a grid passes them again and again.
+    Real at(std::size_t index) {
+        if (index == listed_.size() && index < 100'000) listed_.push_back(computed(index));
+        return index < listed_.size() ? listed_[index] : computed(index);
+    }
+
+private:
     /// Rounded to 15 digits, so that a point has the bits of the number that one would type for it.
-    [[nodiscard]] Real at(std::size_t index) const {
-        if (!listed_.empty()) return listed_[index];
+    [[nodiscard]] Real computed(std::size_t index) const {
         if (index == 0 || index + 1 == size_) return index == 0 ? from_ : to_;
         const Real part = index / (size_ - 1);
         const Real value =
             logarithmic_ ? std::pow(from_, 1 - part) * std::pow(to_, part) : from_ + part * (to_ - from_);
-        std::array<char, 40> digits{};
-        const char* end =
-            std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::scientific, 14).ptr;
-        return io::try_number({digits.data(), end}).value_or(value);
+        return io::try_number(fmt::format("{:.14e}", value)).value_or(value);
     }
 
-private:
     std::vector<Real> listed_;
     Real from_ = 0;
     Real to_ = 0;

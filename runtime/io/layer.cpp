@@ -1,6 +1,7 @@
 #include "io/layer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/keys.hpp"
 #include "io/model_options.hpp"

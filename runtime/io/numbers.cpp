@@ -1,9 +1,10 @@
 #include "io/numbers.hpp"
 
-#include <array>
+#include <algorithm>
 #include <charconv>
 
 #include "core/checks.hpp"
+#include "core/decimal.hpp"
 
 namespace matchrun::io {
 namespace {
@@ -18,8 +19,9 @@ std::string plain_number(std::string_view text) {
     return digits;
 }
 
-template <class Number>
-std::errc convert(const std::string& digits, Number& value) {
+std::errc convert(const std::string& digits, Real& value) { return read_decimal(digits, value); }
+
+std::errc convert(const std::string& digits, int& value) {
     const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     return end == digits.data() + digits.size() ? fault : std::errc::invalid_argument;
 }
@@ -93,10 +95,9 @@ WithError with_error_apart(std::string_view text) {
 
 std::string exact_text(Real value) {
     if (!std::isfinite(value)) throw Error("a result is not finite");
-    std::array<char, 64> buffer{};
-    const bool plain = value == 0 || (std::abs(value) >= 1e-4L && std::abs(value) < 1e6L);
-    const auto notation = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, notation).ptr};
+    std::string text;
+    append_decimal(text, value);
+    return text;
 }
 
 }  // namespace matchrun::io

@@ -1,6 +1,7 @@
 #include "io/options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <matchrun/uncertainty.hpp>
 

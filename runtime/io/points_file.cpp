@@ -1,5 +1,6 @@
 // Points from CSV or TSV, as spreadsheets and scripts save them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstring>
 #include <deque>

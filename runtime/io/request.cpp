@@ -1,6 +1,7 @@
 #include "io/request.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/checks.hpp"
 #include "io/card.hpp"

@@ -122,14 +122,19 @@ public:
     ScanProgress write(const Write& sink, bool with_header) {
         if (with_header) sink(table_.header());
         bool go_on = true;
-        scan_.run(source_, [&](const ScanPoint& point, const analysis::PointResult& result) {
-            sink(table_.row(point, result, progress.rows == 0));
+        const auto describe = [&](const ScanPoint& point, const analysis::PointResult& result) {
+            return table_.row(point, result);
+        };
+        const auto take = [&](const ScanPoint& /*point*/, const analysis::PointResult& result) {
+            const std::string_view before = table_.before_row(progress.rows == 0);
+            before.empty() ? sink(result.text) : sink(std::string(before) + result.text);
             ++progress.rows;
             progress.failed += result.status == "ok" ? 0 : 1;
             count_notes(result.notes);
             go_on = !output_.on_row || output_.on_row(progress);
             return go_on;
-        });
+        };
+        scan_.run(source_, take, describe);
         sink(table_.footer());
         progress.finished = go_on || progress.rows == source_.size;
         return progress;

@@ -1,9 +1,11 @@
 #include "io/scan_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
+#include "core/decimal.hpp"
 #include "io/csv.hpp"
 #include "io/options.hpp"
 #include "io/records.hpp"
@@ -55,8 +57,10 @@ std::string inert(const std::string& text) {
     const std::size_t first = text.find_first_not_of(' ');
     const bool risky =
         first != std::string::npos && std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
-    const bool is_number = text.find_first_not_of("+-.0123456789eE") == std::string::npos && try_number(text);
-    return risky && !is_number ? "'" + text : text;
+    const auto is_number = [&] {
+        return text.find_first_not_of("+-.0123456789eE") == std::string::npos && try_number(text);
+    };
+    return risky && !is_number() ? "'" + text : text;
 }
 
 }  // namespace
@@ -98,7 +102,9 @@ ScanTable::ScanTable(const analysis::Scan& scan, const std::vector<std::string>&
 
 Value::List ScanTable::given_cells(const ScanPoint& point) const {
     const sm::Problem& problem = scan_.problem;
-    Value::List cells(point.texts.begin(), point.texts.end());
+    Value::List cells;
+    cells.reserve(names_.size());
+    cells.insert(cells.end(), point.texts.begin(), point.texts.end());
     for (const sm::Input* input : inputs_) {
         Real value = problem.matching.mu ? problem.matching.mu->gev() : 0;
         if (input != &sm::scale_input)
@@ -122,22 +128,30 @@ Record ScanTable::results(const analysis::PointResult& result) const {
                               scan_.problem.selector());
     if (!scan_.options.stability) return fields;
     if (scan_.problem.model) return fields + record_of(result.model_stability);
-    const Record all = record_of(result.stability, scan_.options.critical);
-    for (const char* name : stability_columns) {
-        if (const auto found = std::ranges::find(all, name, &Field::key); found != all.end()) fields.push_back(*found);
+    fields.push_back({"verdict", result.stability ? name_of(result.stability->verdict) : Value()});
+    for (const std::string_view name : stability_columns) {
+        const auto found = std::ranges::find(analysis::observables(), name, &analysis::Observable::name);
+        if (found != analysis::observables().end() && (scan_.options.critical || !found->is_critical))
+            fields.push_back({found->name, result.stability ? found->of(*result.stability) : std::nullopt});
     }
     return fields;
 }
 
 std::string ScanTable::joined(Value::List cells) const {
     std::string line;
+    line.reserve(24 * cells.size() + settings_text_.size());
     Record fields;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const auto* text = cells[i].as<std::string>();
         if (format_ == ScanFormat::Json) {
             fields.push_back({names_[i], std::move(cells[i])});
         } else if (format_ == ScanFormat::Csv) {
-            line += (i > 0 ? "," : "") + (text != nullptr ? csv_text(inert(*text)) : csv_field(cells[i]));
+            if (i > 0) line += ',';
+            if (const Real* number = cells[i].as<Real>(); number != nullptr && std::isfinite(*number)) {
+                append_decimal(line, *number);
+            } else {
+                line += text != nullptr ? csv_text(inert(*text)) : csv_field(cells[i]);
+            }
         } else {
             std::string shown = text != nullptr && text->empty() ? "-" : rounded(cells[i], 7);
             for (char& c : shown) c = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
@@ -154,7 +168,7 @@ std::string ScanTable::header() const {
 
 std::string ScanTable::footer() const { return format_ == ScanFormat::Json ? "\n]}\n" : ""; }
 
-std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const {
+std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& result) const {
     Value::List cells = given_cells(point);
     for (Field& field : results(result)) cells.push_back(std::move(field.value));
     std::string notes;
@@ -162,8 +176,11 @@ std::string ScanTable::row(const ScanPoint& point, const analysis::PointResult& 
         if (kind != NoteKind::Slip) notes += (notes.empty() ? "" : ". ") + text;  // a scan gives those once
     }
     cells.insert(cells.end(), {result.status, notes, settings_text_});
-    const std::string line = joined(std::move(cells));
-    return format_ != ScanFormat::Json ? line + '\n' : (is_first ? "\n  " : ",\n  ") + line;
+    return joined(std::move(cells)) + (format_ == ScanFormat::Json ? "" : "\n");
+}
+
+std::string_view ScanTable::before_row(bool is_first) const {
+    return format_ != ScanFormat::Json ? "" : (is_first ? "\n  " : ",\n  ");
 }
 
 std::string ScanTable::other_setup(std::string_view row, const ScanPoint& point) {

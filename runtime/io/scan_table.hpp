@@ -11,7 +11,8 @@ public:
     ScanTable(const analysis::Scan& scan, const std::vector<std::string>& text_columns, ScanFormat format);
 
     [[nodiscard]] std::string header() const;
-    [[nodiscard]] std::string row(const ScanPoint& point, const analysis::PointResult& result, bool is_first) const;
+    [[nodiscard]] std::string row(const ScanPoint& point, const analysis::PointResult& result) const;
+    [[nodiscard]] std::string_view before_row(bool is_first) const;
     [[nodiscard]] std::string footer() const;
 
     /// Why a CSV row is not one for this point and these settings, whatever its results; empty if it is.

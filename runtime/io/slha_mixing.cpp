@@ -1,6 +1,6 @@
 #include "io/slha_mixing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace matchrun::io {
 

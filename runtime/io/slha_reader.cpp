@@ -1,5 +1,6 @@
 // The SUSY Les Houches Accord, as far as it holds the Standard Model.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 #include <utility>

@@ -1,5 +1,6 @@
 // The model files of SMDR: assignments such as "SMDR_Mt_pole = 173.1;", on-shell or MS-bar.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/stored_scan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <filesystem>

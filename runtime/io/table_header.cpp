@@ -1,6 +1,6 @@
 #include "io/table_header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/csv.hpp"
 #include "io/keys.hpp"

@@ -1,5 +1,5 @@
 // The one file that knows toml++.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <matchrun/errors.hpp>

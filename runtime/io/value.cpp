@@ -1,6 +1,7 @@
 #include "io/value.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

@@ -62,7 +62,7 @@ Relations::Series::Series(std::string_view name, const Variants& variants) : pla
 
 Real Relations::Series::operator()(const evaluation::Point& point, Real alpha, Real alphas, int loops) const {
     Real sum = 0;
-    for (auto order = orders_.begin(); const auto& result : evaluation::evaluate(plan_, point.values())) {
+    for (auto order = orders_.begin(); const auto& result : evaluation::roughly(plan_, point)) {
         if (!result.broken_rule.empty()) throw NoResult(std::string(result.broken_rule));
         if (std::isinf(result.error)) throw NoResult("a relation of QCD x QED is not finite for these masses");
         const int i = (*order)[0], j = (*order++)[1];

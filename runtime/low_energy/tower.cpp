@@ -1,6 +1,7 @@
 #include "low_energy/tower.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "numerics/solver.hpp"
 

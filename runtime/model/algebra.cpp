@@ -1,6 +1,6 @@
 #include "model/algebra.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace matchrun::model {
 namespace {

@@ -1,6 +1,7 @@
 #include "model/check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace matchrun::model {
 namespace {

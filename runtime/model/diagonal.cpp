@@ -1,5 +1,5 @@
 // The arithmetic of a listing's beta functions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

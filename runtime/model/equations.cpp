@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "model/check.hpp"
 #include "model/import.hpp"

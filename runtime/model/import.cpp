@@ -1,6 +1,7 @@
 #include "model/import.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 #include <ranges>

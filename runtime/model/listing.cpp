@@ -1,6 +1,6 @@
 #include "model/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/encoding.hpp"
 

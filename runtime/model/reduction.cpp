@@ -1,6 +1,7 @@
 // What new fields leave in the Standard Model's beta functions if they have gauge charges only. This is the general
 // two-loop result of hep-ph/0211440, in the fermions' Dirac index F and the real scalars' index S of each group.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "model/check.hpp"
 

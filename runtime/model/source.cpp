@@ -1,6 +1,7 @@
 #include "model/source.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ranges>
 

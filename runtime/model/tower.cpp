@@ -1,6 +1,7 @@
 #include "model/tower.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/checks.hpp"
 #include "numerics/solver.hpp"

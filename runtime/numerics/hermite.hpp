@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +31,14 @@ struct Cubic {
     }
     [[nodiscard]] T slope(T x) const {
         return leaving * (1 - x) * (1 - 3 * x) + arriving * x * (3 * x - 2) + 6 * (last - first) * x * (1 - x);
+    }
+    /// A place between the ends where it is not positive, if it has a minimum there that is so low.
+    [[nodiscard]] std::optional<T> dip_to_zero() const {
+        constexpr int samples = 64;
+        for (int k = 1; leaving < 0 && arriving > 0 && k < samples; ++k) {
+            if (at(T(k) / samples) <= 0) return T(k) / samples;
+        }
+        return std::nullopt;
     }
 };
 

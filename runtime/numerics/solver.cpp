@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
-#include <valarray>
+#include <numeric>
 
 namespace matchrun::numerics {
 
@@ -55,29 +55,37 @@ std::optional<double> root_near(double guess, const Function& rising) {
     return std::nullopt;
 }
 
-bool settles(std::vector<Real> x, const Map& next, Real tolerance) {
-    using Vector = std::valarray<Real>;
-    Vector unit(x.data(), x.size());
-    unit[unit == 0.0L] = 1;
-    // The inverse Jacobian is 1 plus a dyad from each step.
-    std::vector<std::pair<Vector, Vector>> dyads;
-    const auto step_for = [&](const Vector& residual) {
-        Vector step = residual;
-        for (const auto& [left, right] : dyads) step += left * (right * residual).sum();
-        return step;
-    };
-    Vector step, previous;
-    for (int pass = 0; pass < 30; ++pass) {
-        const Vector residual = (Vector(next(x).data(), x.size()) - Vector(x.data(), x.size())) / unit;
-        if (Vector(std::abs(residual)).max() <= tolerance) return true;
-        if (pass > 0) {
-            const Vector fall = previous - residual;
-            dyads.emplace_back(step - step_for(fall), fall / (fall * fall).sum());
-        }
-        step = step_for(previous = residual);
-        for (std::size_t i = 0; i < x.size(); ++i) x[i] += step[i] * unit[i];
+FixedPointSearch::FixedPointSearch(std::vector<Real> start, Real tolerance)
+    : x_(std::move(start)), tolerance_(static_cast<double>(tolerance)), unit_(x_.begin(), x_.end()) {
+    std::ranges::replace(unit_, 0, 1);
+}
+
+auto FixedPointSearch::step_for(const Vector& residual) const -> Vector {
+    Vector step = residual;
+    for (const auto& [left, right] : dyads_) {
+        const double weight = std::inner_product(right.begin(), right.end(), residual.begin(), 0.0);
+        for (std::size_t i = 0; i < step.size(); ++i) step[i] += left[i] * weight;
     }
-    return false;
+    return step;
+}
+
+auto FixedPointSearch::take(const std::vector<Real>& next) -> Status {
+    Vector residual(x_.size());
+    for (std::size_t i = 0; i < x_.size(); ++i) residual[i] = static_cast<double>(next[i] - x_[i]) / unit_[i];
+    if (std::ranges::all_of(residual, [&](double r) { return std::abs(r) <= tolerance_; })) return Status::Settled;
+    if (dyads_.size() == 28) return Status::Lost;
+    if (!step_.empty()) {
+        Vector fall = residual_;
+        for (std::size_t i = 0; i < x_.size(); ++i) fall[i] -= residual[i];
+        Vector left = step_for(fall);
+        const double norm = std::inner_product(fall.begin(), fall.end(), fall.begin(), 0.0);
+        for (std::size_t i = 0; i < x_.size(); ++i)
+            std::tie(left[i], fall[i]) = std::pair(step_[i] - left[i], fall[i] / norm);
+        dyads_.emplace_back(std::move(left), std::move(fall));
+    }
+    step_ = step_for(residual_ = std::move(residual));
+    for (std::size_t i = 0; i < x_.size(); ++i) x_[i] += step_[i] * unit_[i];
+    return Status::Open;
 }
 
 }  // namespace matchrun::numerics

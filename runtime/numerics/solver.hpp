@@ -1,7 +1,9 @@
 // Every search for a root. What a function throws passes through.
 #pragma once
+#include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <matchrun/real.hpp>
 #include <optional>
 #include <utility>
@@ -33,16 +35,31 @@ template <class Next>
 std::optional<Real> fixed_point(Real x, const Next& next, Real tolerance) {
     for (int pass = 0; pass < 100; ++pass) {
         const Real previous = std::exchange(x, next(x));
-        if (std::abs(x / previous - 1) < tolerance) return x;
+        if (std::abs(x / previous - 1) < std::max(tolerance, 8 * std::numeric_limits<Real>::epsilon())) return x;
     }
     return std::nullopt;
 }
 
-using Map = std::function<std::vector<Real>(const std::vector<Real>&)>;
+/// Seeks x = next(x) by Broyden's method, which starts as the plain iteration. The caller computes next(x).
+class FixedPointSearch {
+public:
+    enum class Status { Open, Settled, Lost };
 
-/// Seeks x = next(x) by Broyden's method, which starts as the plain iteration. Whether, within 30 calls, the last one
-/// changed no member by more than `tolerance` times its starting value.
-bool settles(std::vector<Real> x, const Map& next, Real tolerance);
+    FixedPointSearch(std::vector<Real> start, Real tolerance);
+
+    [[nodiscard]] const std::vector<Real>& x() const { return x_; }
+    /// It is settled if no member changes by more than `tolerance` times its starting value, and lost after 30 calls.
+    Status take(const std::vector<Real>& next);
+
+private:
+    using Vector = std::vector<double>;
+    [[nodiscard]] Vector step_for(const Vector& residual) const;
+
+    std::vector<Real> x_;
+    double tolerance_;
+    Vector unit_, step_, residual_;
+    std::vector<std::pair<Vector, Vector>> dyads_;  ///< the inverse Jacobian is 1 plus one from each step
+};
 
 /// Nothing where the function has no value.
 using PartialMap = std::function<std::optional<std::vector<Real>>(const std::vector<Real>&)>;

@@ -1,6 +1,6 @@
 // Adaptive steps for an autonomous system, by Fehlberg's 7(8) rule from Boost.odeint.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/numeric/odeint/stepper/runge_kutta_fehlberg78.hpp>

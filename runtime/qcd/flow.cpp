@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tuple>
 
+#include "numerics/solver.hpp"
 #include "qcd/series.hpp"
 
 namespace matchrun::qcd {
@@ -23,15 +25,36 @@ std::array<Real, terms> quotient(std::span<const Real> numerator, std::span<cons
     return c;
 }
 
+double reach_of(std::span<const Real> beta) {
+    const std::vector<double> c(beta.begin(), beta.end());
+    const auto dominates = [&](double a) {
+        double rest = 0;
+        for (std::size_t k = c.size() - 1; k > 0; --k) rest = (rest + std::abs(c[k])) * 2.5 * a;
+        return rest < 0.75 * std::abs(c[0]);
+    };
+    return c.size() == 1 ? 1e100 : numerics::edge_between(0, 1, dominates, 24);
+}
+
 }  // namespace
 
-Flow::Primitive::Primitive(std::span<const Real> c) : residue(c[0]), powers(c.size() - 1) {
-    for (std::size_t k = 1; k < c.size(); ++k) powers[k - 1] = c[k] / k;
+Flow::Primitive::Primitive(std::span<const Real> c) : residue(c[0]), leading{c[1], c[2] / 2, c[3] / 3} {
+    for (std::size_t k = leading.size() + 1; k < c.size(); ++k) rest.push_back(static_cast<double>(c[k] / k));
+    rest.resize((rest.size() + 1) / 2 * 2);
+}
+
+Real Flow::Primitive::regular_part(Real a, double part) const {
+    const std::size_t count = part < 0.36 ? 22 : (part < 0.7 ? 34 : rest.size());
+    const auto x = static_cast<double>(a);
+    double even = 0, odd = 0;
+    for (std::size_t k = count; k > 0; k -= 2)
+        std::tie(even, odd) = std::pair(even * (x * x) + rest[k - 2], odd * (x * x) + rest[k - 1]);
+    return a * (leading[0] + a * (leading[1] + a * (leading[2] + x * (even + x * odd))));
 }
 
 Flow::Flow(std::vector<Real> beta, std::vector<Real> gamma)
     : beta_(std::move(beta)),
       gamma_(std::move(gamma)),
+      reach_(reach_of(beta_)),
       time_beyond_one_loop_(std::span<const Real>(quotient(std::array{Real(1)}, beta_)).subspan(1)),
       ln_mass_(quotient(gamma_, beta_)) {}
 
@@ -39,23 +62,18 @@ Real Flow::beta(Real a) const { return a * power_series(beta_, a); }
 
 Real Flow::gamma(Real a) const { return power_series(gamma_, a); }
 
-/// Whether the leading term of beta dominates on the disc of radius 2.5 a.
-bool Flow::converges(Real a) const {
-    Real rest = 0;
-    for (const Real term : std::views::reverse(std::span(beta_).subspan(1))) rest = (rest + std::abs(term)) * 2.5L * a;
-    return a > 0 && rest < 0.75L * std::abs(beta_[0]);
-}
-
 std::optional<Real> Flow::coupling_after(Real start, Real time) const {
     if (!converges(start)) return std::nullopt;
-    const auto& [residue, powers] = time_beyond_one_loop_;
-    const Real at_start = power_series(powers, start);
+    if (time == 0) return start;
+    const auto regular = [&](Real a) { return time_beyond_one_loop_.regular_part(a, static_cast<double>(a) / reach_); };
+    const Real at_start = regular(start), residue = time_beyond_one_loop_.residue;
 
     // Newton's method in 1/a, of which the time is nearly a linear function.
     Real reciprocal = 1 / start - beta_[0] * time;
+    if (reciprocal > 0) reciprocal -= beta_[0] * residue * std::log(static_cast<double>(reciprocal * start));
     for (int pass = 0; pass < 20 && converges(1 / reciprocal); ++pass) {
         const Real a = 1 / reciprocal;
-        const Real beyond_one_loop = residue * std::log(a / start) + (power_series(powers, a) - at_start);
+        const Real beyond_one_loop = residue * std::log1p(static_cast<double>(a / start - 1)) + (regular(a) - at_start);
         const Real excess = (1 / start - reciprocal) / beta_[0] + beyond_one_loop - time;
         const Real step = excess * power_series(beta_, a) * reciprocal;
         reciprocal += step;
@@ -65,8 +83,8 @@ std::optional<Real> Flow::coupling_after(Real start, Real time) const {
 }
 
 Real Flow::ln_mass_ratio(Real start, Real end) const {
-    const auto& [residue, powers] = ln_mass_;
-    return residue * std::log(end / start) + (power_series(powers, end) - power_series(powers, start));
+    const auto regular = [&](Real a) { return ln_mass_.regular_part(a, static_cast<double>(a) / reach_); };
+    return ln_mass_.residue * std::log(end / start) + (regular(end) - regular(start));
 }
 
 }  // namespace matchrun::qcd

@@ -1,5 +1,6 @@
 // The equations of QCD separate, so at weak coupling their solution is an integral over the coupling.
 #pragma once
+#include <array>
 #include <matchrun/real.hpp>
 #include <optional>
 #include <span>
@@ -22,19 +23,24 @@ public:
     [[nodiscard]] Real ln_mass_ratio(Real start, Real end) const;
 
 private:
-    /// residue ln(a) + power_series(powers, a)
+    /// residue ln(a), and a power series
     struct Primitive {
         /// Of c[0]/a + c[1] + c[2] a + ...
         explicit Primitive(std::span<const Real> c);
 
+        /// Without the logarithm, for an `a` that is that part of the reach.
+        [[nodiscard]] Real regular_part(Real a, double part) const;
+
         Real residue;
-        std::vector<Real> powers;
+        std::array<Real, 3> leading;
+        std::vector<double> rest;  ///< of the further powers, whose last digits do not show
     };
 
-    [[nodiscard]] bool converges(Real a) const;
+    [[nodiscard]] bool converges(Real a) const { return a > 0 && a < reach_; }
 
     std::vector<Real> beta_;
     std::vector<Real> gamma_;
+    double reach_;  ///< below it, the leading term of beta dominates on the disc of radius 2.5 a
     Primitive time_beyond_one_loop_;
     Primitive ln_mass_;
 };

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <matchrun/matching.hpp>
@@ -80,8 +81,9 @@ std::vector<Coefficient> coefficients(Scheme scheme, const Masses& given, Scale 
 
     const evaluation::TargetSet set = prepared(targets, options.variants, false);
     evaluation::PrecisionLadder ladder;
-    const std::vector<Evaluated> whole = corrections(set, {masses}, mu, options.tags, ladder, notes);
-    const auto bosonic = boson == 0 ? corrections(set, {masses}, mu, {0, 0}, ladder, notes) : std::vector<Evaluated>{};
+    const std::vector<Evaluated> whole = corrections({&set, {masses}, mu, options.tags}, ladder, notes);
+    const auto bosonic =
+        boson == 0 ? corrections({&set, {masses}, mu, {0, 0}}, ladder, notes) : std::vector<Evaluated>{};
     for (std::size_t i = 0; i < whole.size(); ++i) {
         Coefficient& coefficient = list[positions[i]];
         const Evaluated removed = boson == 0 && coefficient.order.i > 0 ? bosonic[i] : Evaluated{0, 0, {}};

@@ -45,20 +45,35 @@ std::array<Cut, 3> cuts(const Masses& m) {
         is_cut_short ? " to keep 7 within the limit of work; bring the masses closer together" : ""));
 }
 
-/// The set with the forms for a very light bottom quark, where the defaults cancel too many digits.
-std::optional<TargetSet> with_limits(const TargetSet& set, const Masses& m) {
+/// The forms for a very light bottom quark, where the defaults cancel too many digits.
+Variants limits_at(const Masses& m) {
     Variants variants;
     if (m.b > 0 && m.b < m.t / 300) variants.emplace_back("heavy_top");
     if (m.b > 0 && m.b < 1e-8L * std::min({m.W, m.H, m.t})) variants.emplace_back("light_bottom");
-    if (variants.empty()) return std::nullopt;
-    variants.insert(variants.end(), set.variants.begin(), set.variants.end());
-    return prepared(set.targets, variants, set.tables);
+    return variants;
 }
 
+bool is_at_corner(const Masses& m) { return std::abs(m.t - m.W) < corner_width * m.W; }
+
 evaluation::Point point_at(const LoopMasses& m, Real Q2, Tags tags) {
-    return {{"w", m.W * m.W}, {"z", m.Z * m.Z}, {"h", m.H * m.H}, {"t", m.t * m.t},       {"b", m.b * m.b},
-            {"Q2", Q2},       {"nL", tags.nL},  {"nH", tags.nH},  {"tau", m.tau * m.tau}, {"m2", m.own * m.own}};
+    using evaluation::variable;
+    static const std::array names{variable("w"),  variable("z"),  variable("h"),  variable("t"),   variable("b"),
+                                  variable("Q2"), variable("nL"), variable("nH"), variable("tau"), variable("m2")};
+    const auto [w, z, h, t, b, scale, nL, nH, tau, m2] = names;
+    evaluation::Point point{};
+    for (const auto& [index, mass] : {std::pair(w, &m.W),
+                                      {z, &m.Z},
+                                      {h, &m.H},
+                                      {t, is_at_corner(m) ? &m.W : &m.t},
+                                      {b, &m.b},
+                                      {tau, &m.tau},
+                                      {m2, &m.own}})
+        point[index] = *mass * *mass;
+    std::tie(point[scale], point[nL], point[nH]) = std::tuple(Q2, tags.nL, tags.nH);
+    return point;
 }
+
+evaluation::Point point_of(const Query& query) { return point_at(query.masses, query.mu.squared(), query.tags); }
 
 }  // namespace
 
@@ -84,33 +99,53 @@ void check_masses(const Masses& m, Scheme scheme) {
 
 TargetSet prepared(std::vector<Target> targets, const Variants& variants, bool tables) {
     TargetSet set(std::move(targets), variants, tables);
-    for (const evaluation::Selection* part : {&set.simple, &set.multi_loop})
-        part->plan.check_variables(point_at({}, 0, {}));
+    set.all.plan.check_variables(point_at({}, 0, {}));
     return set;
 }
 
-std::vector<Evaluated> corrections(const TargetSet& set, const LoopMasses& masses, Scale mu, Tags tags,
-                                   evaluation::PrecisionLadder& ladder, Notes& notes) {
+void try_together(std::span<Query* const> queries) {
+    std::vector<evaluation::Point> points;
+    points.reserve(lane_count);
+    for (auto lead = queries.begin(); lead != queries.end(); ++lead) {
+        std::array<Query*, lane_count> group{};
+        points.clear();
+        for (auto other = lead; other != queries.end() && points.size() < lane_count; ++other) {
+            Query& query = **other;
+            if (query.first || query.set != (*lead)->set || !limits_at(query.masses).empty()) continue;
+            group[points.size()] = &query;
+            points.push_back(point_of(query));
+        }
+        if (points.empty()) continue;
+        auto tries = first_tries(*(*lead)->set, points);
+        for (std::size_t i = 0; i < points.size(); ++i) group[i]->first = std::move(tries[i]);
+    }
+}
+
+std::vector<Evaluated> corrections(Query query, evaluation::PrecisionLadder& ladder, Notes& notes) {
+    const LoopMasses& masses = query.masses;
+    std::optional<TargetSet> special;
+    if (Variants variants = limits_at(masses); !variants.empty()) {
+        variants.insert(variants.end(), query.set->variants.begin(), query.set->variants.end());
+        special = prepared(query.set->targets, variants, query.set->tabulated.has_value());
+    }
+    const TargetSet& set = special ? *special : *query.set;
     const auto refuse_on_threshold = [&](const Target& target) {
         for (const Cut& cut : cuts(masses)) {
             if (target.is_multi_loop && target.momentum == cut.momentum && cut.mass == cut.threshold)
                 refuse(target, masses);
         }
     };
-    const Real off_corner = std::abs(masses.t / masses.W - 1);
-    LoopMasses taken = masses;
-    if (off_corner < corner_width) taken.t = masses.W;
-    const std::optional<TargetSet> special = with_limits(set, masses);
-    std::vector<Evaluated> results = ladder.climb(special ? *special : set, point_at(taken, mu.squared(), tags),
-                                                  across_every_surface, refuse_on_threshold);
+    const evaluation::Point point = point_of(query);
+    if (!query.first) query.first = std::move(first_tries(set, {&point, 1})[0]);
+    std::vector<Evaluated> results = ladder.climb(set, point, *query.first, across_every_surface, refuse_on_threshold);
+    const auto moved = static_cast<double>(is_at_corner(masses) ? corner_slope * std::abs(masses.t / masses.W - 1) : 0);
     for (std::size_t i = 0; i < results.size(); ++i) {
-        if (taken.t != masses.t)
-            results[i].error += corner_slope * off_corner * std::max<Real>(std::abs(results[i].value), 1);
+        if (moved > 0) results[i].error += moved * std::max(std::abs(static_cast<double>(results[i].value)), 1.0);
         if (!results[i].meets(set.targets[i], least_accuracy)) refuse(set.targets[i], masses, results[i].is_cut_short);
     }
     constexpr Real close = 0.01L;  // about the relative width of the particles that the formulas take as stable
     for (const Cut& cut : cuts(masses)) {
-        if (set.multi_loop.positions.empty() || cut.distance() >= close) continue;
+        if (cut.distance() >= close || std::ranges::none_of(set.targets, &Target::is_multi_loop)) continue;
         notes.add(NoteKind::Series,
                   "the masses are within 1% of the threshold {}, where two-loop terms diverge; "
                   "the series is unreliable here",

@@ -27,9 +27,20 @@ struct LoopMasses : Masses {
 /// @throws Error  a formula reads a variable that masses and tags do not set
 evaluation::TargetSet prepared(std::vector<evaluation::Target> targets, const Variants& variants, bool tables);
 
+/// Masses and a scale at which a set is wanted.
+struct Query {
+    const evaluation::TargetSet* set;
+    LoopMasses masses;
+    Scale mu;
+    Tags tags = {};
+    std::optional<evaluation::FirstTry> first = {};
+};
+
+/// Gives each its first try, in lanes with the others of its set. That changes no result.
+void try_together(std::span<Query* const> queries);
+
 /// One result for each target. @throws Singularity, PrecisionLoss
-std::vector<evaluation::Evaluated> corrections(const evaluation::TargetSet& set, const LoopMasses& masses, Scale mu,
-                                               Tags tags, evaluation::PrecisionLadder& ladder, Notes& notes);
+std::vector<evaluation::Evaluated> corrections(Query query, evaluation::PrecisionLadder& ladder, Notes& notes);
 
 /// As matchrun::coefficients().
 std::vector<Coefficient> coefficients(Scheme scheme, const Masses& given, Scale mu, const CoefficientOptions& options,

@@ -1,5 +1,7 @@
 #include "standard_model/decoupling.hpp"
 
+#include <utility>
+
 #include "standard_model/fit.hpp"
 #include "standard_model/light_fermions.hpp"
 #include "theory/spectrum.hpp"
@@ -36,11 +38,17 @@ const Names& names() {
     return resolved_once;
 }
 
-void sum(const SeriesSet& set, const Relation& user, Scope& scope, evaluation::PrecisionLadder& ladder) {
+Query query_of(const SeriesSet& set, const Scope& scope) {
     LoopMasses masses = landau_masses(scope);
     masses.b = 0;
+    return set.query(masses, scope.scale());
+}
+
+void sum(const SeriesSet& set, const Relation& user, Scope& scope, evaluation::PrecisionLadder& ladder,
+         std::optional<Query> asked = {}) {
     Notes repeated;
-    set.at(masses, scope.scale(), ladder, repeated).apply(user, scope[names().a], scope[names().a_s], scope);
+    set.at(asked ? std::move(*asked) : query_of(set, scope), ladder, repeated)
+        .apply(user, scope[names().a], scope[names().a_s], scope);
 }
 
 /// An inverse coupling runs by nearly the same amount, whatever its value. So `from` and `to` serve for a near one.
@@ -138,6 +146,8 @@ void Decoupling::Link::build(Extent extent) {
     if (inputs_.ew_input == &known().inv_alpha0) alpha_ = alpha_from_alpha0(at_z_);
 }
 
+Query& Decoupling::Link::begin_pass() { return query_.emplace(query_of(decoupling_.third_generation_, scope_)); }
+
 void Decoupling::Link::step(bool has_loops) {
     const Names& n = names();
     const KnownInputs& k = known();
@@ -146,7 +156,7 @@ void Decoupling::Link::step(bool has_loops) {
     if (has_w) scope_.apply(n.from_w);
     if (has_gs) scope_[n.gs] = std::sqrt(four_pi * inputs_[k.alphas_mu]);
     if (has_loops) {
-        sum(decoupling_.third_generation_, n.third, scope_, ladder_);
+        sum(decoupling_.third_generation_, n.third, scope_, ladder_, std::exchange(query_, {}));
         scope_.derive();
         scope_.evaluate(n.couplings_below);
         if (has_w) alpha_ = moved(scope_[n.alpha5], at_mu_, at_z_, alpha_slot);

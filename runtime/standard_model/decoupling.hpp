@@ -36,6 +36,8 @@ public:
     /// All four must outlive it. @throws InvalidInput, NoResult
     Link(const Decoupling& decoupling, const Measurements& inputs, const MatchingOptions& options, Scope& scope);
 
+    /// For a pass of the fit whose running masses are in the scope.
+    Query& begin_pass();
     /// The gauge couplings, yb and ytau, for one pass of the fit.
     void step(bool has_loops);
     /// After the fit: the other Yukawa couplings, and the CKM matrix.
@@ -53,6 +55,7 @@ private:
     low::Tower::Extent extent_;
     Real &alpha_, &alphas_;  ///< at the Z, in the scope
     State at_z_, at_mu_;     ///< of the last tower
+    std::optional<Query> query_;
     evaluation::PrecisionLadder ladder_;
 };
 

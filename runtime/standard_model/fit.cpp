@@ -1,7 +1,5 @@
 #include "standard_model/fit.hpp"
 
-#include "numerics/solver.hpp"
-
 namespace matchrun::sm {
 namespace {
 
@@ -35,6 +33,7 @@ struct Names {
     theory::Index v = slot("v"), v_landau = slot("v_landau");
     Slots running_masses = slots({"landau_W", "landau_Z", "landau_H", "landau_t", "landau_b", "landau_tau"});
     Slots fitted = slots({"g1", "g2", "gs", "yt", "yb", "ytau", "lambda", "v_landau", "pole_H", "pole_t", "MW_bw"});
+    Slots observed = {pole_H, pole_t, v_landau};
 };
 
 const Names& names() {
@@ -50,76 +49,110 @@ LoopMasses landau_masses(const Scope& scope) {
             bottom_mass_or_zero(scope[m[5]])};
 }
 
-class Fit::Iteration {
-public:
-    Iteration(const Fit& fit, Scope& scope) : fit_(fit), scope_(scope), mu_(scope.state().mu) {}
-
-    /// After `start`, repeats the loops and `step` until the unknowns stand.
-    void run(const Slots& unknowns, const std::function<void()>& start, const std::function<void()>& step,
-             Notes& notes) {
-        const auto current = [&] {
-            std::vector<Real> values(unknowns.size());
-            std::ranges::transform(unknowns, values.begin(), [&](theory::Index unknown) { return scope_[unknown]; });
-            return values;
-        };
-        const auto next = [&](const std::vector<Real>& values) {
-            for (std::size_t i = 0; i < values.size(); ++i) scope_[unknowns[i]] = values[i];
-            sum_loops();
-            step();
-            return current();
-        };
-        try {
-            start();
-            if (!numerics::settles(current(), next, tolerance)) throw NoResult("its iteration does not converge");
-        } catch (const OutOfRange& rule) {
-            const LoopMasses m = landau_masses(scope_);
-            throw NoResult(fmt::format(
-                "the method best has no result here: {}, and the running masses of W, Z, H and t are {:.4g}, {:.4g}, "
-                "{:.4g} and {:.4g} GeV. ew_loops = 2 has no such limit, and the method paper serves any masses",
-                rule.what(), m.W, m.Z, m.H, m.t));
-        } catch (const Error& cause) {
-            throw NoResult(fmt::format("the method best has no result here ({}); the method paper needs no iteration",
-                                       cause.what()));
-        }
-        notes.add(notes_);
-        if (const LoopMasses m = landau_masses(scope_); fit_.assumes_light_higgs_ && m.H > m.t) {
-            notes.add(NoteKind::Series,
-                      "the three-loop terms of MH are made for a Higgs boson that is lighter than the top, and their "
-                      "running masses are {:.4g} and {:.4g} GeV; compare with ew_loops = 2",
-                      m.H, m.t);
-        }
+template <class Action>
+void Fit::Iteration::explained(const Action& action) {
+    try {
+        action();
+    } catch (const OutOfRange& rule) {
+        const LoopMasses m = landau_masses(scope_);
+        throw NoResult(fmt::format(
+            "the method best has no result here: {}, and the running masses of W, Z, H and t are {:.4g}, {:.4g}, "
+            "{:.4g} and {:.4g} GeV. ew_loops = 2 has no such limit, and the method paper serves any masses",
+            rule.what(), m.W, m.Z, m.H, m.t));
+    } catch (const Error& cause) {
+        throw NoResult(
+            fmt::format("the method best has no result here ({}); the method paper needs no iteration", cause.what()));
     }
+}
 
-private:
-    void sum_loops() {
-        const Names& n = names();
-        scope_.derive();
-        scope_.evaluate(n.couplings);
-        scope_.apply(n.masses);
-        const LoopMasses running = landau_masses(scope_);
-        LoopMasses higgs = running, top = running;
-        higgs.own = std::exchange(higgs.H, std::sqrt(scope_[n.pole_H]));
-        top.own = std::exchange(top.t, std::sqrt(scope_[n.pole_t]));
-        notes_ = {};
-        add(fit_.at_running_masses_, n.running, running, ladders_[0]);
-        add(fit_.at_higgs_pole_, n.higgs, higgs, ladders_[1]);
-        add(fit_.at_top_pole_, n.top, top, ladders_[2]);
+Fit::Iteration::Iteration(const Fit& fit, Scope& scope, std::function<void(bool)> set_the_rest)
+    : fit_(fit), scope_(scope), set_the_rest_(std::move(set_the_rest)), has_vev_(true) {
+    explained([&] {
+        scope.evaluate(names().before_fit);
+        step(false);
+        search_.emplace(unknowns(), tolerance);
+        begin_pass();
+    });
+}
+
+Fit::Iteration::Iteration(const Fit& fit, Scope& scope)
+    : fit_(fit), scope_(scope), has_vev_(!std::isnan(scope[names().v_landau])) {
+    if (!has_vev_) scope[names().v_landau] = scope[names().v];
+    scope.evaluate(names().before_poles);
+    search_.emplace(unknowns(), tolerance);
+    explained([&] { begin_pass(); });
+}
+
+std::vector<Real> Fit::Iteration::unknowns() const {
+    const Slots& all = set_the_rest_ ? names().fitted : names().observed;
+    std::vector<Real> values(all.size());
+    std::ranges::transform(all, values.begin(), [&](theory::Index unknown) { return scope_[unknown]; });
+    return values;
+}
+
+void Fit::Iteration::step(bool has_loops) {
+    const Names& n = names();
+    if (!set_the_rest_) {
+        scope_.apply(n.observables);
+        return scope_.apply(has_vev_ ? n.mass_from_vev : n.vev_from_mass);
     }
+    if (scope_[known().MZ_bw.slot] > 0) scope_.apply(n.z_pole);
+    scope_.apply(n.step);
+    set_the_rest_(has_loops);
+}
 
-    void add(const SeriesSet& set, const Relation& loops, const LoopMasses& at, evaluation::PrecisionLadder& ladder) {
-        check_masses(at, Scheme::MSbar);
-        const Real a = scope_[names().a], a_s = scope_[names().a_s];
-        const SeriesValues values = set.at(at, mu_, ladder, notes_);
+void Fit::Iteration::begin_pass() {
+    const Names& n = names();
+    for (auto value = search_->x().begin(); const theory::Index unknown : set_the_rest_ ? n.fitted : n.observed)
+        scope_[unknown] = *value++;
+    scope_.derive();
+    scope_.evaluate(n.couplings);
+    scope_.apply(n.masses);
+    const LoopMasses running = landau_masses(scope_);
+    LoopMasses higgs = running, top = running;
+    higgs.own = std::exchange(higgs.H, std::sqrt(scope_[n.pole_H]));
+    top.own = std::exchange(top.t, std::sqrt(scope_[n.pole_t]));
+    const Scale mu = scope_.scale();
+    queries_ = {fit_.at_running_masses_.query(running, mu), fit_.at_higgs_pole_.query(higgs, mu),
+                fit_.at_top_pole_.query(top, mu)};
+    for (const Query& query : queries_) check_masses(query.masses, Scheme::MSbar);
+}
+
+void Fit::Iteration::finish_pass(Notes& notes) {
+    const Names& n = names();
+    const Real a = scope_[n.a], a_s = scope_[n.a_s];
+    Notes of_pass;
+    const auto add = [&](std::size_t k, const SeriesSet& set, const Relation& loops) {
+        const SeriesValues values = set.at(std::move(queries_[k]), ladders_[k], of_pass);
         values.apply(loops, a, a_s, scope_);
-        values.check_convergence(loops, a, a_s, scope_, notes_);
-    }
+        values.check_convergence(loops, a, a_s, scope_, of_pass);
+    };
+    explained([&] {
+        add(0, fit_.at_running_masses_, n.running);
+        add(1, fit_.at_higgs_pole_, n.higgs);
+        add(2, fit_.at_top_pole_, n.top);
+        step(true);
+        using enum numerics::FixedPointSearch::Status;
+        const auto status = search_->take(unknowns());
+        if (status == Lost) throw NoResult("its iteration does not converge");
+        status == Open ? begin_pass() : queries_.clear();
+    });
+    if (!queries_.empty()) return;
+    notes.add(of_pass);
+    end(notes);
+}
 
-    const Fit& fit_;
-    Scope& scope_;
-    Scale mu_;
-    std::array<evaluation::PrecisionLadder, 3> ladders_;
-    Notes notes_;  ///< of the last pass
-};
+void Fit::Iteration::end(Notes& notes) {
+    if (const LoopMasses m = landau_masses(scope_); fit_.assumes_light_higgs_ && m.H > m.t) {
+        notes.add(NoteKind::Series,
+                  "the three-loop terms of MH are made for a Higgs boson that is lighter than the top, and their "
+                  "running masses are {:.4g} and {:.4g} GeV; compare with ew_loops = 2",
+                  m.H, m.t);
+    }
+    if (!set_the_rest_) return;
+    scope_.apply(names().mass_from_vev);
+    scope_.evaluate(names().observables);
+}
 
 Fit::Fit(const MatchingOptions& o)
     : at_running_masses_({&names().running}, o.order, o.variants, o.tables, Method::Best),
@@ -127,36 +160,8 @@ Fit::Fit(const MatchingOptions& o)
       at_top_pole_({&names().top}, o.order, o.variants, o.tables, Method::Best),
       assumes_light_higgs_(resolved(o.order, Method::Best).ew_loops > 2) {}
 
-void Fit::find_parameters(Scope& scope, const std::function<void(bool)>& set_the_rest, Notes& notes) const {
-    const Names& n = names();
-    const auto step = [&](bool has_loops) {
-        if (scope[known().MZ_bw.slot] > 0) scope.apply(n.z_pole);
-        scope.apply(n.step);
-        set_the_rest(has_loops);
-    };
-    const auto start = [&] {
-        scope.evaluate(n.before_fit);
-        step(false);
-    };
-    Iteration(*this, scope)
-        .run(
-            n.fitted, start, [&] { step(true); }, notes);
-    scope.apply(n.mass_from_vev);
-    scope.evaluate(n.observables);
-}
-
 void Fit::find_observables(Scope& scope, Notes& notes) const {
-    const Names& n = names();
-    const bool has_vev = !std::isnan(scope[n.v_landau]);
-    const auto start = [&] {
-        if (!has_vev) scope[n.v_landau] = scope[n.v];
-        scope.evaluate(n.before_poles);
-    };
-    const auto step = [&] {
-        scope.apply(n.observables);
-        scope.apply(has_vev ? n.mass_from_vev : n.vev_from_mass);
-    };
-    Iteration(*this, scope).run({n.pole_H, n.pole_t, n.v_landau}, start, step, notes);
+    for (Iteration iteration(*this, scope); !iteration.queries().empty();) iteration.finish_pass(notes);
 }
 
 void add_missing_terms(Scope& scope, bool w_is_input) {

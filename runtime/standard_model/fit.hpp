@@ -2,6 +2,7 @@
 #pragma once
 #include <functional>
 
+#include "numerics/solver.hpp"
 #include "standard_model/series.hpp"
 
 namespace matchrun::sm {
@@ -12,18 +13,45 @@ public:
     /// @throws InvalidInput  an order or variant is not built in
     explicit Fit(const MatchingOptions& options);
 
-    /// Gives the parameters to a scope that has the inputs. In each pass, `set_the_rest` gives it those beyond lambda,
-    /// yt and the vev. It is told whether the loops are summed yet. @throws NoResult
-    void find_parameters(Scope& scope, const std::function<void(bool)>& set_the_rest, Notes& notes) const;
-
     /// Gives the observables to a scope that has the parameters, with v_landau or mphi. @throws NoResult
     void find_observables(Scope& scope, Notes& notes) const;
 
-private:
     class Iteration;
 
+private:
     SeriesSet at_running_masses_, at_higgs_pole_, at_top_pole_;
     bool assumes_light_higgs_;
+};
+
+/// Repeats the loops and a step until the unknowns stand. Its caller drives it, and so can drive several at once.
+/// All of it throws NoResult.
+class Fit::Iteration {
+public:
+    /// For the parameters, in a scope that has the inputs. In each pass, `set_the_rest` gives it those beyond lambda,
+    /// yt and the vev. It is told whether the loops are summed yet.
+    Iteration(const Fit& fit, Scope& scope, std::function<void(bool)> set_the_rest);
+    /// For the observables.
+    Iteration(const Fit& fit, Scope& scope);
+
+    /// Those of the pass at hand, whose running masses are in the scope. None once it has ended.
+    [[nodiscard]] std::span<Query> queries() { return queries_; }
+    void finish_pass(Notes& notes);
+
+private:
+    template <class Action>
+    void explained(const Action& action);
+    [[nodiscard]] std::vector<Real> unknowns() const;
+    void step(bool has_loops);
+    void begin_pass();
+    void end(Notes& notes);
+
+    const Fit& fit_;
+    Scope& scope_;
+    std::function<void(bool)> set_the_rest_;  ///< empty for the observables
+    bool has_vev_;
+    std::optional<numerics::FixedPointSearch> search_;
+    std::vector<Query> queries_;
+    std::array<evaluation::PrecisionLadder, 3> ladders_;
 };
 
 /// Of a scope in which the loops are summed.

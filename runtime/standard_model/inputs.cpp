@@ -120,8 +120,11 @@ Real six_flavour_alphas(const Measurements& in, Scale mu, const Variants& varian
     if (in.has(k.alphas_mu)) return in[k.alphas_mu];
     const Scale top(in[k.Mt]);
     const QcdOptions options{.variants = variants};
-    const StrongCoupling at_top = run_alphas(in.strong_coupling(), top, {{6, top.gev(), top}}, options);
-    return run_alphas(at_top, mu, {}, options).alphas;
+    const StrongCoupling five = run_alphas(in.strong_coupling(), top, {}, options);
+    const QcdOptions decoupling{highest_qcd_loops() - 1, variants};
+    return run_alphas(decouple({0, five}, Direction::Up, top.gev(), MassScheme::Pole, decoupling).coupling, mu, {},
+                      options)
+        .alphas;
 }
 
 Measurements with_top_pole_mass(Measurements inputs, const MatchingOptions& options, std::optional<Scale> mu) {

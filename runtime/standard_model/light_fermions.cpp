@@ -16,6 +16,8 @@ struct Names {
     theory::Index yb = theory::slot_of(theory(), "yb");
     theory::Index mb5 = theory::slot_of(theory(), "mb5");
     theory::Index qcd_running = theory::slot_of(theory(), "qcd_running");
+    evaluation::Index w = evaluation::variable("w"), t = evaluation::variable("t"), Q2 = evaluation::variable("Q2"),
+                      as = evaluation::variable("as");
     std::vector<theory::Index> term_formulas, term_slots;
 
     Names() {
@@ -96,11 +98,16 @@ LightFermions::LightFermions(const MatchingOptions& options)
       series_({&names().yukawas}, order_, options.variants, options.tables),
       qed_terms_(names().term_formulas, options.variants) {}
 
-void LightFermions::apply(Masses m, const std::optional<BottomInQcd>& bottom, Scale mu, Real a, Real a_s, Scope& scope,
+void LightFermions::apply(Query asked, const std::optional<BottomInQcd>& bottom, Real a, Real a_s, Scope& scope,
                           evaluation::PrecisionLadder& ladder) const {
     const Names& n = names();
-    const evaluation::Point point{{"w", m.W * m.W}, {"t", m.t * m.t}, {"Q2", mu.squared()}, {"as", 1}};
-    for (auto slot = n.term_slots.begin(); const auto& term : evaluation::evaluate(qed_terms_, point.values()))
+    const Masses& m = asked.masses;
+    evaluation::Point point{};
+    point[n.w] = m.W * m.W;
+    point[n.t] = m.t * m.t;
+    point[n.Q2] = asked.mu.squared();
+    point[n.as] = 1;
+    for (auto slot = n.term_slots.begin(); const auto& term : evaluation::roughly(qed_terms_, point))
         scope[*slot++] = term.value;
     scope[n.mb5] = bottom ? bottom->mass : 0;
     scope[n.qcd_running] = bottom ? bottom->running : 1;
@@ -110,9 +117,8 @@ void LightFermions::apply(Masses m, const std::optional<BottomInQcd>& bottom, Sc
     if (has_bottom && keeps(order_, {1, 1})) scope.apply(n.mixed);
     if (scope[known().Mtau.slot] > 0 && keeps(order_, {1, 0})) scope.apply(n.tau);
 
-    m.b = 0;
     Notes repeated;
-    series_.at({m}, mu, ladder, repeated).apply(n.yukawas, a, a_s, scope);
+    series_.at(std::move(asked), ladder, repeated).apply(n.yukawas, a, a_s, scope);
 }
 
 }  // namespace matchrun::sm

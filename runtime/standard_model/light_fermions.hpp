@@ -27,8 +27,12 @@ class LightFermions {
 public:
     explicit LightFermions(const MatchingOptions& options);
 
+    [[nodiscard]] Query query(Masses masses, Scale mu) const {
+        masses.b = 0;
+        return series_.query({masses}, mu);
+    }
     /// Sets the two couplings in a scope that has the inputs and alpha; a and a_s are those of the full theory.
-    void apply(Masses masses, const std::optional<BottomInQcd>& bottom, Scale mu, Real a, Real a_s, Scope& scope,
+    void apply(Query asked, const std::optional<BottomInQcd>& bottom, Real a, Real a_s, Scope& scope,
                evaluation::PrecisionLadder& ladder) const;
 
 private:

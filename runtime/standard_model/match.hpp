@@ -9,6 +9,21 @@ struct Ladders {
     evaluation::PrecisionLadder heavy, light;
 };
 
+/// The matching of one point among many.
+struct MatchTask {
+    const Measurements* inputs = nullptr;  ///< null to leave it out
+    std::optional<Scale> scale = {};
+    Notes notes = {};
+    std::optional<Scope> scope = {};
+    std::exception_ptr error = {};
+
+    /// @throws what the matching threw
+    [[nodiscard]] Scope& result() {
+        if (error) std::rethrow_exception(error);
+        return *scope;
+    }
+};
+
 /// Serves any number of points, on any thread. The options must outlive it, and their `mu` is not used.
 class Matcher {
 public:
@@ -23,9 +38,12 @@ public:
         Ladders fresh;
         return (*this)(given, scale, notes, fresh);
     }
+    /// The same for each, with the same bits, and with their series in lanes.
+    void operator()(std::span<MatchTask> tasks) const;
 
 private:
     struct Prepared;
+    class Progress;
 
     const MatchingOptions& options_;
     std::shared_ptr<const Prepared> prepared_;

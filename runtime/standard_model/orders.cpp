@@ -1,6 +1,7 @@
 #include "standard_model/orders.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/checks.hpp"
 #include "evaluation/lookup.hpp"

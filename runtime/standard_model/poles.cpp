@@ -53,7 +53,11 @@ static void add_bottom_pole_mass(Scope& scope, const MatchingOptions& options, N
         return std::vector{Mb = mass[0] * scope[slot("yb")] / trial[slot("yb")]};
     };
     try {
-        if (!numerics::settles({1.7L * Mb}, next, 1e-13L)) throw NoResult("the iteration does not converge");
+        using enum numerics::FixedPointSearch::Status;
+        numerics::FixedPointSearch search({1.7L * Mb}, 1e-13L);
+        auto status = Open;
+        while (status == Open) status = search.take(next(search.x()));
+        if (status == Lost) throw NoResult("the iteration does not converge");
     } catch (const Error& cause) {
         notes.add(NoteKind::Absent, "Mb is not given: {}", cause.what());
         Mb = NAN;
@@ -94,8 +98,8 @@ Scope poles(const State& state, const MatchingOptions& options, Notes& notes) {
 
     const Relation* bottom = running.b > 0 ? &relation("bottom_pole") : nullptr;
     evaluation::PrecisionLadder ladder;
-    const SeriesValues series = SeriesSet({&relation("poles"), bottom}, options.order, options.variants)
-                                    .at({running}, Scale(state.mu), ladder, notes);
+    const SeriesSet set({&relation("poles"), bottom}, options.order, options.variants);
+    const SeriesValues series = set.at({running}, Scale(state.mu), ladder, notes);
     series.apply(relation("poles"), value("a"), value("a_s"), scope);
     value("Mb") = 0;
     if (bottom != nullptr) series.apply(*bottom, value("a"), value("a_s"), scope);

@@ -2,7 +2,6 @@
 
 #include "core/checks.hpp"
 #include "standard_model/fit.hpp"
-#include "standard_model/match.hpp"
 #include "standard_model/slips.hpp"
 
 namespace matchrun::sm {
@@ -52,9 +51,22 @@ Real Problem::quoted_mass(const Input& pole) const {
 }
 
 State Problem::matched(Notes& notes) const {
-    Scope scope = match(inputs, matching, notes);
-    if (adds_missing_terms) add_missing_terms(scope, inputs.ew_input == &known().MW);
-    return scope.state();
+    MatchTask task{.scope = match(inputs, matching, notes)};
+    return matched(task);
+}
+
+State Problem::matched(MatchTask& task) const {
+    if (adds_missing_terms) add_missing_terms(task.result(), inputs.ew_input == &known().MW);
+    return task.result().state();
+}
+
+std::vector<MatchTask> match_together(const Matcher& matcher, std::span<const Problem> problems) {
+    std::vector<MatchTask> tasks(problems.size());
+    std::ranges::transform(problems, tasks.begin(), [](const Problem& p) {
+        return MatchTask{&p.inputs, p.matching.mu};
+    });
+    matcher(tasks);
+    return tasks;
 }
 
 State Problem::starting_state(Notes& notes) const {

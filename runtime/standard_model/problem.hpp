@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "model/tower.hpp"
-#include "standard_model/inputs.hpp"
+#include "standard_model/match.hpp"
 
 namespace matchrun::sm {
 
@@ -46,6 +46,8 @@ struct Problem {
     /// @throws as matchrun::match()
     [[nodiscard]] State matched(Notes& notes) const;
     [[nodiscard]] State matched(Notes&& ignored = {}) const { return matched(ignored); }
+    /// Of its own matching, which was done among others. @throws what that threw
+    [[nodiscard]] State matched(MatchTask& task) const;
     /// `start`, run to Mt if it is far from there, where the threshold corrections do not serve.
     [[nodiscard]] State start_at_weak_scale() const;
     /// `start`, with mphi from v_landau if it has none; or else the result of the matching.
@@ -58,6 +60,9 @@ struct Problem {
     /// The arguments must outlive it.
     [[nodiscard]] model::Tower tower(const State& from, Notes& notes) const;
 };
+
+/// The matchings of problems that share the matcher's options, but for the scale.
+std::vector<MatchTask> match_together(const Matcher& matcher, std::span<const Problem> problems);
 
 struct MatchingScale {
     Scale scale;

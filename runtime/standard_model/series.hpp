@@ -14,14 +14,16 @@ struct OutOfRange : InvalidInput {
     using InvalidInput::InvalidInput;
 };
 
-struct SeriesTerm {
-    Order order;
-    Real re, im;
+/// The orders of some series, one series after the other.
+struct SeriesLayout {
+    std::vector<Order> orders;
+    std::vector<std::pair<std::size_t, std::size_t>> ranges;  ///< by a series' place in the theory
 };
 
-/// The coefficients of some series at one point, by their places in the theory.
+/// Their coefficients at one point.
 struct SeriesValues {
-    std::vector<std::vector<SeriesTerm>> terms;
+    const SeriesLayout& layout;
+    std::vector<evaluation::Evaluated> coefficients;
 
     /// Gives each series of the relation its value in the scope: 1 + the sum of its terms.
     void sum(const Relation& relation, Real a, Real a_s, Scope& scope) const;
@@ -38,11 +40,15 @@ public:
     SeriesSet(std::initializer_list<const Relation*> relations, const MatchingOrder& order, const Variants& variants,
               bool tables = true, Method method = Method::Paper);
 
-    /// The ladder keeps the integrals for a further call.
-    SeriesValues at(const LoopMasses& masses, Scale mu, evaluation::PrecisionLadder& ladder, Notes& notes) const;
+    [[nodiscard]] Query query(const LoopMasses& masses, Scale mu) const { return {&*targets_, masses, mu}; }
+    /// The set must outlive the values. The ladder keeps the integrals for a further call.
+    SeriesValues at(Query asked, evaluation::PrecisionLadder& ladder, Notes& notes) const;
+    SeriesValues at(const LoopMasses& masses, Scale mu, evaluation::PrecisionLadder& ladder, Notes& notes) const {
+        return at(query(masses, mu), ladder, notes);
+    }
 
 private:
-    std::vector<std::pair<theory::Index, Order>> terms_;
+    SeriesLayout layout_;
     Notes gaps_;
     std::optional<evaluation::TargetSet> targets_;
 };

@@ -1,6 +1,6 @@
 #include "standard_model/slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace matchrun::sm {
 namespace {

@@ -1,6 +1,6 @@
 #include "syntax/tokens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,6 +6,8 @@
 #include <matchrun/real.hpp>
 #include <string_view>
 
+#include "core/scalar.hpp"
+
 namespace matchrun::tables {
 
 /// The squared masses, by the formulas' names. The first that an integral contains is its unit.
@@ -37,6 +39,8 @@ struct Interval {
 const std::array<Interval, Unused>& intervals();
 
 /// (MW + MZ)^2
-inline Real threshold(const SquaredMasses& m) { return m[w] + m[z] + 2 * std::sqrt(m[w] * m[z]); }
+inline math::Fine threshold(math::Fine squared_W, math::Fine squared_Z) {
+    return squared_W + squared_Z + 2 * math::sqrt(squared_W * squared_Z);
+}
 
 }  // namespace matchrun::tables

@@ -3,35 +3,52 @@
 #include <optional>
 #include <vector>
 
-#include "integrals/batch.hpp"
+#include "core/lane_math.hpp"
 #include "tables/data.hpp"
 
 namespace matchrun::tables {
 
-/// Every tabulated integral at one set of masses. An integral is named by kernels::Node::table.
+/// Masses inside the box, and a scale.
+struct Place {
+    /// Nothing outside the box.
+    static std::optional<Place> of(const SquaredMasses& masses, double Q2);
+
+    /// An integral is named by kernels::Node::table.
+    [[nodiscard]] bool has(int integral) const {
+        const Entry& entry = data().entries[integral][side];
+        return entry.exists && (has_bottom || !entry.has_bottom);
+    }
+
+    std::array<double, Unused> position;  ///< each from -1 to 1
+    Side side;
+    bool has_bottom;
+    std::array<double, 4> units, logarithms;  ///< the first four masses, and ln(Q2/mass)
+};
+
+/// A complex number in each lane, with its size and a bound on its error.
+struct LaneValue {
+    Lanes re, im, size, error;
+};
+
+/// Some of the integrals. It serves any places, on any thread.
 class Tables {
 public:
-    /// Nothing outside the box.
-    static std::optional<Tables> at(const SquaredMasses& masses);
+    struct Wanted {
+        int integral;
+        std::size_t slot;
+    };
 
-    [[nodiscard]] bool has(int integral) const {
-        return entry(integral).exists && (has_bottom_ || !entry(integral).has_bottom);
-    }
-    void set_scale(Real Q2);
-    /// At the scale set last.
-    [[nodiscard]] integrals::Value<double> value(int integral) const;
+    explicit Tables(std::vector<Wanted> wanted);
+
+    /// Fills the slots, with a lane for each of up to four places. The first place stands for the missing ones.
+    void evaluate(std::span<const Place> places, LaneValue* slots) const;
 
 private:
-    Tables(const SquaredMasses& masses, Side side, const std::array<double, Unused>& position, bool has_bottom);
-    [[nodiscard]] const Entry& entry(int integral) const { return entries_[integral][side_]; }
+    class Evaluation;
 
-    std::span<const std::array<Entry, 2>> entries_;
-    SquaredMasses masses_;
-    Side side_;
-    bool has_bottom_;
-    std::vector<double> sums_;
-    std::array<std::array<double, 3>, 4> powers_{};  ///< of each unit: -1, 0 and 1
-    std::array<double, 4> logarithms_{};             ///< ln(Q2/mass)
+    std::vector<Wanted> wanted_;
+    std::vector<std::size_t> blocks_;
+    std::array<int, Unused + 1> degree_counts_{};  ///< by coordinate
 };
 
 }  // namespace matchrun::tables

@@ -23,7 +23,8 @@ constexpr int code_of(vacuum::Kind kind, const Pattern& pattern) {
 
 struct VacuumSeries {
     int first, count;  ///< among the coefficients
-    double error;
+    double error;      ///< without the rounding of its sum
+    double size;       ///< which this times epsilon bounds
 };
 
 struct VacuumData {
@@ -34,13 +35,5 @@ struct VacuumData {
 };
 
 const VacuumData& vacuum_data();
-
-/// T_0, T_1, ... at a position from -1 to 1.
-template <class R>
-std::array<R, vacuum_degree_limit> chebyshev_polynomials(R position) {
-    std::array<R, vacuum_degree_limit> T{1, position};
-    for (int n = 2; n < vacuum_degree_limit; ++n) T[n] = R(2) * position * T[n - 1] - T[n - 2];
-    return T;
-}
 
 }  // namespace matchrun::tables

@@ -1,9 +1,18 @@
 #include "tables/vacuum_tables.hpp"
 
+#include "tables/chebyshev.hpp"
 #include "tables/vacuum_data.hpp"
 
 namespace matchrun::tables {
 namespace {
+
+/// The rounding of the further terms in double is far below a table's error.
+constexpr int leading_terms = 7;
+
+const std::vector<double>& rough_coefficients() {
+    static const std::vector<double> all(vacuum_data().coefficients.begin(), vacuum_data().coefficients.end());
+    return all;
+}
 
 /// Keeps what the integrals of a formula share, which have few different masses.
 class Lookup {
@@ -27,11 +36,14 @@ public:
         const Real l = logarithm(heavy);
         Real value = 0, error = 0;
         for (int power = 3; power >= 0; --power) {
-            const auto [first, count, series_error] = data_.integrals[place][power];
-            Real sum = 0;
-            for (int n = count - 1; n >= 0; --n) sum += data_.coefficients[first + n] * polynomials_[n];
+            const auto [first, count, series_error, series_size] = data_.integrals[place][power];
+            double tail = 0;
+            for (int n = count - 1; n >= leading_terms; --n) tail += rough_[first + n] * rough_polynomials_[n];
+            Real sum = tail;
+            for (int n = std::min(count, leading_terms) - 1; n >= 0; --n)
+                sum += data_.coefficients[first + n] * polynomials_[n];
             value = value * l + sum;
-            error = error * std::abs(l) + series_error;
+            error = error * std::abs(l) + series_error + math::epsilon<Real>() * series_size;
         }
         const int dimension = vacuum::dimension(request.kind);
         const Real size = dimension == 0 ? 1 : (dimension == 1 ? heavy : heavy * heavy);
@@ -44,7 +56,8 @@ private:
         if (ratio == ratio_) return true;
         const Real position = 1 + 2 * std::log(ratio) / widest_ratio;
         if (position < -1) return false;
-        polynomials_ = chebyshev_polynomials(position);
+        polynomials_ = chebyshev_polynomials<vacuum_degree_limit>(position);
+        std::ranges::copy(polynomials_, rough_polynomials_.begin());
         ratio_ = ratio;
         return true;
     }
@@ -56,6 +69,8 @@ private:
     }
 
     const VacuumData& data_ = vacuum_data();
+    const std::vector<double>& rough_ = rough_coefficients();
+    std::array<double, vacuum_degree_limit> rough_polynomials_{};
     Real Q2_;
     Real ratio_ = 0;
     std::array<Real, vacuum_degree_limit> polynomials_{1};  ///< an integral of one mass reads only the first

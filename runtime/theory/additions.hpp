@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/declarations.hpp"
+#include "core/lane_math.hpp"
 
 namespace matchrun::theory {
 
@@ -26,18 +27,19 @@ template <class T>
 class AddedTerms {
 public:
     explicit AddedTerms(const Additions& additions)
-        : products_(additions.products), values_(products_.size() + 1, 1), equations_(additions.equations.size()) {
+        : products_(additions.products), values_(products_.size() + 1), equations_(additions.equations.size()) {
+        values_[0] = 1 - T{};
         for (std::size_t i = 0; i < equations_.size(); ++i) {
             for (const auto& [product, coefficient] : additions.equations[i])
-                equations_[i].emplace_back(product, static_cast<T>(coefficient));
+                equations_[i].emplace_back(product, static_cast<Scalar<T>>(coefficient));
         }
     }
 
-    void add(const T* unknowns, T rate, T* slopes) {
+    MATCHRUN_INLINE void add(const T* unknowns, const T& rate, T* slopes) {
         for (T* value = values_.data(); const auto [earlier, unknown] : products_)
             *++value = values_[earlier] * unknowns[unknown];
         for (const auto& terms : equations_) {
-            T sum = 0;
+            T sum{};
             for (const auto& [product, coefficient] : terms) sum += coefficient * values_[product];
             *slopes++ += sum * rate;
         }
@@ -45,8 +47,8 @@ public:
 
 private:
     std::vector<Additions::Product> products_;
-    std::vector<T> values_;
-    std::vector<std::vector<std::pair<std::uint32_t, T>>> equations_;
+    Scratch<T> values_;
+    std::vector<std::vector<std::pair<std::uint32_t, Scalar<T>>>> equations_;
 };
 
 }  // namespace matchrun::theory

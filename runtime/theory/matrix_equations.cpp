@@ -1,6 +1,6 @@
 #include "theory/matrix_equations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 

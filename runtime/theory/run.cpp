@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "core/checks.hpp"
-#include "theory/equations.hpp"
+#include "theory/integration.hpp"
 
 namespace matchrun::theory {
 namespace {
@@ -49,6 +49,7 @@ public:
           notes_(notes),
           start_(effective_start(start, evolution.orders, notes)),
           vev_(vev_of(theory_)) {
+        unknowns_.reserve(theory_.scalar_count + 1);
         for (const Parameter& p : theory_.scalars()) {
             const Real x = start_.values[p.slot];
             if (std::isnan(x)) evolution_.orders[p.slot] = 0;
@@ -73,9 +74,8 @@ public:
         if (has_pole) first.orders[vev_->slot] = 0;
         std::vector<std::size_t> before_pole;
         std::vector<T> nearer_goals;
-        Equations<T> equations(start_, first);
-        integrate<T>(equations, unknowns_, goals, first.tolerance, [&](std::size_t row, const Arrival<T>& arrival) {
-            record(row, arrival.position, equations);
+        integrate<T>(start_, first, unknowns_, goals, [&](std::size_t row, const Arrival<T>& arrival) {
+            record(row, arrival.position, arrival.matrices);
             if (!vev_ || !arrival.has_vev) return;
             if (!has_pole) return record_vev(row, arrival.position);
             before_pole.push_back(row);
@@ -83,8 +83,7 @@ public:
         });
         if (before_pole.empty()) return std::move(path_);
 
-        Equations<T> with_vev(start_, evolution_);
-        integrate<T>(with_vev, unknowns_, nearer_goals, first.tolerance,
+        integrate<T>(start_, evolution_, unknowns_, nearer_goals,
                      [&](std::size_t k, const Arrival<T>& arrival) { record_vev(before_pole[k], arrival.position); });
         return std::move(path_);
     }
@@ -93,7 +92,7 @@ private:
     using Position = numerics::Position<T>;
 
     /// What has not moved keeps all the digits that it came with.
-    void record(std::size_t row, const Position& at, const Equations<T>& equations) {
+    void record(std::size_t row, const Position& at, const MatrixEquations<T>* matrices) {
         const T per_ln_mu2 = 1 / at.y.back();
         Real* const values = &path_.values[row * path_.width];
         Real* const derivatives = &path_.derivatives[row * path_.width];
@@ -118,10 +117,10 @@ private:
             if (y == unknowns_[i] && !p.variable.empty()) values[i] = start_.values[i];
             is_strong = is_strong || (strength(p, y) > T(0.05));  // g = 2.8 or lambda = 8
         }
-        if (equations.matrices()) equations.matrices()->record(at.y, at.slope, at.time == 0, values, derivatives);
+        if (matrices != nullptr) matrices->record(at.y, at.slope, at.time == 0, values, derivatives);
         if (!is_strong || std::exchange(warned_, true)) return;
         notes_.add(NoteKind::Series, "{} is too large for perturbation theory at mu = {:.6g} GeV",
-                   equations.largest_coupling(at).name, path_.scales[row]);
+                   largest_coupling(theory_, at.y).name, path_.scales[row]);
     }
 
     void record_vev(std::size_t row, const Position& at) {
@@ -167,6 +166,13 @@ Path run(const State& start, std::span<const Scale> scales, const Evolution& evo
     if (start.has_matrices() && evolution.generations < 3)
         throw InvalidInput(
             fmt::format("generations = {} is too few for Yukawa matrices, which have 3", evolution.generations));
+    if (math::has_short_reals && evolution.tolerance < finest_in_double) {
+        notes.add(NoteKind::Assumed, "the tolerance is raised to {:g}, since long double has 16 digits here",
+                  finest_in_double);
+        Evolution coarser = evolution;
+        coarser.tolerance = finest_in_double;
+        return run(start, scales, coarser, notes);
+    }
     if (evolution.tolerance >= finest_tolerance_in_double) return Runner<double>(start, evolution, notes).run(scales);
     return Runner<Real>(start, evolution, notes).run(scales);
 }

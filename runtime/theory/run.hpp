@@ -10,6 +10,9 @@
 
 namespace matchrun::theory {
 
+/// The finest tolerance that slopes in double can meet.
+inline constexpr Real finest_in_double = 1e-15L;
+
 struct Evolution {
     /// By scalar parameter; 0 freezes one, and -1 sets it to zero in every equation. A matrix has its heaviest's.
     std::vector<int> orders;

@@ -1,6 +1,6 @@
 #include "theory/spectrum.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 #include <tuple>

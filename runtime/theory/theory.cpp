@@ -1,5 +1,6 @@
 #include "theory/theory.hpp"
 
+#include "core/absent.hpp"
 #include "core/checks.hpp"
 
 namespace matchrun::theory {
@@ -60,7 +61,7 @@ std::vector<const Quantity*> group_of(const Theory& theory, std::string_view gro
     return members;
 }
 
-Scope::Scope(const State& state) : theory_(state.theory), values_(theory_->names.size(), NAN) {
+Scope::Scope(const State& state) : theory_(state.theory), values_(absent_values(theory_->names.size())) {
     std::ranges::copy(state.values, values_.begin());
     values_[theory_->parameters.size()] = state.mu;
     for (const declared::Constant& constant : theory_->constants) values_[constant.slot] = constant.value;

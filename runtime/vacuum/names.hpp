@@ -1,6 +1,6 @@
 // The three-loop vacuum integrals: their names, arguments and symmetries.
 #pragma once
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <matchrun/vacuum_integrals.hpp>

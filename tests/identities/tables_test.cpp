@@ -3,6 +3,7 @@
 #include <random>
 
 #include "evaluation/integral_values.hpp"
+#include "evaluation/tabulated.hpp"
 #include "support/expectations.hpp"
 
 namespace matchrun::testing {
@@ -68,11 +69,11 @@ TEST(Tables, KeepTheirErrorBounds) {
     const evaluation::Plan plan = every_integral();
     for (int i = 0; const Inputs& in : points_in_the_box(100)) {
         const evaluation::Point point = squares(in, std::pow(10.0L, 2 + i++ % 5));
-        const auto tabulated = evaluation::TableIntegrals().at(plan.integrals(), point.values());
-        ASSERT_TRUE(tabulated);
+        const auto tabulated = evaluation::Tabulated(plan).at(plan, {&point, 1})[0];
+        ASSERT_EQ(tabulated.size(), plan.integrals().size());
         const auto direct = evaluation::SeriesIntegrals<Real>().at(plan.integrals(), point.values());
         for (std::size_t k = 0; k < direct.size(); ++k) {
-            const auto [re, im, error] = (*tabulated)[k];
+            const auto [re, im, error] = tabulated[k];
             EXPECT_LE(std::hypot(re - direct[k].re, im - direct[k].im), error + direct[k].error)
                 << plan.steps()[plan.integrals()[k].slot].node->name << " at Mt = " << in.Mt;
         }
@@ -89,7 +90,8 @@ TEST(Tables, DoNotAnswerOutsideTheBox) {
                                         {&Inputs::MZ, 95}}) {
         Inputs in = preset("paper").inputs;
         in.*member = value;
-        EXPECT_FALSE(evaluation::TableIntegrals().at(plan.integrals(), squares(in, 1e4).values())) << value;
+        const evaluation::Point point = squares(in, 1e4);
+        EXPECT_TRUE(evaluation::Tabulated(plan).at(plan, {&point, 1})[0].empty()) << value;
     }
 }
 

@@ -15,7 +15,7 @@ Real term(std::string_view series, Order order, Real x, Real L = 0) {
     evaluation::PrecisionLadder ladder;
     Notes notes;
     const evaluation::Evaluated found =
-        sm::corrections(set, {{W, Z, std::sqrt(x), 1, 0}}, Scale(std::exp(-L / 2)), {}, ladder, notes)[0];
+        sm::corrections({&set, {{W, Z, std::sqrt(x), 1, 0}}, Scale(std::exp(-L / 2))}, ladder, notes)[0];
     EXPECT_TRUE(found.meets(set.targets[0], 1e-14)) << series << " at " << x;
     return found.value / std::pow(yukawa, order.i);
 }

@@ -23,7 +23,8 @@ def test_an_edit_rewrites_its_own_kernels_only(mrgen, root, tmp_path):
     source = formulas / "rg/a1.formula"
     source.write_text(source.read_text().replace("1/10", "1/11", 1))
     mrgen("generate", formulas, "-o", output)
-    assert [path.name for path, stamp in stamps.items() if path.stat().st_mtime_ns != stamp] == ["a1.cpp"]
+    rewritten = {path.name for path, stamp in stamps.items() if path.stat().st_mtime_ns != stamp}
+    assert rewritten == {"a1.cpp", "systems.cpp"}
 
 
 def test_a_fault_names_its_place_and_writes_nothing(mrgen, tmp_path):

@@ -220,11 +220,11 @@ def test_a_likely_slip_warns_at_the_line_of_the_call():
 
 
 def test_other_threads_run_during_a_calculation():
-    settings, points = matchrun._core.Settings([]), np.linspace(170, 175, 50)[:, None]
+    settings, points = matchrun._core.Settings([]), np.linspace(170, 175, 1000)[:, None]
     order = []
 
     def work():
-        matchrun._core.match(settings, ["Mt"], points, 1)
+        matchrun._core.Matching(settings, ["Mt"]).of_many(points, 1)
         order.append("library")
 
     interval = sys.getswitchinterval()

@@ -41,7 +41,7 @@ def test_a_changed_coefficient_changes_the_result_and_fails_a_test(checkout):
     compiled = [line for line in checkout.compile().splitlines() if "Building CXX" in line]
     changed, passes = checkout.planck(), checkout.passes_tests()
     path.write_text(original)
-    assert len(compiled) == 2, compiled  # its kernels, and the catalogue with the hash
+    assert len(compiled) == 4, compiled  # its kernels, the fused ones, the catalogue, and the text for models
     assert changed["g1"] != before["g1"]
     assert not passes
 

@@ -1,23 +1,24 @@
 // GoogleTest compares in double; these keep the digits of a long double.
 #pragma once
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cmath>
-#include <iomanip>
-#include <sstream>
+#include <limits>
 
 namespace matchrun::testing {
+
+/// The finest relative accuracy that the manual promises where long double is a double.
+inline constexpr long double finest = std::numeric_limits<long double>::digits < 64 ? 1e-13L : 0;
 
 /// The difference is at most `tolerance` times the larger of |expected| and `unit`.
 inline ::testing::AssertionResult close_to(long double actual, long double expected, long double tolerance,
                                            long double unit = 0) {
     const long double size = std::max(std::abs(expected), unit);
-    if (std::abs(actual - expected) <= tolerance * size) return ::testing::AssertionSuccess();
-    std::ostringstream text;
-    text << std::setprecision(20) << actual << " is not " << expected << std::setprecision(2) << ": off by "
-         << std::abs(actual - expected) / size << ", over " << tolerance;
-    return ::testing::AssertionFailure() << text.str();
+    if (std::abs(actual - expected) <= std::max(tolerance, finest) * size) return ::testing::AssertionSuccess();
+    return ::testing::AssertionFailure() << fmt::format("{:.20g} is not {:.20g}: off by {:.2g}, over {:.2g}", actual,
+                                                        expected, std::abs(actual - expected) / size, tolerance);
 }
 
 /// The action throws a Fault whose message contains `words`.

@@ -42,6 +42,35 @@ TEST(Run, TheToleranceIsMet) {
     }
 }
 
+/// Below 1e-15 the other rule takes the steps, so each is a check of the other.
+TEST(Run, TheTwoRulesAgreeFromAnyStart) {
+    std::mt19937 random(2);
+    std::uniform_real_distribution<double> factor(0.7, 1.15), decades(0.5, 25);
+    for (int trial = 0; trial < 30; ++trial) {
+        Parameters start = at_top;
+        for (const auto member :
+             {&Parameters::g1, &Parameters::g2, &Parameters::gs, &Parameters::yt, &Parameters::lambda})
+            start.*member *= factor(random);
+        if (trial % 3 == 0) start = run(at_top, Scale(std::pow(10, decades(random))));
+        const Scale to(std::pow(10, decades(random)));
+        RunningOptions options{.orders = rg_orders_up_to(1 + trial % 5), .tolerance = 1e-17L};
+        try {
+            const Parameters exact = run(start, to, options);
+            for (const Real tolerance : {1e-8L, 1e-12L, 1e-15L}) {
+                options.tolerance = tolerance;
+                const Parameters found = run(start, to, options);
+                for (const auto member : {&Parameters::g1, &Parameters::gs, &Parameters::yt, &Parameters::yb})
+                    EXPECT_TRUE(close_to(found.*member, exact.*member, 10 * tolerance)) << trial;
+                EXPECT_TRUE(close_to(found.lambda, exact.lambda, 30 * tolerance, 0.1)) << trial;
+                EXPECT_EQ(found.v.has_value(), exact.v.has_value()) << trial;
+            }
+        } catch (const LandauPole&) {
+            options.tolerance = 1e-15L;
+            EXPECT_THROW(static_cast<void>(run(start, to, options)), LandauPole) << trial;
+        }
+    }
+}
+
 TEST(Run, InterpolatedScalesMeetTheToleranceToo) {
     std::vector<Scale> scales;
     for (Real mu = 5; mu < 1e19L; mu *= mu < 200 ? 1.1L : 1.7L) scales.emplace_back(mu);

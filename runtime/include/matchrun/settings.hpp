@@ -26,6 +26,7 @@ struct Settings {
     std::map<std::string, std::string> given = {};
     std::vector<std::string> notes = {};  ///< warnings for the user
     std::optional<ModelSettings> model = {};
+    bool critical_masses = true;  ///< in stability(); they take most of its time
 };
 
 /// One `key = value`. The keys are the flags of the program, and a value is written as after its flag:

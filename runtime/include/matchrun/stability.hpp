@@ -45,12 +45,16 @@ struct Stability {
     std::vector<std::string> notes = {};
 };
 
-/// With the critical masses unless `settings.start` is set, and with errors if `settings.uncertainty` is.
+/// With the critical masses if `settings.critical_masses` is set and `settings.start` is not, and with errors if
+/// `settings.uncertainty` is.
 /// @throws as starting_point(), run() and uncertainties()
 [[nodiscard]] Stability stability(const Settings& settings = {});
 
 /// What follows from MS-bar parameters alone, which is much faster. @throws as run()
 [[nodiscard]] Stability stability(const Parameters& start, const RunningOptions& options = {});
+
+/// Of the results that have errors, with the two scales as logarithms.
+[[nodiscard]] Jacobian stability_jacobian(const Settings& settings = {});
 
 /// Why a verdict is NonPerturbative, with the scale.
 [[nodiscard]] std::string nonperturbative_message(const Stability& result);

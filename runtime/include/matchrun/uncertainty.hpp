@@ -37,6 +37,23 @@ inline constexpr int most_samples = 10'000'000;
 /// The same at each scale. @throws as above, or as run()
 [[nodiscard]] std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vector<Scale>& scales);
 
+/// The derivatives of results by the inputs, for fitters: central differences, good to about seven digits.
+struct Jacobian {
+    std::vector<std::string> quantities, inputs;
+    /// A row for each quantity and a column for each input. An entry is absent if the quantity is.
+    std::vector<std::vector<std::optional<Real>>> derivatives;
+
+    /// @throws InvalidInput  there is no such entry
+    [[nodiscard]] Real operator()(std::string_view quantity, std::string_view input) const;
+};
+
+/// Of the quantities of uncertainties(), and of the predictions of Method::Best. A matching scale that is not given
+/// moves with Mt, as it does in match(). @throws as uncertainties()
+[[nodiscard]] Jacobian jacobian(const Settings& settings = {});
+
+/// Of the same quantities at each scale.
+[[nodiscard]] std::vector<Jacobian> jacobians(const Settings& settings, const std::vector<Scale>& scales);
+
 /// How the two errors are found with these settings, in a sentence each.
 [[nodiscard]] std::string experimental_method(const Settings& settings);
 [[nodiscard]] std::string theory_method();

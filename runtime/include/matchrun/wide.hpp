@@ -10,8 +10,7 @@ namespace matchrun {
 /// The arithmetic is out of line, which keeps long generated formulas quick to compile.
 class Wide {
 public:
-    /// Where two doubles cannot hold a long double (aarch64), the parts are long doubles.
-    using Part = std::conditional_t<(std::numeric_limits<long double>::digits > 64), long double, double>;
+    using Part = double;
 
     Wide() = default;
     constexpr Wide(int x) : high_(x), low_(0) {}

@@ -2,10 +2,12 @@
 #include "interfaces/cli/program.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 
 #include "commands/command.hpp"
+#include "core/lanes.hpp"
 
 namespace matchrun::cli {
 namespace {
@@ -96,7 +98,9 @@ void suggest_flags(const CLI::App& parser, const Command& command) {
 
 ExitStatus run_program(std::vector<std::string> words) {
     CLI::App app("The Standard Model's MS-bar parameters from measured masses, at any scale.", "matchrun");
-    app.set_version_flag("--version", "matchrun " MATCHRUN_VERSION);
+    app.set_version_flag("--version",
+                         fmt::format("matchrun {}\nlong double has {} bits; the lanes use {}", MATCHRUN_VERSION,
+                                     std::numeric_limits<Real>::digits, lane_instructions()));
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(28);
     app.footer(

@@ -74,16 +74,23 @@ std::vector<MatchOutcome> match_all(const std::vector<Inputs>& points, const Mat
     require_within("threads", threads, 0, 4096);
     const sm::Matcher matcher(options);
     std::vector<MatchOutcome> outcomes(points.size());
-    const auto match_one = [&](std::size_t i) {
-        try {
-            Notes notes;
-            const theory::Scope scope = matcher(measurements_of(points[i]), options.mu, notes);
-            outcomes[i].matched = matched_of(scope, notes);
-        } catch (const std::exception& error) {
-            outcomes[i] = {std::nullopt, std::current_exception(), error.what()};
+    const auto match_group = [&](std::size_t first, std::size_t count) {
+        std::vector<sm::Measurements> inputs;
+        inputs.reserve(count);
+        std::vector<sm::MatchTask> tasks(count);
+        for (std::size_t i = 0; i < count; ++i)
+            tasks[i] = {&inputs.emplace_back(measurements_of(points[first + i])), options.mu};
+        matcher(tasks);
+        for (std::size_t i = first; sm::MatchTask & task : tasks) {
+            try {
+                outcomes[i].matched = matched_of(task.result(), std::move(task.notes));
+            } catch (const std::exception& error) {
+                outcomes[i] = {std::nullopt, std::current_exception(), error.what()};
+            }
+            ++i;
         }
     };
-    in_parallel(points.size(), match_one, threads);
+    in_groups(points.size(), match_group, threads);
     return outcomes;
 }
 

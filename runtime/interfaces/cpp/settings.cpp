@@ -51,6 +51,18 @@ std::vector<ErrorBudget> uncertainties(const Settings& settings, const std::vect
     return budgets;
 }
 
+Jacobian jacobian(const Settings& settings) {
+    return analysis::jacobians(request_with_model(settings).problem, {}).front();
+}
+
+std::vector<Jacobian> jacobians(const Settings& settings, const std::vector<Scale>& scales) {
+    return scales.empty() ? std::vector<Jacobian>{} : analysis::jacobians(request_with_model(settings).problem, scales);
+}
+
+Jacobian stability_jacobian(const Settings& settings) {
+    return analysis::stability_jacobian(request_of(settings).problem, settings.critical_masses);
+}
+
 std::string experimental_method(const Settings& settings) {
     return analysis::experimental_method(request_with_model(settings).problem);
 }
@@ -66,7 +78,7 @@ Stability stability(const Settings& settings) {
     const io::Request request = request_of(settings);
     Notes notes;
     if (settings.start) io::starting_state(request, notes);
-    Stability result = analysis::stability(request.problem, settings.uncertainty, notes);
+    Stability result = analysis::stability(request.problem, settings.uncertainty, notes, settings.critical_masses);
     result.notes = notes.texts();
     return result;
 }

@@ -164,8 +164,11 @@ theory::Evolution evolution_of(const RunningOptions& options) {
 sm::Measurements measurements_of(const Inputs& inputs) {
     sm::Measurements all = sm::editions().front()->inputs;
     for (const InputMember& member : input_members()) {
-        const std::optional<Real> value = member.value != nullptr ? inputs.*member.value : inputs.*member.other_form;
-        if (value || member.error == nullptr) all.values[member.row] = value;
+        if (member.value != nullptr) {
+            all.values[member.row] = inputs.*member.value;
+        } else if (inputs.*member.other_form || member.error == nullptr) {
+            all.values[member.row] = inputs.*member.other_form;
+        }
     }
     if (inputs.MW == 0 && !inputs.MW_bw)
         all.ew_input = inputs.inv_alpha_hat_MZ ? &sm::known().inv_alpha_hat : &sm::known().inv_alpha0;

@@ -1,5 +1,5 @@
 // The expansions in eps are those of docs/integrals.md, "Definitions".
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <matchrun/integrals.hpp>
 #include <matchrun/mr/integrals.hpp>

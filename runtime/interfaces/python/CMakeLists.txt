@@ -1,13 +1,13 @@
 # The Python package. In the build tree it is whole in python/, which can be put on PYTHONPATH.
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
 set(package ${PROJECT_BINARY_DIR}/python/matchrun)
-nanobind_add_module(matchrun_python NB_SUPPRESS_WARNINGS batches.cpp module.cpp)
+nanobind_add_module(matchrun_python STABLE_ABI NB_SUPPRESS_WARNINGS batches.cpp module.cpp)
 set_target_properties(matchrun_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
-target_link_libraries(matchrun_python PRIVATE matchrun_cli $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+target_link_libraries(matchrun_python PRIVATE matchrun_cli)
 target_compile_definitions(matchrun_python PRIVATE MATCHRUN_VERSION="${PROJECT_VERSION}")
 if(NOT APPLE)
   # The library then calls its own functions directly, as in a program, and not through the linker's table.

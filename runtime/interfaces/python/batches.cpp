@@ -17,10 +17,11 @@ using io::Request;
 using io::operator+;  // NOLINT(misc-unused-using-decls): it is used, which clang-tidy does not see
 
 /// Python sees Ctrl-C only between the chunks.
-void in_chunks(std::size_t count, std::size_t chunk, int threads, const std::function<void(std::size_t)>& work) {
+void in_chunks(std::size_t count, std::size_t chunk, int threads,
+               const std::function<void(std::size_t, std::size_t)>& work) {
     for (std::size_t first = 0; first < count; first += chunk) {
-        const auto shifted = [&](std::size_t i) { work(first + i); };
-        unlocked([&] { in_parallel(std::min(chunk, count - first), shifted, count == 1 ? 1 : threads); });
+        const auto shifted = [&](std::size_t i, std::size_t size) { work(first + i, size); };
+        unlocked([&] { in_groups(std::min(chunk, count - first), shifted, threads); });
         if (PyErr_CheckSignals() != 0) throw nb::python_error();
     }
 }
@@ -29,31 +30,78 @@ std::size_t column_count(const Request& request) {
     return 1 + theory::columns_of(request.problem.running_theory(), request.problem.selector()).size();
 }
 
-nb::tuple match(const Request& request, const Words& keys, const Table& points, int threads) {
-    const sm::Problem& shared = request.problem;
-    const sm::Matcher matcher(shared.matching, keys.empty() ? &shared.inputs : nullptr);
-    const bool is_best = shared.matching.method == Method::Best;
-    const auto predictions = is_best ? sm::predicted(shared.inputs) : std::vector<const theory::Quantity*>{};
-    const auto quantities = theory::columns_of(sm::theory(), shared.selector()) + derived_quantities() + predictions;
-    std::vector<const sm::Input*> varied;
-    if (!keys.empty()) varied = io::scan_of({.problem = shared, .layer = request.layer}, keys, {}).varied;
-    require_within("threads", threads, 0, 4096);
-    Columns columns(1 + quantities.size(), points.shape(0));
-    States states{std::vector<theory::State>(points.shape(0))};
-    std::vector<Notes> notes(points.shape(0));
-    in_chunks(points.shape(0), 4096, threads, [&](std::size_t i) {
-        sm::Problem problem = shared;
-        for (std::size_t k = 0; k < varied.size(); ++k) problem.set(*varied[k], as_written(points(i, k)), notes[i]);
-        theory::Scope found = matcher(problem.inputs, problem.matching.mu, notes[i]);
-        if (is_best) sm::add_predictions(found, problem.inputs, problem.matching, notes[i]);
-        auto add = columns.filler(i);
-        add((states.list[i] = found.state()).mu);
-        for (const theory::Quantity* quantity : quantities) add(found[quantity->slot]);
-    });
-    Words predicted;
-    for (const theory::Quantity* quantity : predictions) predicted.emplace_back(quantity->name);
-    return nb::make_tuple(std::move(columns).array(), std::move(states), predicted, to_python(notes));
-}
+/// Settings that are ready for any values of some keys.
+class Matching {
+public:
+    Matching(const Request& request, const Words& keys)
+        : shared_(request.problem), matcher_(shared_.matching, keys.empty() ? &shared_.inputs : nullptr) {
+        if (!keys.empty()) varied_ = io::scan_of({.problem = shared_, .layer = request.layer}, keys, {}).varied;
+        if (shared_.matching.method == Method::Best) predictions_ = sm::predicted(shared_.inputs);
+        quantities_ = theory::columns_of(sm::theory(), shared_.selector()) + derived_quantities() + predictions_;
+    }
+    Matching(const Matching&) = delete;
+    Matching& operator=(const Matching&) = delete;
+    ~Matching() = default;
+
+    [[nodiscard]] Words predicted() const {
+        Words names;
+        for (const theory::Quantity* quantity : predictions_) names.emplace_back(quantity->name);
+        return names;
+    }
+
+    /// The values, the state, and whether there are notes.
+    [[nodiscard]] nb::tuple of_one(const std::vector<double>& point) const {
+        Notes notes;
+        const theory::Scope found = unlocked([&] {
+            const sm::Problem problem = at(point.data(), notes);
+            theory::Scope scope = matcher_(problem.inputs, problem.matching.mu, notes);
+            predict(problem, scope, notes);
+            return scope;
+        });
+        std::vector<std::optional<double>> values{found.scale().gev()};
+        for (const theory::Quantity* quantity : quantities_)
+            values.emplace_back(theory::if_present(found[quantity->slot]));
+        return nb::make_tuple(values, States{{found.state()}}, notes.begin() != notes.end());
+    }
+
+    [[nodiscard]] nb::tuple of_many(const Table& points, int threads) const {
+        require_within("threads", threads, 0, 4096);
+        Columns columns(1 + quantities_.size(), points.shape(0));
+        States states{std::vector<theory::State>(points.shape(0))};
+        std::vector<Notes> notes(points.shape(0));
+        in_chunks(points.shape(0), 4096, threads, [&](std::size_t first, std::size_t count) {
+            std::vector<sm::Problem> problems;
+            problems.reserve(count);
+            for (std::size_t i = first; i < first + count; ++i)
+                problems.push_back(at(points.data() + i * varied_.size(), notes[i]));
+            for (std::size_t i = first; sm::MatchTask & task : match_together(matcher_, problems)) {
+                theory::Scope& found = task.result();
+                notes[i].add(task.notes);
+                predict(problems[i - first], found, notes[i]);
+                auto add = columns.filler(i);
+                add((states.list[i++] = found.state()).mu);
+                for (const theory::Quantity* quantity : quantities_) add(found[quantity->slot]);
+            }
+        });
+        return nb::make_tuple(std::move(columns).array(), std::move(states), to_python(notes));
+    }
+
+private:
+    [[nodiscard]] sm::Problem at(const double* point, Notes& notes) const {
+        sm::Problem problem = shared_;
+        for (const sm::Input* input : varied_) problem.set(*input, as_written(*point++), notes);
+        return problem;
+    }
+
+    void predict(const sm::Problem& problem, theory::Scope& found, Notes& notes) const {
+        if (!predictions_.empty()) sm::add_predictions(found, problem.inputs, problem.matching, notes);
+    }
+
+    sm::Problem shared_;
+    sm::Matcher matcher_;
+    std::vector<const sm::Input*> varied_;
+    std::vector<const theory::Quantity*> predictions_, quantities_;
+};
 
 nb::tuple start(const Request& request) {
     Notes notes;
@@ -75,7 +123,7 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to, c
     const std::vector<Scale> scales = scales_of(to);
     Columns values(column_count(request), points.shape(0) * to.size()), derivatives = values;
     std::vector<Notes> notes(points.shape(0));
-    in_chunks(points.shape(0), 512, 0, [&](std::size_t i) {
+    const auto run_one = [&](std::size_t i) {
         const theory::State& start = starts.list.at(starts.list.size() == 1 ? 0 : i);
         sm::Problem problem = request.problem;
         for (std::size_t k = 0; problem.model && k < keys.size(); ++k) {
@@ -94,6 +142,9 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to, c
             }
         }
         if (problem.model) analysis::noted_mismatches(problem, start, notes[i]);
+    };
+    in_chunks(points.shape(0), 2048, 0, [&](std::size_t first, std::size_t count) {
+        for (std::size_t i = first; i < first + count; ++i) run_one(i);
     });
     return nb::make_tuple(std::move(values).array(), std::move(derivatives).array(), to_python(notes));
 }
@@ -107,6 +158,19 @@ nb::tuple uncertainties(const Request& request, const Numbers& to) {
         notes.add(NoteKind::NoError, budget.notes);
     }
     return nb::make_tuple(budgets, to_python(notes));
+}
+
+/// For each scale, or without scales for the matching: the quantities, the inputs and the rows.
+nb::object jacobians(const Request& request, const Numbers& to, bool of_stability, bool critical) {
+    const std::vector<Scale> scales = scales_of(to);
+    const auto find = [&] {
+        return of_stability ? std::vector{analysis::stability_jacobian(request.problem, critical)}
+                            : analysis::jacobians(request.problem, scales);
+    };
+    io::Value::List all;
+    for (const auto& [quantities, inputs, rows] : unlocked(find))
+        all.emplace_back(io::Value::List{quantities, inputs, rows});
+    return to_python(all);
 }
 
 std::string slha(const Request& request, const States& start, const Numbers& to) {
@@ -191,7 +255,13 @@ nb::object mixing(const Table& angles) {
 }  // namespace
 
 void define_batches(nb::module_& module) {
-    module.def("match", match).def("start", start).def("run", run).def("uncertainties", uncertainties);
+    module.def("start", start).def("run", run).def("uncertainties", uncertainties);
+    module.def("jacobians", jacobians);
+    nb::class_<Matching>(module, "Matching")
+        .def(nb::init<const Request&, const Words&>())
+        .def("of_one", &Matching::of_one)
+        .def("of_many", &Matching::of_many)
+        .def("predicted", &Matching::predicted);
     module.def("slha", slha).def("read_points", read_points).def("decompose", decompose).def("mixing", mixing);
     module.def("scan", scan, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg());
 }

@@ -10,10 +10,10 @@
 #include <nanobind/stl/vector.h>
 
 #include <atomic>
-#include <charconv>
 #include <future>
 
 #include "commands/command.hpp"
+#include "core/decimal.hpp"
 
 namespace matchrun::python {
 
@@ -56,10 +56,8 @@ auto interruptible(io::Request request, const Action& action) {
 
 /// The number that Python prints for `value`, so that 172.57 means the same as on the command line.
 inline Real as_written(double value) {
-    std::array<char, 32> text{};
-    std::to_chars(text.data(), text.data() + text.size(), value);
     Real result = value;
-    std::from_chars(text.data(), text.data() + text.size(), result);
+    read_decimal(fmt::format("{}", value), result);
     return result;
 }
 

@@ -1,8 +1,4 @@
 // matchrun._core: the declarations, the settings and the commands, for the package around it.
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 #include "interfaces/cli/program.hpp"
 #include "interfaces/python/conversions.hpp"
 #include "io/keys.hpp"
@@ -167,11 +163,6 @@ void define(nb::module_& module) {
     nb::register_exception_translator(translate);
     // Python need not free all at exit, and other extensions, such as iminuit's, hold on to what they were given.
     nb::set_leak_warnings(false);
-#ifdef _OPENMP
-    // Otherwise a child of multiprocessing waits forever for its parent's threads.
-    nb::module_::import_("os").attr("register_at_fork")(
-        nb::arg("before") = nb::cpp_function([] { omp_pause_resource_all(omp_pause_hard); }));
-#endif
     module.attr("version") = MATCHRUN_VERSION;
     module.attr("planck_mass") = static_cast<double>(planck_mass);
     nb::class_<Request>(module, "Settings")

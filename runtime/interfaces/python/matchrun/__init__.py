@@ -16,6 +16,7 @@ from ._commands import *
 from ._fit import *
 from ._flavour import *
 from ._functions import *
+from ._jacobian import *
 from ._keywords import *
 from ._model import *
 from ._parameters import *

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TypeAlias
+import functools
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
+from . import _core, _quick
 from ._commands import Poles
 from ._declared import MatchedValues, ParameterValues, Unpack
 from ._flavour import LIGHT_COUPLINGS
 from ._functions import poles
+from ._jacobian import Jacobian, jacobian_of
 from ._keywords import ANGLES, DECLARED, Keywords, Notes, Request, columns_of
 from ._result import Named, Result, shaped
 from ._stability import Stability, stability_of
@@ -24,7 +26,33 @@ __all__ = ["Matched", "Trajectory", "match", "run"]
 Scales: TypeAlias = "ArrayLike | Sequence[float | str]"
 
 
-class Trajectory(Result, ParameterValues):
+Kind = TypeVar("Kind", bound="FromRequest")
+
+
+class FromRequest(Result):
+    """If it was found the short way, its keywords are read in full only when something else needs them."""
+
+    _keywords: dict[str, Any] | None = None
+    _starts: _core.States
+
+    @classmethod
+    def _of_numbers(cls: type[Kind], keywords: dict[str, Any], starts: _core.States, values: Iterable[Any]) -> Kind:
+        result = cls.__new__(cls)
+        named = Named(values)
+        result.__dict__.update(named, _values=named, notes=[], _keywords=keywords, _starts=starts)
+        return result
+
+    @functools.cached_property
+    def _request(self) -> Request:
+        return Request(self._keywords or {})
+
+    @functools.cached_property
+    def inputs(self) -> dict[str, Any]:  # type: ignore[override]
+        """All that the result depends on, defaults included."""
+        return self._request.inputs()
+
+
+class Trajectory(FromRequest, ParameterValues):
     """The parameters at other scales. The shape is that of the points, followed by that of the scales."""
 
     _title = "MS-bar parameters (mu, mphi, v in GeV)"
@@ -54,12 +82,16 @@ class Trajectory(Result, ParameterValues):
         }
         super().__init__(varied | shaped(dict(zip(columns, values, strict=True)), shape), request.inputs(), notes)
 
+    def jacobian(self) -> Jacobian:
+        """The derivatives of these parameters by the inputs."""
+        return jacobian_of(self._request, self._to.reshape(self.shape) if not self._request.arrays else self._to)
+
     def to_slha(self) -> str:
         """The text of an SLHA file, with the inputs and the parameters at each scale."""
         return _core.slha(self._request.one_point("SLHA").settings, self._starts, self._to)
 
 
-class Matched(Result, MatchedValues):
+class Matched(FromRequest, MatchedValues):
     """The parameters at the matching scale, and the running masses there (GeV, with tadpoles)."""
 
     _title = "MS-bar parameters at the matching scale"
@@ -70,8 +102,9 @@ class Matched(Result, MatchedValues):
         if "start" in request.values:
             raise InvalidInput("start replaces the matching; give it to run() or stability()")
         self._request = request
-        found = _core.match(request.settings, list(request.arrays), request.points(), threads)
-        table, self._starts, predicted, notes = found
+        matching = _core.Matching(request.settings, list(request.arrays))
+        table, self._starts, notes = matching.of_many(request.points(), threads)
+        predicted = matching.predicted()
         if "uncertainty" in request.values:
             budgets, more = _core.uncertainties(request.one_point("uncertainty").settings, np.empty(0))
             self.uncertainty = gathered(budgets, ())
@@ -93,12 +126,24 @@ class Matched(Result, MatchedValues):
 
         The orders of the running are keywords of match(). Raises LandauPole if a coupling diverges on the way.
         """
+        if self._keywords is not None and type(to) in _quick.NUMBERS and not uncertainty:
+            prepared, scales = _quick.split(self._keywords)[0], np.array([to], float)
+            if prepared is not None and (found := prepared.run(self._starts, scales)):
+                result = Trajectory._of_numbers(
+                    self._keywords, self._starts, zip(prepared.columns, found[0], strict=True)
+                )
+                result._to, result.derivatives = scales, Named(zip(prepared.columns[1:], found[1][1:], strict=True))
+                return result
         with_errors = self.uncertainty is not None if uncertainty is None else uncertainty
         return Trajectory(self._request, self._starts, to, with_errors, [])
 
-    def stability(self) -> Stability:
+    def stability(self, *, critical: bool = True) -> Stability:
         """As matchrun.stability() for the same inputs."""
-        return stability_of(self._request)
+        return stability_of(self._request, critical)
+
+    def jacobian(self) -> Jacobian:
+        """The derivatives of the parameters and predictions by the inputs. Unless mu is given, it moves with Mt."""
+        return jacobian_of(self._request)
 
     def poles(self) -> Poles:
         """The way back, at the same orders. The method best returns the inputs; paper, up to higher orders."""
@@ -113,13 +158,22 @@ class Matched(Result, MatchedValues):
         return _core.slha(self._request.one_point("SLHA").settings, self._starts, np.empty(0))
 
 
+def quickly_matched(keywords: dict[str, Any]) -> Matched | None:
+    prepared, point = _quick.split(keywords)
+    if prepared is None or (found := prepared.match(point)) is None:
+        return None
+    result = Matched._of_numbers(keywords, found[1], zip(prepared.names, found[0], strict=False))
+    result.predictions = Named(zip(prepared.predicted, found[0][len(prepared.names) :], strict=True))
+    return result
+
+
 def match(*, threads: int = 0, **keywords: Unpack[Keywords]) -> Matched:
     """The MS-bar parameters from measured quantities. See Keywords; masses and scales are in GeV.
 
     Inputs may be arrays, which broadcast, and are matched on `threads` cores (0: all). A point without a result
     raises InvalidInput or NoResult; scan() goes on instead.
     """
-    return Matched(Request(keywords), threads)
+    return (quickly_matched(dict(keywords)) if threads == 0 else None) or Matched(Request(keywords), threads)
 
 
 def run(to: Scales | None = None, **keywords: Unpack[Keywords]) -> Trajectory:
@@ -127,6 +181,8 @@ def run(to: Scales | None = None, **keywords: Unpack[Keywords]) -> Trajectory:
 
     The default is the scales of an input file, or else a dozen up to the Planck mass.
     """
+    if to is not None and type(to) in _quick.NUMBERS and (matched := quickly_matched(dict(keywords))):
+        return matched.run(to)
     request = Request(keywords)
     to = request.values.get("to") if to is None else to
     if request.arrays.keys() - request.of_model.keys():

@@ -26,7 +26,7 @@ __all__ = ["Scan", "ScanFile", "scan", "scan_to_file"]
 Rows: TypeAlias = tuple[dict[str, Any], Notes]
 
 # Python sees Ctrl-C only between calls into the library.
-LOCAL_CHUNK = 256 * (os.cpu_count() or 1)
+LOCAL_CHUNK = 1024 * (os.cpu_count() or 1)
 
 
 class DaskClient(Protocol):
@@ -175,11 +175,23 @@ def scan(
             (chosen if key in fixed.of_model else given)[key] = column
         given["set"] = chosen
     request = request_for_scan(given, to)
+    return scan_of(request, stability, critical, executor, chunk_size, threads, progress, file)
 
+
+def scan_of(
+    request: Request,
+    stability: bool,
+    critical: bool,
+    executor: concurrent.futures.Executor | DaskClient | None = None,
+    chunk_size: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    file: Mapping[str, Any] | None = None,
+) -> Scan:
     local = executor is None
     threads = (0 if local else 1) if threads is None else threads
     if chunk_size is None:
-        chunk_size = LOCAL_CHUNK // (16 if critical else 1) if local else min(max(request.size // 100, 8), 1000)
+        chunk_size = LOCAL_CHUNK // (32 if critical else 1) if local else min(max(request.size // 100, 8), 1000)
     if chunk_size < 1:
         raise InvalidInput(f"chunk_size = {chunk_size} must be positive")
     scale, *others = request.values.get("to", [None])

@@ -8,8 +8,10 @@ import numpy as np
 
 from . import _core
 from ._declared import Numbers, StabilityValues, Unpack
-from ._keywords import Keywords, Request, numbers_of, text_of
+from ._jacobian import Jacobian, jacobian_of
+from ._keywords import Keywords, Request, columns_of, numbers_of, text_of
 from ._result import Result, shaped
+from ._scan import scan_of
 from ._uncertainty import gathered
 from .errors import InvalidInput
 
@@ -17,7 +19,7 @@ __all__ = ["Boundary", "Stability", "boundary", "stability"]
 
 
 class Stability(Result, StabilityValues):
-    """The fate of the electroweak vacuum at one point. Masses and scales are in GeV."""
+    """The fate of the electroweak vacuum. Masses and scales are in GeV."""
 
     _title = "Stability of the vacuum"
     sigmas_from_stability: float | None
@@ -26,6 +28,12 @@ class Stability(Result, StabilityValues):
     cause: str | None
     """With a model there are only the verdict, this first bound or coupling that fails, and its `scale`."""
     scale: float | None
+    _request: Request
+    _critical: bool
+
+    def jacobian(self) -> Jacobian:
+        """The derivatives by the inputs, with the two scales as logarithms."""
+        return jacobian_of(self._request, None, True, self._critical)
 
     @property
     def criteria(self) -> dict[str, str]:
@@ -46,17 +54,28 @@ class Boundary(Result):
     """"ok", or why a mass is absent."""
 
 
-def stability_of(request: Request) -> Stability:
-    found, _, notes = _core.command("stability", {}, request.one_point("stability").settings)
-    result = Stability(found["values"], request.inputs(), notes)
-    if "budget" in found:
-        result.uncertainty = gathered([found["budget"]], ())
+def stability_of(request: Request, critical: bool) -> Stability:
+    if request.arrays and "uncertainty" not in request.values:
+        rows = scan_of(request, True, critical and "model" not in request.values)
+        parameters = columns_of(request.settings)
+        result = Stability({name: rows[name] for name in rows if name not in parameters}, rows.inputs, [])
+        result.notes = rows.notes
+    else:
+        words: dict[str, list[str]] = {} if critical else {"no_critical": []}
+        found, _, notes = _core.command("stability", words, request.one_point("uncertainty").settings)
+        result = Stability(found["values"], request.inputs(), notes)
+        if "budget" in found:
+            result.uncertainty = gathered([found["budget"]], ())
+    result._request, result._critical = request, critical
     return result
 
 
-def stability(**keywords: Unpack[Keywords]) -> Stability:
-    """The verdict, the critical masses (GeV) and the lifetime of the vacuum. For arrays, see scan()."""
-    return stability_of(Request(keywords))
+def stability(*, critical: bool = True, **keywords: Unpack[Keywords]) -> Stability:
+    """The verdict, the lifetime of the vacuum and, if `critical`, the critical masses (GeV), which take far longer.
+
+    Inputs may be arrays, which broadcast. As in scan(), `status` then says why a point has no result.
+    """
+    return stability_of(Request(keywords), critical)
 
 
 def boundary(**keywords: Unpack[Keywords]) -> Boundary:
