@@ -37,8 +37,9 @@ RESULT_CLASSES = {
     "alphas": "StrongCoupling",
     "masses": "Masses",
     "table": "ParameterTable",
+    "potential": "Potential",
 }
-FIRST_ARGUMENTS = {"poles": "start", "alphas": "to", "masses": "to", "table": "to"}
+FIRST_ARGUMENTS = {"poles": "start", "alphas": "to", "masses": "to", "table": "to", "potential": "to"}
 ARRAY_ARGUMENTS = {"alphas": ["to", "alphas", "from", "mass", "pole_mass"]}
 POLES = ["MW", "MZ", "MH", "Mt", "Mb", "GF", "MW_bw", "MZ_bw", "mphi", "v_landau"]
 TYPES = {
@@ -144,7 +145,7 @@ def function_of(name: str, command: Declared) -> str:
     types = {key: type_of(option) for key, option in options.items()}
     types |= {key: f"ArrayLike | Sequence[{types[key]}]" for key in arrays}
     first = options.pop(FIRST_ARGUMENTS.get(name, ""), None)
-    default = " | None = None" if name in ("masses", "table") else ""
+    default = " | None = None" if name in ("masses", "table", "potential") else ""
     arguments = [f"{name_in_python(first['key'])}: {types[first['key']]}{default}"] if first else []
     arguments += ["*"] if options else []
     arguments += [f"{name_in_python(key)}: {types[key]} | None = None" for key in options]

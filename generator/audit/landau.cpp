@@ -223,6 +223,18 @@ void add_published_terms(const Library& library, Checks& checks) {
     checks.push_back({identity("derived and published"), "xgl.L.m2[1,2] and potential.qcd[3]", test, {}, true});
 }
 
+/// The minimum condition is derived from tadpole diagrams, and the potential from vacuum diagrams.
+void add_potential(const Library& library, Checks& checks) {
+    if (!library.formulas().contains("potential.goldstone[1,0]")) return;
+    const auto test = [](Interpreter& in) {
+        const Point point = without_light_masses();
+        const Jet &w = point.at("w"), &z = point.at("z");
+        const Jet slope = in.value("potential.goldstone[1,0]", point) * z / (2 * w * (z - w) * point.at("h"));
+        return unless_zero(slope - in.value("x.L.m2[1,0]", point), "it does not give the minimum condition");
+    };
+    checks.push_back({identity("definition"), "potential.goldstone[1,0] and x.L.m2[1,0]", test});
+}
+
 }  // namespace
 
 void add_landau_checks(const Library& library, Checks& checks) {
@@ -235,6 +247,7 @@ void add_landau_checks(const Library& library, Checks& checks) {
     add_heavy_top_limits(library, checks);
     add_lower_orders(library, checks);
     add_published_terms(library, checks);
+    add_potential(library, checks);
 }
 
 }  // namespace mrgen::audit

@@ -140,7 +140,9 @@ void check_structure(const Library& library, Report& report) {
         const Kind kind{Kind::Evidence::Structure, power ? "power counting" : "mass dimension"};
         const Degree expected = power ? power : expected_dimension(formula.name);
         try {
-            const Degree found = grading.of(formula, power ? loops : masses);
+            Weights weights = power ? loops : masses;
+            if (formula.name.starts_with("potential.")) weights["g"] = 1;  // elsewhere it may be a coupling
+            const Degree found = grading.of(formula, weights);
             if (found && expected && found != expected) {
                 throw Mismatch(formula, formula.where,
                                "the degree is " + text_of(*found) + ", not " + text_of(*expected));

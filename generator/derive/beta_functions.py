@@ -12,7 +12,7 @@ from derive.model import Bottom, Model
 from derive.rational import Rational, rational
 from derive.series import Series, split_by_strong_coupling
 
-_w, _z, _h, _t, _b = map(rational, "wzhtb")
+_w, _z, _h, _t, _b, _g = map(rational, "wzhtbg")
 
 # The couplings of formulas/rg/ in units of 1/(16 pi^2 v^2), at nH = 1 and in Landau gauge.
 _COUPLINGS = {
@@ -68,7 +68,7 @@ def evaluate(text: str, values: Mapping[str, Rational]) -> Rational:
         raise DerivationError(f"cannot read the formula {text}") from error
 
 
-def read_beta_function(folder: Path, name: str, loops: int) -> Rational:
+def read_beta_function(folder: Path, name: str, loops: int, couplings: Mapping[str, Rational] = _COUPLINGS) -> Rational:
     """d name/d ln mu^2 at one loop order."""
     path = folder / f"{'/'.join(name.split('.')[:2])}.formula"
     if not path.is_file():
@@ -76,7 +76,7 @@ def read_beta_function(folder: Path, name: str, loops: int) -> Rational:
     for entry in re.split(r"^(?=name:)", re.sub(r"#.*", "", path.read_text()), flags=re.MULTILINE):
         fields = dict(re.findall(r"^(\w+):(.*(?:\n[ \t].*)*)", entry, flags=re.MULTILINE))
         if fields.get("name", "").strip() == f"rg.{name}" and fields.get("order", "").strip() == str(loops):
-            return evaluate(fields.get("value", ""), _COUPLINGS)
+            return evaluate(fields.get("value", ""), couplings)
     raise DerivationError(f"{path} has no formula rg.{name} of order {loops}")
 
 
@@ -112,4 +112,26 @@ def published_running(folder: Path, model: Model, loops: int) -> Rates:
             if not (model.gaugeless and parameter in ("w", "z")):
                 limit = constant(rate.substitute(dict.fromkeys(vanishing, 0)))
                 rates[parameter] = rates.get(parameter, Series()) + split_by_strong_coupling(limit, order)
+    return rates
+
+
+def running_off_minimum(folder: Path) -> Rates:
+    """The same through two loops for the masses in a field that runs as the Landau-gauge vev does."""
+    quartic, squared_mass = (_h - _g) / 2, (3 * _g - _h) / 2
+    rates: dict[str, Series] = {}
+    for loops in (1, 2):
+        names = ("a1", "a2", "at", "ab", "atau", "alam", "ln_m2", "ln_Phi")
+        beta = {name: read_beta_function(folder, name, loops, _COUPLINGS | {"alam": quartic}) for name in names}
+        field = 2 * beta["ln_Phi"]
+        of_quartic, of_mass = beta["alam"] + quartic * field, squared_mass * beta["ln_m2"]
+        of_order = {
+            "w": field + beta["a2"] / (4 * _w),
+            "z": field + (beta["a2"] + beta["a1"] * 3 / 5) / (4 * _z),
+            **{mass: field + beta[f"a{mass}"] / _COUPLINGS[f"a{mass}"] for mass in ("t", "b", "tau")},
+            "h": (of_mass + 3 * of_quartic) / _h,
+            "g": (of_mass + of_quartic) / _g,
+            LOOP_FACTOR: -field,
+        }
+        for parameter, rate in of_order.items():
+            rates[parameter] = rates.get(parameter, Series()) + split_by_strong_coupling(constant(rate), loops)
     return rates

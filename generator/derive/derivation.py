@@ -7,6 +7,7 @@ from concurrent.futures.process import BrokenProcessPool
 from functools import partial
 from pathlib import Path
 
+from derive import potential
 from derive.amplitudes import Calculation
 from derive.beta_functions import published_running
 from derive.catalogue import decoupling_file, formula_files
@@ -53,6 +54,7 @@ def _tasks(work: Path, beta_functions: Path, thorough: bool) -> Iterator[Task]:
     for theory in THEORIES:
         for name in theory.observables:
             yield f"{theory.name}: bare series of {name}", partial(_write_bare_series, work, theory, name)
+    yield "the potential does not depend on mu", partial(potential.formula_files, work / "potential", beta_functions)
     for name in CONSTANTS:
         yield f"decoupling of {name}: the poles cancel", partial(_decoupling, name, work, beta_functions)
 

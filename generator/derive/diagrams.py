@@ -29,7 +29,7 @@ def diagrams(model: Model, incoming: tuple[str, ...], exchanged: tuple[str, ...]
         for field in model.loop_fields()
         if (doublet := DOUBLET_OF.get(particle(field))) is None or doublet.copies or doublet in external
     ]
-    on_stems = [field for field in in_loops if field == "H"]
+    on_stems = [field for field in in_loops if field == "H" and not model.off_minimum]
     result = []
     for graph, weight in topologies(loops, len(incoming)):
         choices: list[Sequence[str]] = [[incoming[-edge.start - 1]] if edge.start < 0 else in_loops for edge in graph]

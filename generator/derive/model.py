@@ -49,6 +49,8 @@ class Model:
     """With a quark doublet and a lepton on open lines, at leading power in their masses."""
     non_abelian: bool = False
     """With the gluon's self-coupling and ghost, and so with any number of gluons in a diagram."""
+    off_minimum: bool = False
+    """At any value of the field, in Landau gauge: the Goldstone bosons have a mass, and no diagram has a tadpole."""
 
     @property
     def name(self) -> str:
@@ -70,6 +72,8 @@ class Model:
     def mass(self, field: str) -> str:
         """The name of the squared mass in the denominator of the propagator."""
         name = particle(field)
+        if self.off_minimum and name in SCALARS and name != "H":
+            return "g"
         if name in _PARTNER:
             return "0" if self.gaugeless else self.unphysical_mass(_PARTNER[name])
         if name == "b" and self.bottom is not Bottom.MASSIVE:
@@ -118,6 +122,8 @@ def vertices(model: Model) -> dict[tuple[str, ...], list[VertexTerm]]:
         values[Symbol(symbol)] = Symbol(mass + "xi") / Symbol(mass) if model.general_gauge else fixed
     if model.bottom is Bottom.MASSLESS:
         values[Symbol("mb")] = 0
+    if model.off_minimum:  # In a vertex, h stands for 2 lambda.
+        values[Symbol("h")] = Symbol("h") - Symbol("g")
     result: dict[tuple[str, ...], list[VertexTerm]] = {}
     if model.non_abelian:  # These vertices are antisymmetric in colour; three_loops/integrands.py has them.
         result = {("g", "g", "g"): [], (GLUON_GHOST, conjugate(GLUON_GHOST), "g"): []}

@@ -77,6 +77,9 @@ MUON_DECAY = Process("muon_decay", ("mu", "nmu~", "ne", "e~"), _charge_retention
 HIGGS_TADPOLE = Process("higgs_tadpole", ("H",), _tensor("1"), ("H",), with_momentum=False)
 """h times the expectation value of the Higgs field."""
 
+VACUUM = Process("vacuum", (), _tensor("(-1)"), with_momentum=False)
+"""The effective potential."""
+
 PHOTON_VERTEX = Process("photon_vertex", ("e", "e~", "A"), _right_handed_current, ("Z",), with_momentum=False)
 """The coupling of a right-handed electron to a soft photon, likewise."""
 

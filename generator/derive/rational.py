@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-MASSES = ("w", "z", "h", "t", "b", "tau")
-"""The squared masses of W, Z, Higgs, top, bottom and tau."""
+MASSES = ("w", "z", "h", "t", "b", "tau", "g")
+"""The squared masses of W, Z, Higgs, top, bottom, tau and, away from the minimum, the Goldstone bosons."""
 
 GAUGE_PARAMETERS = ("wxi", "zxi", "xiA", "xiG")
 """xi_W w, xi_Z z, and the gauge parameters of the photon and the gluon."""

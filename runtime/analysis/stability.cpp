@@ -6,7 +6,6 @@
 #include "analysis/decay.hpp"
 #include "analysis/propagation.hpp"
 #include "core/checks.hpp"
-#include "core/parallel.hpp"
 
 namespace matchrun::analysis {
 namespace {
@@ -99,32 +98,9 @@ void add_errors(const Problem& problem, Stability& result) {
     const Uncertainty& error = budget["Mt_above_critical"];
     if (!result.critical_Mt || !error.experimental) return;
     const CriticalMass critical{&sm::known().Mt, double(*result.critical_Mt), double(*result.critical_Mt_scale)};
-    const Real excess = problem.top_pole_mass() - stable_top_mass(problem, critical);
+    const Real excess = problem.top_pole_mass() - last_stable(problem, critical);
     if (*error.experimental > 0) result.sigmas_from_stability = excess / *error.experimental;
     if (error.theory > 0) result.sigmas_with_theory = excess / std::hypot(*error.experimental, *error.theory);
-}
-
-BoundaryRow boundary_at(Problem problem, Real MH, bool with_errors) {
-    BoundaryRow point{{MH}};
-    const sm::KnownInputs& k = sm::known();
-    problem.inputs.set(k.MH, MH);
-    problem.errors[k.MH.row] = problem.errors[k.Mt.row] = 0;
-    try {
-        const CriticalMass critical = critical_mass(problem, k.Mt);
-        point.critical_Mt = critical.mass;
-        point.critical_Mt_scale = critical.scale;
-        point.stable_Mt = stable_top_mass(problem, critical);
-        if (with_errors) {
-            problem.inputs.set(k.Mt, critical.mass);
-            const NearbyCriticalMass nearby(problem, critical);
-            const auto model = [&](const Problem& varied) { return Values{nearby(varied)}; };
-            point.uncertainty = propagate(problem, {"critical_Mt"}, model).front().quantities.front();
-        }
-        point.unstable_Mt = unstable_top_mass(problem, critical.mass);
-    } catch (const NoResult& error) {
-        point.status = error.what();
-    }
-    return point;
 }
 
 }  // namespace
@@ -181,15 +157,6 @@ Jacobian stability_jacobian(const Problem& problem, bool with_critical) {
     Notes ignored;
     return differentiate(base, smooth_names(), stability_model(base, stability(base, false, ignored, with_critical)))
         .front();
-}
-
-std::vector<BoundaryRow> stability_boundary(const Problem& problem, const std::vector<Real>& higgs_masses,
-                                            bool with_errors) {
-    const Problem base = prepared_for_variation(problem, "the boundary");
-    for (const Real MH : higgs_masses) require_positive("MH", MH);
-    std::vector<BoundaryRow> points(higgs_masses.size());
-    in_parallel(points.size(), [&](std::size_t i) { points[i] = boundary_at(base, higgs_masses[i], with_errors); });
-    return points;
 }
 
 }  // namespace matchrun::analysis

@@ -25,11 +25,4 @@ Jacobian stability_jacobian(const sm::Problem& problem, bool with_critical);
 /// The results whose errors are propagated, with the top's pole mass `Mt`.
 std::vector<std::pair<std::string, std::optional<Real>>> smooth_results(const Stability& s, Real Mt);
 
-struct BoundaryRow : BoundaryPoint {
-    std::optional<Real> stable_Mt = {};
-};
-
-std::vector<BoundaryRow> stability_boundary(const sm::Problem& problem, const std::vector<Real>& higgs_masses,
-                                            bool with_errors);
-
 }  // namespace matchrun::analysis

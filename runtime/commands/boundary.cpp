@@ -1,4 +1,7 @@
+#include "analysis/boundary.hpp"
+
 #include "commands/errors.hpp"
+#include "io/keys.hpp"
 
 namespace matchrun::commands {
 namespace {
@@ -6,11 +9,10 @@ namespace {
 constexpr std::size_t most_points = 10'000;
 
 Options options() {
-    Options all =
-        Options{{"grid", "MH=FROM:TO:N", "The Higgs masses; default: --MH if that is given, else MH=120:135:16"}} +
-        matching_options() + running_options() + uncertainty_options();
-    std::erase_if(all, [](const Option& option) { return option.key == "Mt" || option.key == "mt_msbar"; });
-    std::ranges::find(all, "MH", &Option::key)->value = {};
+    Options all = Options{{"grid", "NAME=FROM:TO:N",
+                           "The values of one input; default: --MH if that is given, else MH=120:135:16"},
+                          {"for", "NAME", "The input whose critical values are found; default: Mt, or MH along Mt"}} +
+                  matching_options() + running_options() + uncertainty_options();
     std::ranges::find(all, "mu", &Option::key)->value = [](const Request& request) {
         const auto [scale, follows_top] = matching_scale(request.problem);
         return follows_top ? Value() : scale.gev();
@@ -18,39 +20,72 @@ Options options() {
     return all;
 }
 
-std::vector<Real> higgs_masses(const Call& call) {
-    call.arguments.exclude("grid", "MH");
-    if (call.arguments.has("MH")) return {call.request.problem.inputs[sm::known().MH]};
+struct Axis {
+    const sm::Input* input;
+    std::vector<Real> values = {};
+};
+
+Axis axis_of(const Call& call, const sm::Input* sought) {
+    const sm::KnownInputs& k = sm::known();
+    if (!call.arguments.has("grid") && sought == &k.MH) return {&k.Mt, {call.request.problem.top_pole_mass()}};
+    if (!call.arguments.has("grid") && call.arguments.has("MH")) return {&k.MH, {call.request.problem.inputs[k.MH]}};
     const std::unique_ptr<PointSource> grid = grid_points({call.arguments.text("grid").value_or("MH=120:135:16")});
-    if (grid->keys.front() != "MH") throw InvalidInput("grid: the boundary is a function of MH, as in MH=120:135:16");
+    Axis axis{&analysis::input_of_boundary(grid->keys.front())};
+    for (const sm::Input& form : sm::theory().inputs) {
+        if (form.quantity == axis.input->quantity) call.arguments.exclude("grid", std::string(form.name));
+    }
     if (grid->size > most_points)
         throw InvalidInput(fmt::format("the grid has {} points, more than the limit of {}", *grid->size, most_points));
-    std::vector<Real> masses;
-    while (const std::optional<ScanPoint> point = grid->next()) masses.push_back(point->values.front());
-    return masses;
+    while (const std::optional<ScanPoint> point = grid->next()) axis.values.push_back(point->values.front());
+    return axis;
+}
+
+/// The two inputs that vary are not repeated; any other pair than MH and Mt is named instead.
+void name_plane(const Call& call, const Axis& axis, const sm::Input& sought, Report& report) {
+    for (const sm::Input& form : sm::theory().inputs) {
+        const std::string name(form.name);
+        if (form.quantity == sought.quantity || form.quantity == axis.input->quantity) report.varied.push_back(name);
+        if (form.quantity == sought.quantity && call.request.given.contains(name))
+            report.notes.add(NoteKind::Unused, "{} is not used, since the boundary is solved for it", name);
+    }
+    if (axis.input == &sm::known().MH && &sought == &sm::known().Mt) return;
+    report.inputs = {{"grid", fmt::format("{}={}", axis.input->name, io::exact_text(axis.values))},
+                     {"for", sought.name}};
 }
 
 void boundary(Call& call, Report& report) {
+    const std::optional<std::string> named = call.arguments.text("for");
+    const sm::Input* sought =
+        named ? &analysis::input_of_boundary(io::known_key(*named).empty() ? *named : io::known_key(*named)) : nullptr;
+    const Axis axis = axis_of(call, sought);
+    if (sought == nullptr) sought = axis.input->quantity == sm::known().Mt.quantity ? &sm::known().MH : &sm::known().Mt;
+    const std::string along(axis.input->name), name(sought->name);
+    call.request = io::for_varied(call.request, {along, name});
     limit_tolerance(call.request);
+    name_plane(call, axis, *sought, report);
+
     const sm::Problem& problem = call.request.problem;
     const bool with_errors = call.request.uncertainty;
     std::vector<Record> rows, budgets;
-    for (const analysis::BoundaryRow& point : analysis::stability_boundary(problem, higgs_masses(call), with_errors)) {
-        const ErrorBudget budget{{point.uncertainty.value_or(Uncertainty{"critical_Mt"})}, {{1}}, {}};
-        const Record masses{{"MH", point.MH}, {"critical_Mt", point.critical_Mt}};
-        const Record rest{{"critical_Mt_scale", point.critical_Mt_scale}, {"unstable_Mt", point.unstable_Mt}};
-        rows.push_back(masses + (with_errors ? error_columns(budget, {}) : Record{}) + rest);
-        rows.back().insert(rows.back().end(), {{"status", point.status}, {"stable_Mt", point.stable_Mt}});
-        if (point.critical_Mt_scale > planck_mass) {
+    for (const Border& point : analysis::stability_borders(problem, *axis.input, axis.values, *sought, with_errors)) {
+        const ErrorBudget budget{{point.uncertainty.value_or(Uncertainty{"critical_" + name})}, {{1}}, {}};
+        rows.push_back(Record{{along, point.at}, {"critical_" + name, point.critical}} +
+                       (with_errors ? error_columns(budget, {}) : Record{}) +
+                       Record{{"critical_" + name + "_scale", point.critical_scale},
+                              {"unstable_" + name, point.unstable},
+                              {"status", point.status},
+                              {"stable_" + name, point.stable}});
+        if (point.critical_scale > planck_mass) {
             report.notes.add(NoteKind::Scale,
-                             "at some critical_Mt, lambda touches zero above the Planck mass; the vacuum is stable "
-                             "up to stable_Mt");
+                             "at some critical_{0}, lambda touches zero above the Planck mass; the vacuum is stable "
+                             "up to stable_{0}",
+                             name);
         }
         budgets.push_back(error_record(budget, {}, problem));
     }
-    constexpr const char* title =
-        "Pole masses in GeV: stable below stable_Mt, unstable above unstable_Mt; lambda = beta_lambda = 0 at "
-        "critical_Mt";
+    const std::string title = fmt::format(
+        "Masses in GeV: metastable between stable_{0} and unstable_{0}; lambda = beta_lambda = 0 at critical_{0}",
+        name);
     report.sections = {{"boundary", title, rows, io::Usual, 7}, {"budgets", "", budgets, io::Python}};
     if (with_errors) report.add_text(method_text(problem));
 }
@@ -59,8 +94,9 @@ void boundary(Call& call, Report& report) {
 
 Command boundary_command() {
     return {"boundary",
-            "The borders of stability and metastability, as curves Mt(MH)",
-            {"--grid MH=124:127:4", "--MH 125.2 --uncertainty --format csv"},
+            "The borders of stability and metastability in the plane of any two inputs",
+            {"--grid MH=124:127:4", "--grid alphas=0.116:0.120:5", "--grid Mt=171,173 --for alphas",
+             "--MH 125.2 --uncertainty --format csv"},
             options(),
             boundary};
 }

@@ -45,7 +45,9 @@ static Request request_of(const Command& command, Arguments& arguments) {
         if (option.key != "input") words = {words.empty() ? "true" : fmt::format("{}", fmt::join(words, ","))};
         for (const std::string& word : words) assignments.push_back({option.key, word});
     }
-    if (command.has_all_flavours && !arguments.has("flavour")) assignments.push_back({"flavour", "all"});
+    for (const Assignment& setting : command.presumed) {
+        if (!arguments.has(setting.key)) assignments.push_back(setting);
+    }
     const auto is_option = [&](std::string_view key) { return std::ranges::count(options, key, &Option::key) > 0; };
     Request request = io::read_request(assignments, scan.assignments, is_option("start") && !is_option("preset"));
     std::set<std::string> unused;
@@ -58,7 +60,8 @@ static Request request_of(const Command& command, Arguments& arguments) {
     const Arguments flags = arguments;
     for (const auto& [key, value, place] : request.own + scan.own) {
         if (!is_option(key)) unused.insert(key);
-        if (!is_option(key) || flags.has(key) || (key == "grid" && flags.has("MH"))) continue;
+        if (!is_option(key) || flags.has(key) || (key == "grid" && value.starts_with("MH=") && flags.has("MH")))
+            continue;
         if (!value.empty() || std::ranges::find(options, key, &Option::key)->arity == Option::Arity::Switch)
             arguments.words[key].push_back(value);
     }
@@ -91,6 +94,7 @@ Report execute(const Command& command, Arguments arguments, const Console& conso
     Report report;
     command.run(call, report);
     if (!report.is_written) report.inputs = repeated(call.request, command.options) + report.inputs;
+    std::erase_if(report.inputs, [&](const Field& input) { return std::ranges::count(report.varied, input.key) > 0; });
     if (call.request.problem.model && console.format == io::Table && !report.is_written)
         report.add_text(orders_remark(*call.request.problem.model));
     if (console.format == io::Table) name_better_method(command, call.request.problem, report);

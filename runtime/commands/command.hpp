@@ -34,7 +34,7 @@ struct Command {
     Options options;
     void (*run)(Call& call, Report& report);
     std::vector<std::string> formats = {"table", "json", "csv"};
-    bool has_all_flavours = false;  ///< by default, and so the method best
+    std::vector<Assignment> presumed = {};  ///< settings that hold unless a flag says otherwise
 };
 
 const std::vector<Command>& all_commands();

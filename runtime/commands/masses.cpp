@@ -102,7 +102,7 @@ Command masses_command() {
             options,
             masses,
             {"table", "json", "csv"},
-            true};
+            {{"flavour", "all"}}};
 }
 
 }  // namespace matchrun::commands

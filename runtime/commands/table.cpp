@@ -64,7 +64,7 @@ Command table_command() {
                 Options{io::setting("to", "The scales; default: MZ,Mt,1e3,1e10,1e16,planck")} + uncertainty_options(),
             table,
             {"table", "latex", "json", "csv"},
-            true};
+            {{"flavour", "all"}}};
 }
 
 }  // namespace matchrun::commands

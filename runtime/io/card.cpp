@@ -24,10 +24,10 @@ Card card_of(Output output) {
     // An output spells out a matching scale that was left at Mt.
     if (has("mu") && has("Mt") && try_number(find("mu")->value) == try_number(find("Mt")->value))
         inputs.erase(find("mu"));
-    if (results.contains("unstable_Mt"))
+    if (results.contains("unstable_Mt") && !has("grid"))
         card.own.push_back({"grid", fmt::format("MH={}", fmt::join(results["MH"], ","))});
     if (results.contains("derivatives") || results.contains("d_lambda")) card.own.push_back({"derivatives", ""});
-    for (const char* key : {"theory", "for", "where", "guess"}) {
+    for (const char* key : {"theory", "grid", "no_critical", "for", "where", "guess"}) {
         if (!has(key)) continue;
         card.own.push_back(*find(key));
         inputs.erase(find(key));

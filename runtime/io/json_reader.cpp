@@ -17,8 +17,8 @@ namespace {
 
 /// Beside "inputs", one of these marks the output of a command.
 bool is_result_key(const std::string& key) {
-    constexpr std::array keys{"parameters",   "trajectory", "poles", "verdict", "boundary", "fitformulas",
-                              "coefficients", "nf",         "re",    "masses",  "solutions"};
+    constexpr std::array keys{"parameters",   "trajectory", "poles", "verdict", "boundary",  "fitformulas",
+                              "coefficients", "nf",         "re",    "masses",  "solutions", "potential"};
     return std::ranges::count(keys, key) > 0;
 }
 

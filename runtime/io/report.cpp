@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace matchrun::io {
 namespace {
 
@@ -36,14 +38,23 @@ std::string sections_text(const Report& report, Format format) {
     return text;
 }
 
-std::string as_table(const Report& report) {
-    Cells numbers, settings;
-    for (const auto& [key, value, remark] : report.inputs) {
-        const std::string text = rounded(value, 10);
-        (remark.empty() ? settings : numbers).push_back({key, text.empty() ? "none" : text, remark});
+/// A paragraph of the fields that have a remark, or of those that have none.
+std::string listed(const std::string& title, const Record& fields, bool with_remark) {
+    constexpr std::size_t width = 110;
+    std::string text, line = title + ":";
+    for (const auto& [key, value, remark] : fields) {
+        if (remark.empty() == with_remark) continue;
+        const std::string shown = rounded(value, 10), item = fmt::format(" {}={}", key, shown.empty() ? "none" : shown);
+        if (line.size() + item.size() > width) text += std::exchange(line, " ") + '\n';
+        line += item;
     }
-    return (numbers.empty() ? "" : "Inputs\n" + aligned(numbers) + "\n") +
-           (settings.empty() ? "" : "Settings\n" + aligned(settings) + "\n") + sections_text(report, Table);
+    return text.empty() && line == title + ":" ? "" : text + line + '\n';
+}
+
+std::string as_table(const Report& report) {
+    const std::string inputs = listed("Inputs (JSON has their units and schemes)", report.inputs, true) +
+                               listed("Settings", report.inputs, false);
+    return sections_text(report, Table) + (inputs.empty() ? "" : "\n" + inputs);
 }
 
 std::string as_json(const Report& report) {

@@ -22,7 +22,8 @@ struct Section {
 
 struct Report {
     std::vector<Section> sections = {};
-    Record inputs = {};  ///< all that the result depends on, which every format repeats
+    Record inputs = {};                    ///< all that the result depends on, which every format repeats
+    std::vector<std::string> varied = {};  ///< settings that the command varies, and that are not repeated
     Notes notes = {};
     bool is_written = false;          ///< by the command itself, row by row
     std::exception_ptr failure = {};  ///< that ends the program once the sections are written

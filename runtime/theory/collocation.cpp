@@ -169,8 +169,10 @@ MATCHRUN_INLINE double Collocation<T>::attempt(const Position& from, const T& sp
         update_slopes(is_whole ? all_loops : 2);
         const double before = std::exchange(change, update_values());
         if (!is_whole) continue;
-        // What is left is about a tenth of the last change.
-        if (change <= 3 * tolerance_ || (renewed_at < noise && change < noise && 2 * change > before)) break;
+        // What is left is about a tenth of the last change, and counts thirtyfold in a lambda that has become small.
+        if (change <= std::max(tolerance_ / 3, 3 * double{finest_in_double}) ||
+            (renewed_at < noise && change < noise && 2 * change > before))
+            break;
         renewed_at = std::max(before, change);
     }
     const double error = truncation_error();

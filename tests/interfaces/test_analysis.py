@@ -112,6 +112,29 @@ def test_the_errors_of_stability_are_the_changes_of_the_full_calculation(matchru
     assert "gauge independent" in result["criteria"]["critical_Mt"]
 
 
+@pytest.mark.parametrize(("along", "sought"), [("alphas=0.117", "Mt"), ("Mt=172", "MH"), ("mt_msbar=163", "alphas")])
+def test_the_boundary_in_any_plane_parts_the_verdicts(matchrun, along, sought):
+    (point,) = matchrun.json("boundary", "--grid", along, "--for", sought)["boundary"]
+    stable, unstable = point[f"stable_{sought}"], point[f"unstable_{sought}"]
+    step = 1e-4 * (unstable - stable)
+    values = ",".join(str(edge + shift) for edge in (stable, unstable) for shift in (-step, step))
+    rows = matchrun.json("scan", "--grid", along, "--grid", f"{sought}={values}", "--stability")["points"]
+    assert [row["verdict"] for row in rows] == ["stable", "metastable", "metastable", "unstable"]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--grid mu=100,200", "measured inputs"),
+        ("--grid Mt=171 --for mt_msbar", "two quantities"),
+        ("--grid alphas=0.118 --alphas 0.119", "--alphas"),
+        ("--for top", "'top'"),
+    ],
+)
+def test_the_boundary_refuses(matchrun, words, message):
+    assert message in matchrun("boundary", *words.split(), status=2).stderr
+
+
 def test_the_boundary_parts_the_verdicts(matchrun):
     for point in matchrun.json("boundary", "--grid", "MH=122:128:2")["boundary"]:
         masses = ",".join(str(point[key] + step) for key in ("critical_Mt", "unstable_Mt") for step in (-1e-3, 1e-3))

@@ -60,6 +60,36 @@ def test_phase_diagram_from_the_boundary():
     assert np.interp(126, *ax.lines[0].get_data()) == pytest.approx(matchrun.stability(MH=126).critical_Mt, abs=1e-4)
 
 
+def points_of(contours):
+    return np.concatenate([path.vertices for path in contours.get_paths()])
+
+
+def test_a_coarse_scan_has_the_borders_of_the_root_search():
+    s = matchrun.scan(Mt=np.linspace(168, 182, 15)[:, None], alphas=np.linspace(0.115, 0.121, 4), stability=True)
+    (ax,) = matchrun.plot.phase_diagram(s).axes
+    for border, name in zip(ax.collections[1::2], ("stable_Mt", "unstable_Mt"), strict=True):
+        alphas, masses = points_of(border).T
+        assert masses == pytest.approx(matchrun.boundary(alphas=alphas)[name], abs=0.03)
+    assert "MH=125.13" in ax.get_title("left")
+
+
+def test_contours_lie_at_their_scales():
+    (ax,) = matchrun.plot.phase_diagram(x="alphas", contours=True, MW=80.3).axes
+    lines = ax.collections[-1]
+    alphas, masses = lines.get_paths()[list(lines.levels).index(10)].vertices.T
+    scales = matchrun.stability(alphas=alphas, Mt=masses, MW=80.3, critical=False).lambda_zero_scale
+    assert np.log10(scales) == pytest.approx(10, abs=0.01)
+    assert "MW=80.3" in ax.get_title("left")
+
+
+def test_the_potential_peaks_at_its_barrier():
+    lines = list(curves(matchrun.plot.potential(Mt=173)).values())
+    field, height = lines[0].get_data()
+    found = matchrun.potential(Mt=173)
+    assert field[height.argmax()] == pytest.approx(found.barrier_field, rel=0.03)
+    assert height.max() ** 4 == pytest.approx(found.barrier_V, rel=0.01)
+
+
 def test_scale_dependence_shrinks_with_the_order():
     lines = list(curves(matchrun.plot.matching_scale("yt")).values())
     spreads = [np.ptp(line.get_ydata()) for line in lines]
@@ -70,7 +100,11 @@ def test_scale_dependence_shrinks_with_the_order():
 
 @pytest.mark.parametrize(
     ("words", "magic"),
-    [("lambda -o out.pdf --Mt 172 --rg-loops=2", b"%PDF"), ("matching-scale --quantity g2 -o out.png", b"\x89PNG")],
+    [
+        ("lambda -o out.pdf --Mt 172 --rg-loops=2", b"%PDF"),
+        ("phase-diagram --x alphas --contours -o out.pdf", b"%PDF"),
+        ("matching-scale --quantity g2 -o out.png", b"\x89PNG"),
+    ],
 )
 def test_the_command_writes_the_format_of_the_ending(words, magic, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

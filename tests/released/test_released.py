@@ -57,6 +57,12 @@ def accuracy_of(call):
     return 1e-6 if re.search("stability|boundary|critical|uncertainty|monte.carlo|fit.formula", call) else 1e-12
 
 
+def converged(call):
+    """At a tolerance of 1e-12, the release missed its accuracy up to threefold where lambda is small. So such a call is
+    held to the converged result, and only that to the stored one."""
+    return re.sub(r"(tolerance[ =])1e-12", r"\g<1>1e-17", call) if re.search("tolerance[ =]1e-12", call) else None
+
+
 def assert_kept(old, new, accuracy, where=""):
     if isinstance(old, dict):
         assert old.keys() <= new.keys(), where
@@ -99,16 +105,33 @@ def test_every_call_is_recorded():
 def test_the_program(program, status, call, old):
     found, new = cases.output_of(program.path, as_released(program, call))
     assert (found, bool(new)) == (int(status), bool(old))
+    assert_text_kept(call, reference_for(program, call, old), new, accuracy_of(call))
+
+
+def reference_for(program, call, old):
+    if not converged(call):
+        return old
+    exact = cases.output_of(program.path, as_released(program, converged(call)))[1]
+    exact = re.sub(r"1(\.0*\d{0,2})?e-17|9\.9{15,}\d*e-18", "1e-12", exact)
+    assert_text_kept(call, old, exact, 3e-12)
+    return exact
+
+
+def assert_text_kept(call, old, new, accuracy):
     if call.endswith("json") and old:
-        assert_kept(json.loads(old), json.loads(new), accuracy_of(call))
+        assert_kept(json.loads(old), json.loads(new), accuracy)
     elif call.endswith("csv") and old:
         columns = list(table_of(old)[0])
         assert [name for name in table_of(new)[0] if name in columns] == columns
         # This column repeated the whole list of scales in each row.
         rows = [row | {"input_to": row["mu"]} if "," in str(row.get("input_to")) else row for row in table_of(old)]
-        assert_kept(rows, table_of(new), accuracy_of(call))
+        assert_kept(rows, table_of(new), accuracy)
+    elif head := re.match(r"(?:(?:Inputs|Settings)\n(?:  .*\n)*\n)+", old):  # they now follow the result
+        assert_numbers_kept(old[head.end() :], new, accuracy)
+        for key, value in re.findall(r"^  (\w+) +(\S+)", head[0], re.M):
+            assert_numbers_kept(value, re.search(rf"(?ms)^(?:Inputs|Settings).*? {key}=(\S+)", new)[1], accuracy)
     else:
-        assert_numbers_kept(old, new, accuracy_of(call))
+        assert_numbers_kept(old, new, accuracy)
 
 
 REPLAYED = [case for case in OUTPUTS if re.fullmatch("(match|run|stability|poles) .*json", case[1]) and case[2]]
@@ -119,7 +142,8 @@ def test_stored_json_is_an_input(program, tmp_path, status, call, old):
     (tmp_path / "old.json").write_text(old)
     words = [call.split()[0], "--input", tmp_path / "old.json", *re.findall("--derivatives", call), "--format=json"]
     words += ["--alphas-at=1"] * ("alphas" in json.loads(old)["inputs"])
-    assert_kept(json.loads(old), json.loads(program(*words, status=int(status)).stdout), accuracy_of(call))
+    new = program(*words, status=int(status)).stdout
+    assert_kept(json.loads(reference_for(program, call, old)), json.loads(new), accuracy_of(call))
 
 
 def test_a_stored_scan_is_completed(program, tmp_path):
@@ -166,6 +190,11 @@ def test_the_names_in_python(package):
 def test_the_results_in_python(package, tmp_path, monkeypatch, call):
     monkeypatch.chdir(tmp_path)
     old, new = stored("python_results")[call], cases.python_result(PackageAsReleased(package), call)
+    if converged(call):
+        exact = cases.python_result(PackageAsReleased(package), converged(call))
+        exact["inputs"]["tolerance"] = 1e-12
+        assert_kept(old, exact, 3e-12)
+        old = exact
     assert_kept(old, new, accuracy_of(call))
     if isinstance(old, dict) and old.get("uncertainty"):  # the axes of the correlation follow this order
         assert list(new["uncertainty"]["experimental"]) == list(old["uncertainty"]["experimental"])

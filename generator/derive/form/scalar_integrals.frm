@@ -7,7 +7,7 @@
 #-
 Off statistics;
 
-#define MASSIVE "w,z,h,t,b,tau,wxi,zxi"
+#define MASSIVE "w,z,h,t,b,tau,g,wxi,zxi"
 
 Symbols d, ep, `MASSIVE', s, nL, nH, gs2, xiA, xiG;
 Symbols mW, mZ, mB, mt, mb, mtau, mup, mdown, mlepton, gs, sqrt2, n;

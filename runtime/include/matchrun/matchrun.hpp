@@ -11,6 +11,7 @@
 #include <matchrun/matching.hpp>
 #include <matchrun/parameters.hpp>
 #include <matchrun/polylog.hpp>
+#include <matchrun/potential.hpp>
 #include <matchrun/qcd.hpp>
 #include <matchrun/running.hpp>
 #include <matchrun/scale.hpp>

@@ -76,6 +76,22 @@ struct BoundaryPoint {
 [[nodiscard]] std::vector<BoundaryPoint> stability_boundary(const Settings& settings,
                                                             const std::vector<Real>& higgs_masses);
 
+/// The values of one input at which the verdict changes, for one value of another.
+struct Border {
+    Real at;
+    std::optional<Real> critical = {};  ///< where lambda = beta_lambda = 0
+    std::optional<Real> critical_scale = {};
+    std::optional<Real> stable = {};              ///< the same, unless that scale lies above the Planck mass
+    std::optional<Real> unstable = {};            ///< beyond it, the vacuum is no longer metastable
+    std::optional<Uncertainty> uncertainty = {};  ///< of `critical`, from the other inputs and theory
+    std::string status = "ok";                    ///< or why a value is absent
+};
+
+/// As stability_boundary(), for any two inputs, such as "alphas" and "Mt".
+/// @throws InvalidInput  a name is no input of the method, a value is outside its domain, or `settings.start` is set
+[[nodiscard]] std::vector<Border> stability_borders(const Settings& settings, const std::string& along,
+                                                    const std::vector<Real>& values, const std::string& sought = "Mt");
+
 /// Below it, the verdict is stable. It is critical_Mt, unless the scale of that lies above the Planck mass.
 /// @throws InvalidInput, NoResult
 [[nodiscard]] Real stable_top_mass(const Settings& settings);

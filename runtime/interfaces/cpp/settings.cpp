@@ -1,5 +1,7 @@
 // The public functions that take Settings.
+#include "analysis/boundary.hpp"
 #include "analysis/critical.hpp"
+#include "analysis/potential.hpp"
 #include "analysis/propagation.hpp"
 #include "interfaces/cpp/views.hpp"
 #include "io/keys.hpp"
@@ -92,13 +94,29 @@ Stability stability(const Parameters& start, const RunningOptions& options) {
 }
 
 std::vector<BoundaryPoint> stability_boundary(const Settings& settings, const std::vector<Real>& higgs_masses) {
-    const auto rows = analysis::stability_boundary(request_of(settings).problem, higgs_masses, settings.uncertainty);
-    return {rows.begin(), rows.end()};
+    std::vector<BoundaryPoint> points;
+    for (const Border& b : stability_borders(settings, "MH", higgs_masses))
+        points.push_back({b.at, b.critical, b.critical_scale, b.unstable, b.uncertainty, b.status});
+    return points;
+}
+
+std::vector<Border> stability_borders(const Settings& settings, const std::string& along,
+                                      const std::vector<Real>& values, const std::string& sought) {
+    return analysis::stability_borders(request_of(settings).problem, analysis::input_of_boundary(along), values,
+                                       analysis::input_of_boundary(sought), settings.uncertainty);
+}
+
+EffectivePotential effective_potential(const Settings& settings) {
+    Notes notes;
+    EffectivePotential result =
+        analysis::effective_potential(request_of(settings).problem, settings.to, settings.uncertainty, notes);
+    result.notes = notes.texts();
+    return result;
 }
 
 Real stable_top_mass(const Settings& settings) {
     const sm::Problem problem = analysis::prepared_for_variation(request_of(settings).problem, "the boundary");
-    return analysis::stable_top_mass(problem, analysis::critical_mass(problem, sm::known().Mt));
+    return analysis::last_stable(problem, analysis::critical_mass(problem, sm::known().Mt));
 }
 
 void scan(const Settings& settings, PointSource& source, const ScanOptions& options, const ScanSink& sink) {

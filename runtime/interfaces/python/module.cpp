@@ -1,4 +1,5 @@
 // matchrun._core: the declarations, the settings and the commands, for the package around it.
+#include "analysis/decay.hpp"
 #include "interfaces/cli/program.hpp"
 #include "interfaces/python/conversions.hpp"
 #include "io/keys.hpp"
@@ -165,6 +166,7 @@ void define(nb::module_& module) {
     nb::set_leak_warnings(false);
     module.attr("version") = MATCHRUN_VERSION;
     module.attr("planck_mass") = static_cast<double>(planck_mass);
+    module.attr("light_cone_volume") = analysis::vacuum_value("light_cone_volume");
     nb::class_<Request>(module, "Settings")
         .def("__init__", read_settings_into)
         .def("__reduce__", reduce_settings)

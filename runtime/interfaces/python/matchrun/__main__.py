@@ -12,7 +12,8 @@ PLOTS = {
     "running": "all couplings against the scale",
     "unification": "the inverse gauge couplings against the scale",
     "lambda": "lambda against the scale, with its error bands",
-    "phase-diagram": "the regions of stability, with the measured point",
+    "phase-diagram": "the regions of stability, with the measured point; also --x alphas, --y NAME and --contours",
+    "potential": "the effective potential, from its minimum across the barrier",
     "matching-scale": "lambda, or the --quantity, against the matching scale, order by order",
 }
 REPEATED = {key for key, option in _core.declarations()["settings"].items() if option["repeated"]}
@@ -27,7 +28,7 @@ def keywords_of(words: list[str]) -> dict[str, str | list[str]]:
         if not flag.startswith("--"):
             raise InvalidInput(f"'{word}' is not a flag")
         if not equals:
-            value = "true" if flag == "--uncertainty" else next(remaining, "")
+            value = "true" if flag in ("--uncertainty", "--contours") else next(remaining, "")
         given.setdefault(flag[2:].replace("-", "_"), []).append(value)
     return {key: values if key in REPEATED else values[-1] for key, values in given.items()}
 
@@ -57,7 +58,7 @@ def plot_command(words: list[str]) -> int:
     with warnings.catch_warnings(record=True) as caught:
         try:
             keywords = keywords_of(others)
-            for key in keywords.keys() & {"ax", "scan", "trajectory", "threads"}:
+            for key in keywords.keys() & {"ax", "scan", "trajectory", "result", "threads"}:
                 raise InvalidInput(f"--{key} is not a flag of a plot")
             draw(output=known.output, **keywords)
         except (Error, OSError) as error:

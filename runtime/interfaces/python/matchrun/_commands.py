@@ -12,11 +12,21 @@ import numpy as np
 from . import _core
 from ._declared import Numbers, ParameterValues, PoleValues
 from ._keywords import Notes, broadcast, python_name, words_of
-from ._result import Named, Result
+from ._result import Named, Result, cell_text
 from ._uncertainty import gathered
 from .errors import InvalidInput
 
-__all__ = ["Coefficients", "Integral", "Masses", "ParameterTable", "Poles", "StrongCoupling", "formulas", "integral"]
+__all__ = [
+    "Coefficients",
+    "Integral",
+    "Masses",
+    "ParameterTable",
+    "Poles",
+    "Potential",
+    "StrongCoupling",
+    "formulas",
+    "integral",
+]
 
 Kind = TypeVar("Kind", bound=Result)
 BUDGET = ("uncertainty", "correlation")
@@ -66,7 +76,7 @@ def report_of(command: str, keywords: Mapping[str, object]) -> tuple[dict[str, A
     sections, inputs, notes = _core.command(command, words_of(command, keywords), None)
     values: dict[str, Any] = {}
     for key, content in sections.items():
-        if key in ("budgets", "observables"):
+        if key in ("budgets", "observables", "features", "criteria"):
             values[key] = content
         elif isinstance(content, list):
             values |= {name: column_of([row[name] for row in content]) for name in (content[0] if content else ())}
@@ -127,6 +137,39 @@ class ParameterTable(WithBudgets, ParameterValues):
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(self._text)}</pre>"
+
+
+class Features(Result):
+    _title = "Its features"
+
+
+class Potential(WithBudgets):
+    """The columns field (GeV), V (GeV^4) and lambda_eff. Each entry of `features` is an attribute too."""
+
+    _title = "The effective potential in Landau gauge"
+    field: Numbers
+    V: Numbers
+    lambda_eff: Numbers
+    barrier_field: float | None
+    barrier_V: float | None
+    zero_field: float | None
+    critical_Mt_degenerate: float | None
+    features: Result
+    """The minimum, the barrier, the zero and the critical top masses, with an `uncertainty` of their own."""
+    criteria: dict[str, str]
+    """The definition and gauge dependence of each value."""
+
+    def __init__(self, values: dict[str, Any], *rest: Any) -> None:
+        features, self.criteria = values.pop("features"), values.pop("criteria")
+        self.features = Features({name: x for name, x in features.items() if name not in BUDGET}, {}, [])
+        if "uncertainty" in features:
+            self.features.uncertainty = gathered([features], ())
+        vars(self).update(self.features._values)
+        super().__init__(values, *rest)
+
+    def _footer(self) -> list[str]:
+        named = (f"{name}={cell_text(self.features[name], 6)}" for name in self.features)
+        return ["Features: " + ", ".join(named), *super()._footer()]
 
 
 class Coefficients(Result):

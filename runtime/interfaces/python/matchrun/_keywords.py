@@ -200,7 +200,7 @@ class Request:
     def measured(self, name: str) -> tuple[float, float]:
         """The value and standard deviation of an input, whether or not an array replaces it."""
         if name not in self.values:
-            raise InvalidInput(f"this needs the pole mass {name}, and not a running mass")
+            raise InvalidInput(f"this needs the input {name} itself, as a pole mass if it is a mass, and no other form")
         return self.values[name], self.values["error"][name]
 
 

@@ -1,4 +1,4 @@
-"""Whether the vacuum is stable, and the boundary in the plane of MH and Mt."""
+"""Whether the vacuum is stable, and the boundary in the plane of two inputs."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import numpy as np
 from . import _core
 from ._declared import Numbers, StabilityValues, Unpack
 from ._jacobian import Jacobian, jacobian_of
-from ._keywords import Keywords, Request, columns_of, numbers_of, text_of
+from ._keywords import VARIABLES, Keywords, Request, columns_of, numbers_of, text_of
 from ._result import Result, shaped
 from ._scan import scan_of
 from ._uncertainty import gathered
@@ -42,7 +42,10 @@ class Stability(Result, StabilityValues):
 
 
 class Boundary(Result):
-    """Pole masses in GeV: the vacuum is stable below stable_Mt, and metastable from there to unstable_Mt."""
+    """Pole masses in GeV: the vacuum is stable below stable_Mt, and metastable from there to unstable_Mt.
+
+    For another pair of inputs, the columns have their names in place of MH and Mt.
+    """
 
     _title = "Boundary of stability (GeV)"
     MH: Numbers
@@ -78,22 +81,29 @@ def stability(*, critical: bool = True, **keywords: Unpack[Keywords]) -> Stabili
     return stability_of(Request(keywords), critical)
 
 
-def boundary(**keywords: Unpack[Keywords]) -> Boundary:
-    """The critical top masses (GeV) for each entry of `MH`, found by root finding on all cores."""
+def boundary(*, for_: str | None = None, **keywords: Unpack[Keywords]) -> Boundary:
+    """The critical values of the input `for_`, for each entry of the one input that is an array, on all cores.
+
+    By default these are the top masses (GeV) along `MH`, or the Higgs masses along `Mt`.
+    """
     request = Request(keywords)
-    for key in request.arrays.keys() - {"MH"}:
-        raise InvalidInput(f"{key} is an array, but the boundary is a curve in MH alone")
-    masses = numbers_of("MH", request.inputs().get("MH", []))
-    rows, budgets = [], []
+    if len(request.arrays) > 1:
+        raise InvalidInput(f"{' and '.join(request.arrays)} are arrays, but the boundary is a curve along one input")
+    along = next(iter(request.arrays), "Mt" if for_ == "MH" else "MH")
+    sought = for_ or ("MH" if VARIABLES.get(along) == "Mt" else "Mt")
+    values = request.arrays[along] if request.arrays else numbers_of(along, request.measured(along)[0])
+    rows, budgets, notes = [], [], request.notes
     chunk = 4 * (os.cpu_count() or 1)  # outside a Monte Carlo run, Python sees Ctrl-C only between chunks
-    for first in range(0, masses.size, chunk):
-        grid = {"grid": ["MH=" + text_of(masses.ravel()[first : first + chunk])]}
-        found = _core.command("boundary", grid, request.settings)[0]
+    for first in range(0, values.size, chunk):
+        words = {"grid": [f"{along}={text_of(values.ravel()[first : first + chunk])}"], "for": [sought]}
+        found, _, more = _core.command("boundary", words, request.settings)
+        notes = notes + more
         rows += found["boundary"]
         budgets += found["budgets"]
-    types = dict.fromkeys(Boundary.__annotations__, float) | {"status": object}
+    names = [along, f"critical_{sought}", f"critical_{sought}_scale", f"stable_{sought}", f"unstable_{sought}"]
+    types = dict.fromkeys(names, float) | {"status": object}
     columns = {name: np.array([row[name] for row in rows], kind) for name, kind in types.items()}
-    result = Boundary(shaped(columns, masses.shape), request.inputs(), request.notes)
+    result = Boundary(shaped(columns, values.shape), request.inputs(), notes)
     if "uncertainty" in request.values and budgets:
-        result.uncertainty = gathered(budgets, masses.shape)
+        result.uncertainty = gathered(budgets, values.shape)
     return result
