@@ -1,6 +1,7 @@
 # One source, linked against matchrun and, if it is installed, against mr.
 add_executable(paper_api_bench paper_api_bench.cpp)
-target_link_libraries(paper_api_bench PRIVATE matchrun::mr)
+target_link_libraries(paper_api_bench PRIVATE matchrun::mr matchrun)
+target_compile_definitions(paper_api_bench PRIVATE MATCHRUN_BATCHES)
 matchrun_warnings(paper_api_bench)
 
 set(MATCHRUN_MR_PREFIX "" CACHE PATH "Where mr is installed, to time it beside matchrun")

@@ -1,4 +1,4 @@
-// Prints the CPU seconds per point of one batch, on one thread: batch_timer match|scan COUNT OFFSET.
+// Prints the CPU seconds per point of one batch, on one thread: batch_timer match|scan|single COUNT OFFSET.
 // bench/python_bench.py gives the same points to the Python package.
 #include <cstdio>
 #include <ctime>
@@ -18,6 +18,10 @@ double seconds_per_point(const std::string& task, int count, double offset) {
         points[i] = {inputs[i].Mt, inputs[i].MH};
     }
     const auto work = [&] {
+        if (task == "single") {
+            for (const Inputs& point : inputs) static_cast<void>(match(point));
+            return inputs.size();
+        }
         return task == "match" ? match_all(inputs, {}, 1).size()
                                : scan(settings, {"Mt", "MH"}, points, {.stability = true, .threads = 1}).size();
     };
@@ -30,7 +34,7 @@ double seconds_per_point(const std::string& task, int count, double offset) {
 }  // namespace
 
 int main(int argc, char** argv) try {
-    if (argc != 4) throw std::invalid_argument("usage: batch_timer match|scan COUNT OFFSET");
+    if (argc != 4) throw std::invalid_argument("usage: batch_timer match|scan|single COUNT OFFSET");
     std::printf("%.6e\n", seconds_per_point(argv[1], std::stoi(argv[2]), std::stod(argv[3])));
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

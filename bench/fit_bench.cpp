@@ -28,6 +28,16 @@ BENCHMARK_CAPTURE(fit, from_MW, 172.6L, true, Flavours::Third)->Unit(benchmark::
 BENCHMARK_CAPTURE(fit, from_MW_at_80_GeV, 80, true, Flavours::Third)->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(fit, from_MW_at_350_GeV, 350, true, Flavours::Third)->Unit(benchmark::kMicrosecond);
 
+void fit_batch(benchmark::State& state) {
+    std::vector<Inputs> points(400, default_inputs(Method::Best));
+    for (int serial = 0; [[maybe_unused]] auto pass : state) {
+        for (Inputs& point : points) point.Mt = 172 + 1e-4L * (++serial % 10'000);
+        benchmark::DoNotOptimize(match_all(points, {.method = Method::Best, .flavour = Flavours::All}, 1));
+    }
+    state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(points.size()));
+}
+BENCHMARK(fit_batch)->Unit(benchmark::kMillisecond);
+
 /// All that `matchrun table` computes.
 void table(benchmark::State& state) {
     const Settings settings = read_settings({{"flavour", "all"}, {"to", "MZ,Mt,1e3,1e10,1e16,planck"}});

@@ -57,7 +57,7 @@ BENCHMARK(batch)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
 
 /// The best of alternating rounds, so that some of each kind meet a quiet machine.
 void batch_on_two_threads(benchmark::State& state) {
-    const std::vector<Inputs> points = points_in_the_box(200);
+    const std::vector<Inputs> points = points_in_the_box(2000);
     const auto seconds_with = [&](int threads) {
         const auto start = std::chrono::steady_clock::now();
         benchmark::DoNotOptimize(match_all(points, {}, threads));
@@ -71,7 +71,7 @@ void batch_on_two_threads(benchmark::State& state) {
     }
     state.counters["speed_up"] = one / two;
 }
-BENCHMARK(batch_on_two_threads)->Iterations(300)->Unit(benchmark::kMillisecond);
+BENCHMARK(batch_on_two_threads)->Iterations(100)->Unit(benchmark::kMillisecond);
 
 void running(benchmark::State& state, int loops, int scale_count) {
     Parameters start = match(default_inputs()).parameters;

@@ -10,6 +10,10 @@
 #include <string>
 #include <vector>
 
+#ifdef MATCHRUN_BATCHES
+#include "batches.hpp"
+#endif
+
 namespace {
 
 /// Takes a small number that is new at every call, so that no cache can answer.
@@ -82,4 +86,12 @@ int main(int argc, char** argv) {
         }
         std::printf("\n");
     }
+#ifdef MATCHRUN_BATCHES
+    for (const Batch& batch : batches()) {
+        const double seconds = timed(batch.call).seconds / batch_size;
+        std::printf("%-22s %.3e per point", batch.name, seconds);
+        if (argc > 1) std::printf("   ratio to mr's matching %.0f", peer.at(batch.single).seconds / seconds);
+        std::printf("\n");
+    }
+#endif
 }

@@ -25,6 +25,13 @@ def in_python(task: str, offset: float) -> float:
     return (time.process_time() - start) / POINTS
 
 
+def scalar_calls(offset: float) -> float:
+    start = time.process_time()
+    for step in range(POINTS):
+        matchrun.match(Mt=170 + offset + 5 * step / POINTS, MH=127 + offset - 4 * step / POINTS)
+    return (time.process_time() - start) / POINTS
+
+
 def in_cpp(task: str, offset: float) -> float:
     return float(subprocess.check_output([sys.argv[1], task, str(POINTS), str(offset)]))
 
@@ -38,6 +45,8 @@ def main() -> None:
         rounds = [(in_cpp(task, 1e-3 * n), in_python(task, 1e-3 * n)) for n in range(ROUNDS)]
         cpp, python = np.min(rounds, axis=0)
         print(f"{task:6} C++ {1e6 * cpp:8.1f} us   Python {1e6 * python:8.1f} us   {python / cpp - 1:+.1%}")
+    cpp, python = np.min([(in_cpp("single", 1e-3 * n), scalar_calls(1e-3 * n)) for n in range(ROUNDS)], axis=0)
+    print(f"single C++ {1e6 * cpp:8.1f} us   Python {1e6 * python:8.1f} us")
 
 
 if __name__ == "__main__":

@@ -114,7 +114,7 @@ def reference_for(program, call, old):
     exact = cases.output_of(program.path, as_released(program, converged(call)))[1]
     exact = re.sub(r"1(\.0*\d{0,2})?e-17|9\.9{15,}\d*e-18", "1e-12", exact)
     assert_text_kept(call, old, exact, 3e-12)
-    return exact
+    return exact.replace("method=paper ", "")
 
 
 def assert_text_kept(call, old, new, accuracy):
