@@ -1,4 +1,4 @@
-# Each target does all its own set-up. Underneath is plain CMake; see docs/building.md.
+# Each target does all its own set-up. Underneath is plain CMake; see docs/installing.md.
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
@@ -16,13 +16,16 @@ SOURCES = $(shell find runtime generator tests bench examples -name '*.cpp' -o -
 
 .NOTPARALLEL:
 .PHONY: run program test bench derive check-derive check-sanitizers check-full lint format configure
-.PHONY: with-generator with-python dist audit catalogue manual check-tutorial with-tests wheel check-platforms
+.PHONY: with-generator with-python dist audit catalogue manual check-tutorial with-tests wheel check-platforms python
 
 run: program
 	@$(BUILD)/bin/matchrun run --method best $(ARGS)
 
 program: configure
 	@$(COMPILE) --target matchrun_program >&2
+
+python: with-python
+	$(COMPILE) --target matchrun_python
 
 test: with-tests with-generator with-python
 	$(COMPILE)
@@ -91,8 +94,7 @@ lint: with-tests with-python
 	$(VENV)/bin/mypy $(BUILD)/python/matchrun
 	run-clang-tidy-22 -quiet -j $(JOBS) -p $(BUILD) -extra-arg=-Wno-error '^$(CURDIR)/(runtime|generator|tests|bench)/'
 
-manual: with-python
-	$(COMPILE) --target matchrun_python
+manual: python
 	$(VENV)/bin/python tools/declare.py manual $(BUILD)/python/matchrun/_core.*.so
 
 format: $(VENV)/ready

@@ -282,7 +282,7 @@ Jet Interpreter::sunset(std::vector<Jet> m, const Jet& Q2) {
     });
 }
 
-/// Eq. (3) of docs/integrals.md.
+/// Eq. (3) of runtime/vacuum/README.md.
 Jet Interpreter::three_loop_slope(const std::string& name, const std::vector<Jet>& m, const Jet& Q2) {
     if (name == "H") return 6 * Jet(functions_.zeta(3));
     const auto A = [&](int line) { return tadpole(m[line], Q2); };

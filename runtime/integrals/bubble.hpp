@@ -1,4 +1,4 @@
-// The two-particle cut and the one-loop functions on it. Equations are numbered as in docs/integrals.md.
+// The two-particle cut and the one-loop functions on it. Equations are numbered as in README.md.
 #pragma once
 #include "integrals/series.hpp"
 #include "integrals/vacuum.hpp"

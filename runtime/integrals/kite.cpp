@@ -155,7 +155,7 @@ Series<R> Kite<R>::cut_term(Disc<R>& disc, const Side& side, const Series<R>& H)
     return side.cut->over_kallen(disc, disc.plus_s_times(constant, disc.plus_s_times(linear, quadratic)));
 }
 
-// d(s M)/ds by equation (8) of docs/integrals.md, which holds unless Delta vanishes identically.
+// d(s M)/ds by equation (8) of README.md, which holds unless Delta vanishes identically.
 template <class R>
 Series<R> Kite<R>::generic_slope(Disc<R>& disc) const {
     const Side& side = sides_[0];

@@ -96,7 +96,7 @@ void MassiveSunrise<R>::add_singularities(Singularities<R>& singularities) const
     }
 }
 
-// Recurrence (R2) of docs/integrals.md, in whose notation `common` is X and `swallowed_sum` is q. Swallowed poles
+// Recurrence (R2) of README.md, in whose notation `common` is X and `swallowed_sum` is q. Swallowed poles
 // would make it unstable, and enter through `swallowed_term` = mu W / (4 (s - mu^2)) instead.
 template <class R>
 void MassiveSunrise<R>::expand_about_zero(const Disc<R>& disc, const Series<R>& swallowed_term,

@@ -1,4 +1,4 @@
-// E, F, Fbar and G from K and J: Eqs. (3) to (6) of docs/integrals.md. No mass may exceed 1.
+// E, F, Fbar and G from K and J: Eqs. (3) to (6) of README.md. No mass may exceed 1.
 #pragma once
 #include "integrals/vacuum.hpp"
 #include "vacuum/dotted.hpp"

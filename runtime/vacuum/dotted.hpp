@@ -1,5 +1,5 @@
 // The derivatives K and J of G, as integrals of two bubbles over a Euclidean P = p^2: Eqs. (1) and (2) of
-// docs/integrals.md. The scale is Q2 = 1, and no mass in a bubble may exceed it.
+// README.md. The scale is Q2 = 1, and no mass in a bubble may exceed it.
 #pragma once
 #include <map>
 

@@ -1,4 +1,4 @@
-// The three-loop vacuum integrals for any masses, in long double, Wide or Extended. Method: docs/integrals.md.
+// The three-loop vacuum integrals for any masses, in long double, Wide or Extended. Method: README.md.
 #pragma once
 #include <span>
 

@@ -1,4 +1,4 @@
-// H, from its change as all masses rise together: Eq. (7) of docs/integrals.md.
+// H, from its change as all masses rise together: Eq. (7) of README.md.
 #pragma once
 #include <vector>
 

@@ -193,7 +193,7 @@ TEST(IntegralProperties, DerivativesByAMass) {
     EXPECT_GT(sharp, count / 3);
 }
 
-// Equations (3) and (8) of docs/integrals.md, the latter multiplied by both D.
+// Equations (3) and (8) of runtime/integrals/README.md, the latter multiplied by both D.
 Residual insertion_equation(const Request<Wide>& request) {
     const Wide x = request.masses[0], y = request.masses[1], z = request.masses[2], u = request.masses[3];
     const Wide s = request.s, D = (s - x - y) * (s - x - y) - 4 * x * y, factor = x - y + s;

@@ -97,7 +97,7 @@ def symbols(matchrun, s):
 
 @pytest.mark.parametrize("s", ["-2", "10", "30"])
 def test_the_equations_of_the_manual(matchrun, root, s):
-    block = (root / "docs/integrals.md").read_text().split("```text\n")[1].split("```")[0]
+    block = (root / "runtime/integrals/README.md").read_text().split("```text\n")[1].split("```")[0]
     known, checked = symbols(matchrun, Decimal(s)), set()
     for line in re.findall(r"^[^#\n].*", block.replace("\n    ", " ").replace("^", "**"), re.MULTILINE):
         label, left, right = re.fullmatch(r"(?:\((\d+)\) )?(.*) = (.*)", line).groups()

@@ -1,4 +1,4 @@
-"""Other programs and published results. docs/comparison.md explains the tolerances."""
+"""Other programs and published results. docs/validation.md explains the tolerances."""
 
 import pytest
 

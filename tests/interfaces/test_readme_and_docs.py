@@ -5,12 +5,14 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NOTES = sorted(path for folder in ("runtime", "generator") for path in (ROOT / folder).glob("*/README.md"))
 
 
 def blocks(page, *languages):
@@ -19,14 +21,17 @@ def blocks(page, *languages):
 
 
 def commands(page):
-    """Each call of the program, with the lines of output that the page shows for it."""
+    """Each call of the program, and each of mrgen at a prompt, with the lines of output that the page shows for it."""
     for block in blocks(page, "", "sh", "console"):
-        for prompt, command, rest in re.findall(r"^(\$ )?matchrun ((?:.*\\\n)*.*)(?=((?:\n(?!\$ ).*)*))", block, re.M):
-            yield shlex.split(command.replace("\\\n", ""), comments=True), rest.splitlines() if prompt else []
+        pattern = r"^(\$ )?(matchrun|(?<=\$ )mrgen) ((?:.*\\\n)*.*)(?=((?:\n(?!\$ ).*)*))"
+        for prompt, name, command, rest in re.findall(pattern, block, re.M):
+            yield name, shlex.split(command.replace("\\\n", ""), comments=True), rest.splitlines() if prompt else []
 
 
 @pytest.fixture
-def with_input_files(tmp_path, monkeypatch):
+def with_input_files(tmp_path, monkeypatch, build):
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)  # for the plots
+    monkeypatch.setenv("PYTHONPATH", str(build / "python"))
     shutil.copy(ROOT / "tests/data/inputs/sm.slha", tmp_path)
     shutil.copy(ROOT / "tests/data/inputs/scan.csv", tmp_path / "points.csv")
     (tmp_path / "examples").symlink_to(ROOT / "examples")
@@ -35,9 +40,9 @@ def with_input_files(tmp_path, monkeypatch):
 
 @pytest.mark.usefixtures("with_input_files")
 @pytest.mark.parametrize("page", [page for page in PAGES if any(commands(page))], ids=lambda page: page.name)
-def test_commands(page, matchrun):
-    for words, shown in commands(page):
-        printed = matchrun(*words).stdout
+def test_commands(page, request):
+    for name, words, shown in commands(page):
+        printed = request.getfixturevalue(name)(*words).stdout
         for line in shown:
             assert line.removesuffix("...").rstrip() in printed
 
@@ -45,7 +50,7 @@ def test_commands(page, matchrun):
 @pytest.mark.usefixtures("with_input_files")
 def test_cpp_examples(prefix):
     examples = [example for page in PAGES for example in blocks(page, "cpp")]
-    assert len(examples) >= 7
+    assert len(examples) >= 3
     includes = re.compile(r"^#include .*\n", re.MULTILINE)
     bodies = "".join("{\n" + includes.sub("", example) + "}\n" for example in examples)
     Path("manual.cpp").write_text("".join(includes.findall("".join(examples))) + f"int main() {{\n{bodies}}}\n")
@@ -54,12 +59,16 @@ def test_cpp_examples(prefix):
     subprocess.run(command, shell=True, check=True, env=environment)
 
 
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text().split()) for page in PAGES) <= 22_000
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), flags=re.MULTILINE)
     return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES + NOTES, ids=lambda page: page.name)
 def test_links(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
     for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):

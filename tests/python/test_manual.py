@@ -1,12 +1,13 @@
 """The examples in the manual and the README print what the pages say."""
 
 import doctest
+import json
 import re
 
 import pytest
 
 
-@pytest.mark.parametrize("page", ["python.md", "flavour.md", "models.md", "solve.md"])
+@pytest.mark.parametrize("page", ["python.md", "recipes.md", "flavour.md", "models.md", "solve.md"])
 def test_the_examples(root, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "examples").symlink_to(root / "examples")
@@ -21,3 +22,12 @@ def test_the_readme(root, capsys):
     [example] = re.findall(r"```python\n(.*?)```", (root / "README.md").read_text(), flags=re.DOTALL)
     exec(example, {})
     assert capsys.readouterr().out.endswith("metastable\n")
+
+
+def test_the_notebook_has_todays_output(root, capsys):
+    cells = [cell for cell in json.loads((root / "docs/tour.ipynb").read_text())["cells"] if "outputs" in cell]
+    names = {}
+    assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        exec("".join(cell["source"]), names)
+        assert capsys.readouterr().out == "".join(line for out in cell["outputs"] for line in out.get("text", []))

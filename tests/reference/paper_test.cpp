@@ -13,7 +13,7 @@ void expect_printed_numbers(const Coefficients& all) {
     EXPECT_TRUE(close_to(*find(all, "x", "t", {2, 0}).value, -13725.00152946124629L, 1e-13));
     EXPECT_TRUE(close_to(*find(all, "y", "t", {1, 0}).value, 2.1032409021919717513L, 1e-13));
     EXPECT_TRUE(close_to(*find(all, "y", "t", {1, 1}).value, -79.271276023543769118L, 1e-13));
-    // The paper has -19207.766, with one integral that had lost its digits; see docs/differences.md.
+    // The paper has -19207.766, with one integral that had lost its digits; see docs/coming-from-mr.md.
     EXPECT_TRUE(close_to(*find(all, "x", "W", {2, 0}).value, -19205.34976909833L, 1e-12));
 }
 

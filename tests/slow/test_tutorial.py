@@ -1,4 +1,4 @@
-"""The commands of docs/tutorial.md print what it says, and each kind of new order can be selected after a rebuild."""
+"""The recipe for a new loop result prints what it says, and each kind of new order can be selected after a rebuild."""
 
 import re
 import shutil
@@ -30,7 +30,7 @@ def checkout(root, build, build_options, tmp_path_factory):
 @pytest.fixture(scope="module")
 def printed(root, checkout):
     """What the page says that each command prints, and what it does print."""
-    blocks = re.findall(r"^```(sh|text)\n(.*?)^```$", (root / "docs/tutorial.md").read_text(), re.M | re.S)
+    blocks = re.findall(r"^```(sh|text)\n(.*?)^```$", (root / "docs/adding-a-result.md").read_text(), re.M | re.S)
     script = "set -e\n" + "".join(text for kind, text in blocks if kind == "sh")
     done = subprocess.run(["sh"], input=script, cwd=checkout, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -1,5 +1,5 @@
 // The one- and two-loop self-energy integrals of hep-ph/0307101 and hep-ph/0501132, at s + i0.
-// All arguments are squares. Definitions, accuracy and method: docs/integrals.md.
+// All arguments are squares. Definitions and accuracy: docs/integrals.md.
 #pragma once
 #include <array>
 #include <matchrun/real.hpp>

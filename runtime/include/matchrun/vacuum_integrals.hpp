@@ -1,5 +1,5 @@
 // The three-loop vacuum integrals of arXiv:1610.07720. All arguments are squares, and the values are real.
-// Definitions, accuracy and method: docs/integrals.md.
+// Definitions and accuracy: docs/integrals.md.
 #pragma once
 #include <matchrun/integrals.hpp>
 
