@@ -38,22 +38,24 @@ std::string sections_text(const Report& report, Format format) {
     return text;
 }
 
-/// A paragraph of the fields that have a remark, or of those that have none.
-std::string listed(const std::string& title, const Record& fields, bool with_remark) {
-    constexpr std::size_t width = 110;
+/// A paragraph of the fields that have a remark, or of those that have none. Neighbours share a remark.
+std::string listed(const std::string& title, Record fields, bool with_remark) {
+    constexpr std::size_t width = 120;
+    std::erase_if(fields, [&](const Field& field) { return field.remark.empty() == with_remark; });
     std::string text, line = title + ":";
-    for (const auto& [key, value, remark] : fields) {
-        if (remark.empty() == with_remark) continue;
-        const std::string shown = rounded(value, 10), item = fmt::format(" {}={}", key, shown.empty() ? "none" : shown);
-        if (line.size() + item.size() > width) text += std::exchange(line, " ") + '\n';
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        const auto& [key, value, remark] = fields[i];
+        const std::string shown = rounded(value, 10);
+        std::string item = fmt::format(" {}={}", key, shown.empty() ? "none" : shown);
+        if (with_remark && (i + 1 == fields.size() || fields[i + 1].remark != remark)) item += " (" + remark + ")";
+        if (i > 0 && line.size() + item.size() > width) text += std::exchange(line, " ") + '\n';
         line += item;
     }
-    return text.empty() && line == title + ":" ? "" : text + line + '\n';
+    return fields.empty() ? "" : text + line + '\n';
 }
 
 std::string as_table(const Report& report) {
-    const std::string inputs = listed("Inputs (JSON has their units and schemes)", report.inputs, true) +
-                               listed("Settings", report.inputs, false);
+    const std::string inputs = listed("Inputs", report.inputs, true) + listed("Settings", report.inputs, false);
     return sections_text(report, Table) + (inputs.empty() ? "" : "\n" + inputs);
 }
 

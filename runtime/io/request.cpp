@@ -253,6 +253,7 @@ Request for_varied(const Request& request, std::vector<std::string> keys) {
     Request again{.notes = request.notes, .own = request.own, .layer = request.layer};
     apply_layer(again, keys);
     again.problem.running = request.problem.running;
+    again.problem.checkpoint = request.problem.checkpoint;
     return again;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cfloat>  // toml++ 3.3 needs it, and lacks it
 #include <matchrun/errors.hpp>
 
 #include "io/numbers.hpp"
@@ -14,6 +15,8 @@
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
 #define TOML_MAX_NESTED_VALUES 64
+#include <cfloat>  // toml++ 3.3 needs it, and lacks it
+//
 #include <toml++/toml.h>
 
 namespace matchrun::io {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/scalar.hpp"
 #include "numerics/solver.hpp"
 
 namespace matchrun::low {
@@ -172,7 +173,7 @@ Quoted quoted_masses(const Relations& relations, Quoted guess, const State& stat
             guess.masses[f] *= std::pow(ratio, f == Bottom ? 0.85L : (f == Charm ? 0.7L : 1));
             worst = std::max(worst, std::abs(ratio - 1));
         }
-        if (worst < 1e-13L) return guess;
+        if (worst < (math::has_short_reals ? 1e-11L : 1e-13L)) return guess;
     }
     throw NoResult("no masses at the low scales give these Yukawa couplings");
 }

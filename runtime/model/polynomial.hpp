@@ -1,5 +1,11 @@
 // Exact polynomials in named variables, whose powers may be negative. The library has neither GiNaC nor CLN.
 #pragma once
+#include <boost/config.hpp>
+
+// An older Boost would use std::unary_function, which libc++ has removed.
+#if defined(_LIBCPP_VERSION) && !defined(BOOST_NO_CXX98_FUNCTION_BASE)
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
 #include <boost/multiprecision/cpp_int.hpp>
 #include <functional>
 #include <map>

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/scalar.hpp"
+
 namespace matchrun::sm {
 namespace {
 
@@ -68,7 +70,7 @@ SeriesSet::SeriesSet(std::initializer_list<const Relation*> relations, const Mat
                      const Variants& variants, bool tables, Method method) {
     // A coefficient needs only the accuracy that shows in the sum, at the physical size of a and a_s.
     // The tolerance is on a bound; the true errors are some thirty times smaller.
-    constexpr double tolerance = 1e-14;
+    constexpr double tolerance = math::has_short_reals ? 1e-13 : 1e-14;
     constexpr Real typical_a = 6e-4L;
     constexpr Real typical_a_s = 1e-2L;
     std::vector<std::string_view> names;

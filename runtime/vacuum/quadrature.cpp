@@ -7,8 +7,8 @@ namespace matchrun::vacuum {
 namespace {
 
 /// Above this many epsilons of the larger of its value and its natural size, an integral is repeated: 9e-16 in long
-/// double, and 4e-28 in Wide.
-constexpr double good_result = 1 << 13;
+/// double, and 4e-28 in Wide. A long double of 53 bits has `least_good` instead.
+constexpr double good_result = 1 << 13, least_good = 5e-14;
 
 /// The first tolerance of a type. That of Extended is what its one constant and the time allow.
 template <class R>
@@ -55,7 +55,7 @@ public:
             const Number<T> number = cubic.at(l);
             const double size = std::max(magnitude(number.value), 1.0);
             const double error = number.error() + epsilon<R>() * size;
-            if (error > good_result * epsilon<R>() * size) poor.push_back(*i);
+            if (error > std::min(good_result * epsilon<R>(), least_good) * size) poor.push_back(*i);
             R factor = 1;
             for (int n = 0; n < dimension(requests_[*i].kind); ++n) factor *= unit;
             if (std::isfinite(error) && R(error) * factor < results_[*i].error)

@@ -31,9 +31,9 @@ std::vector<Inputs> points_in_the_box(int count) {
 }
 
 evaluation::Point squares(const Inputs& in, Real Q2) {
-    return {{"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH},
-            {"t", in.Mt * in.Mt}, {"b", in.Mb * in.Mb}, {"Q2", Q2},
-            {"tau", 3},           {"m2", 15000},        {"s", 9000}};
+    return {
+        {"w", in.MW * in.MW}, {"z", in.MZ * in.MZ}, {"h", in.MH * in.MH}, {"t", in.Mt * in.Mt}, {"b", in.Mb * in.Mb},
+        {"Q2", Q2},           {"tau", 3},           {"m2", 15000},        {"s", 9000},          {"g", 700}};
 }
 
 evaluation::Plan every_integral() {
@@ -57,11 +57,11 @@ TEST(Tables, GiveTheCouplingsOfTheSeries) {
                                   &Parameters::lambda, &Parameters::mphi}) {
             largest = std::max(largest, std::abs(tabulated.*member / direct.*member - 1));
         }
-        EXPECT_LT(largest, 1e-14) << in.MW << " " << in.MZ << " " << in.MH << " " << in.Mt;
+        EXPECT_LT(largest, attainable(1e-14)) << in.MW << " " << in.MZ << " " << in.MH << " " << in.Mt;
         worst = std::max(worst, largest);
         differing += largest > 0 ? 1 : 0;
     }
-    EXPECT_EQ(differing, 1000) << "the series answered in place of the tables";
+    EXPECT_GE(differing, finest > 0 ? 500 : 1000) << "the series answered in place of the tables";
     std::cout << "largest relative difference: " << worst << "\n";
 }
 

@@ -10,13 +10,14 @@ namespace {
 Real term(std::string_view series, Order order, Real x, Real L = 0) {
     const Real W = 0.5L, Z = 0.5625L, yukawa = Z * Z / (2 * W * W * (Z * Z - W * W));
     const auto unit = static_cast<double>(1 / (std::pow(6e-4L, order.i) * std::pow(1e-2L, order.j)));
+    const auto tolerance = static_cast<double>(attainable(1e-14));
     const evaluation::TargetSet set =
-        sm::prepared({{evaluation::formula(series, {order.i, order.j}), 1e-14, unit, true}}, {}, true);
+        sm::prepared({{evaluation::formula(series, {order.i, order.j}), tolerance, unit, true}}, {}, true);
     evaluation::PrecisionLadder ladder;
     Notes notes;
     const evaluation::Evaluated found =
         sm::corrections({&set, {{W, Z, std::sqrt(x), 1, 0}}, Scale(std::exp(-L / 2))}, ladder, notes)[0];
-    EXPECT_TRUE(found.meets(set.targets[0], 1e-14)) << series << " at " << x;
+    EXPECT_TRUE(found.meets(set.targets[0], tolerance)) << series << " at " << x;
     return found.value / std::pow(yukawa, order.i);
 }
 

@@ -3,6 +3,7 @@
 
 #include "integrals/random_points.hpp"
 #include "integrals/support.hpp"
+#include "support/expectations.hpp"
 
 namespace matchrun::integrals {
 namespace {
@@ -63,7 +64,7 @@ TEST(IntegralProperties, EstimatesHoldForALightLineBetweenNearlyEqualOnes) {
 
 // Kites at a small distance from one that diverges, or whose Delta vanishes.
 TEST(IntegralProperties, KitesKeepTheirDigitsNearDegenerateOnes) {
-    for (int bits = 10; bits < 64; bits += point_count(1) == 1 ? 52 : 4) {
+    for (int bits = 10; bits < std::min(std::numeric_limits<Real>::digits, 64); bits += point_count(1) == 1 ? 52 : 4) {
         const Real gap = std::ldexp(1.0L, -bits), near = 1 + gap;
         const std::vector<Request<Real>> kites{
             {Kind::M, {0, 0, 1, 1, 0}, near},         {Kind::M, {0, 0, 1, near, 0}, 1},
@@ -72,7 +73,7 @@ TEST(IntegralProperties, KitesKeepTheirDigitsNearDegenerateOnes) {
             {Kind::M, {1, near, 2, 2 * near, 0}, -1}, {Kind::M, {1, 1, 4, 4, 0}, 9 / near}};
         for (const Request<Real>& kite : kites) {
             const Value<Real> value = value_of(kite);
-            EXPECT_LE(value.error, 1e-14 * size_of(kite, value)) << exactly(kite);
+            EXPECT_LE(value.error, testing::attainable(1e-14) * size_of(kite, value)) << exactly(kite);
             EXPECT_LE(distance(value, number(value_of(converted<Wide>(kite)))), 10 * value.error) << exactly(kite);
         }
     }
@@ -97,7 +98,8 @@ void check_scaling(unsigned seed, int count) {
         const Wide back = power > 0 ? 1 / Wide(factor) : power < 0 ? Wide(factor) : Wide(1);
         const double error = distance(value, number(other) * back);
         const double estimate = magnitude(value.error + other.error * back);
-        EXPECT_LE(error, 5 * estimate) << exactly(drawn);
+        // With 53 bits the scaled arguments are rounded, which no estimate knows.
+        EXPECT_LE(error, (testing::finest > 0 ? 10 : 5) * estimate) << exactly(drawn);
         if (error > 0) worst_ratio = std::max(worst_ratio, error / estimate);
     }
     fmt::print("worst difference over the two estimates {:.2g}\n", worst_ratio);

@@ -66,7 +66,7 @@ void check_table(double tolerance, int every_nth_h) {
     std::cout << "largest error: " << worst << "\n";
 }
 
-TEST(Vacuum, TheTableInLongDouble) { check_table<Real>(1e-15, 1); }
+TEST(Vacuum, TheTableInLongDouble) { check_table<Real>(static_cast<double>(testing::attainable(1e-15)), 1); }
 TEST(Vacuum, TheTableInWide) { check_table<Wide>(1e-27, test_scale() > 1 ? 1 : 15); }
 
 /// Masses up to 1e6 apart. A fifth are zero, and a fifth repeat another.
@@ -110,7 +110,7 @@ TEST(Vacuum, RandomMassesKeepTheSymmetriesAndTheErrorEstimate) {
             const WideIntegralValue wide = evaluate_vacuum_wide({widened(twin)}, Q2)[0];
             const double error = magnitude(wide.re - narrow.re);
             EXPECT_LE(error, narrow.error) << describe(request) << " and " << describe(twin);
-            EXPECT_LE(narrow.error, 1e-15 * size_of(request, narrow.re)) << describe(request);
+            EXPECT_LE(narrow.error, testing::attainable(1e-15) * size_of(request, narrow.re)) << describe(request);
             worst = std::max<double>(worst, error / narrow.error);
         }
     }
@@ -154,7 +154,8 @@ TEST(Vacuum, TheTablesMeetTheQuadratureBetweenTheirNodes) {
         for (std::size_t i = 0; i < requests.size(); ++i) {
             EXPECT_LE(magnitude(expected[i].at(math::log(Wide(2))).value - found[i].re), found[i].error)
                 << describe(requests[i]);
-            EXPECT_LE(found[i].error, 1e-16 * size_of(requests[i], found[i].re)) << describe(requests[i]);
+            EXPECT_LE(found[i].error, testing::attainable(1e-16) * size_of(requests[i], found[i].re))
+                << describe(requests[i]);
         }
     }
 }

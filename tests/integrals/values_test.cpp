@@ -6,6 +6,7 @@
 #include <matchrun/polylog.hpp>
 
 #include "integrals/support.hpp"
+#include "support/expectations.hpp"
 
 namespace matchrun::integrals {
 namespace {
@@ -118,7 +119,8 @@ TEST(IntegralInterface, OneBatchServesEveryScale) {
     const std::vector<IntegralValue> direct = IntegralBatch(matching_requests<Real>(1280, 1660, 3120, 6000)).at(1);
     for (std::size_t i = 0; i < integrals.size(); ++i) {
         const Wide factor = std::pow(5.0L, dimension(integrals[i].kind));
-        EXPECT_LE(distance(moved[i], number(direct[i]) * factor), 1e-15 * size_of(integrals[i], moved[i]))
+        EXPECT_LE(distance(moved[i], number(direct[i]) * factor),
+                  testing::attainable(1e-15) * size_of(integrals[i], moved[i]))
             << describe(integrals[i]);
     }
 }
@@ -132,7 +134,8 @@ TEST(Polylog, Table) {
         const std::complex<Real> value = second ? li2(z) : li3(z);
         const WideComplex wide = second ? li2(WideComplex{x, y}) : li3(WideComplex{x, y});
         const double size = magnitude(abs(expected));
-        EXPECT_LE(distance<Real>({value.real(), value.imag(), 0}, expected), 1e-18 * size) << row.line;
+        EXPECT_LE(distance<Real>({value.real(), value.imag(), 0}, expected), testing::attainable(1e-18) * size)
+            << row.line;
         EXPECT_LE(distance<Wide>({wide.re, wide.im, 0}, expected), 1e-30 * size) << row.line;
         if (y != 0) continue;
         EXPECT_EQ(second ? li2(z.real()) : li3(z.real()), value.real()) << row.line;

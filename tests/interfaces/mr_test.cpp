@@ -315,8 +315,8 @@ TEST(Mr, DottedIntegralsAreDerivatives) {
         const TsilSTU all(1, 2, 3, 5, 7, 30);
         const Complex dS = slope_of([&](Rt h) { return TsilST(1, 3 + h, 5, 7, 30).Suxv(power); });
         const Complex dU = slope_of([&](Rt h) { return TsilSTU(1, 2 + h, 3, 5, 7, 30).Uxzuv(power); });
-        EXPECT_LT(std::abs(all.Tuxv(power) + dS), 1e-9L) << power;
-        EXPECT_LT(std::abs(all.Vxzuv(power) + dU), 1e-9L) << power;
+        EXPECT_LT(std::abs(all.Tuxv(power) + dS), matchrun::testing::after_cancelling(1e-9L)) << power;
+        EXPECT_LT(std::abs(all.Vxzuv(power) + dU), matchrun::testing::after_cancelling(1e-9L)) << power;
     }
 }
 

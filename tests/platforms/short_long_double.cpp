@@ -24,6 +24,7 @@ FORWARD_TWO(atan2) FORWARD_TWO(fmod) FORWARD_TWO(hypot) FORWARD_TWO(nextafter) F
 extern "C" long double ldexpl(long double x, int exponent) noexcept { return ldexp(static_cast<double>(x), exponent); }
 extern "C" int ilogbl(long double x) noexcept { return ilogb(static_cast<double>(x)); }
 extern "C" long lroundl(long double x) noexcept { return lround(static_cast<double>(x)); }
+extern "C" long long llroundl(long double x) noexcept { return llround(static_cast<double>(x)); }
 extern "C" long double strtold(const char* text, char** end) noexcept { return strtod(text, end); }
 
 extern "C" void sincosl(long double x, long double* sine, long double* cosine) noexcept {

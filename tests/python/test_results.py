@@ -180,7 +180,7 @@ def test_results_print_and_convert():
         (lambda: matchrun.match(start=START, mu=173), "start"),
         (lambda: matchrun.run([1e3, -1]), "-1"),
         (lambda: matchrun.run([]), "empty"),
-        (lambda: matchrun.boundary(Mt=[172, 173]), "MH alone"),
+        (lambda: matchrun.boundary(Mt=[172, 173], MH=[125, 126]), "along one input"),
         (lambda: matchrun.coefficients(MW=95), "MW = 95"),
         (lambda: matchrun.integral("B", -1, 0, s=1, Q2=1), "negative"),
     ],

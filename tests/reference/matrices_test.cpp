@@ -103,7 +103,7 @@ TEST(Matrices, WithoutLightFlavoursTheyAreOneGeneration) {
             Parameters third = (found.*part)[0];
             const Parameters& scalar = (expected.*part)[0];
             third.flavour.reset();
-            expect_same(third, scalar, part == &Trajectory::parameters ? 1e-14L : 1e-9L);
+            expect_same(third, scalar, part == &Trajectory::parameters ? 1e-14L : after_cancelling(1e-9L));
             EXPECT_TRUE(close_to(*third.v_landau, *scalar.v_landau, 1e-13L));
             EXPECT_TRUE(close_to(third.v.value_or(1), scalar.v.value_or(1), 1e-12L));
         }
@@ -116,8 +116,8 @@ TEST(Matrices, NoRotationOfTheFlavoursChangesACouplingOrAnAngle) {
         const Parameters start = start_of(point), end = run(start, Scale(1e8));
         for (int draw = 0; draw < 20; ++draw) {
             const Parameters turned = with_matrices(start, rotated(yukawa_matrices(start), random));
-            expect_same(turned, start, 1e-12L, point);
-            if (draw < 3) expect_same(run(turned, Scale(1e8)), end, 1e-12L, point);
+            expect_same(turned, start, after_cancelling(1e-12L), point);
+            if (draw < 3) expect_same(run(turned, Scale(1e8)), end, after_cancelling(1e-12L), point);
         }
     }
 }

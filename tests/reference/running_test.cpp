@@ -23,8 +23,8 @@ TEST(Running, EachOrderOfEachBetaFunction) {
         for (const std::string name : {"NG", "a1", "a2", "as", "at", "ab", "atau", "alam"}) {
             point[evaluation::variable(name)] = row.real(name);
         }
-        EXPECT_TRUE(
-            close_to(formula_value("rg." + row.text("quantity"), row.integer("loops"), point), row.real("term"), 1e-14))
+        EXPECT_TRUE(close_to(formula_value("rg." + row.text("quantity"), row.integer("loops"), point), row.real("term"),
+                             after_cancelling(1e-14)))
             << row.line;
     }
 }
@@ -140,7 +140,7 @@ TEST(Running, QcdValues) {
             ours = (in.cells.contains("mu0") ? qcd_running(task, in, {row.integer("loops")})
                                              : qcd_relation(task, in, {row.integer("loops")}));
         }
-        EXPECT_TRUE(close_to(ours, row.real("value"), 1e-13)) << row.line;
+        EXPECT_TRUE(close_to(ours, row.real("value"), task == "Delta" ? after_cancelling(1e-13) : 1e-13)) << row.line;
     }
 }
 

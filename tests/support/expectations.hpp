@@ -12,11 +12,18 @@ namespace matchrun::testing {
 /// The finest relative accuracy that the manual promises where long double is a double.
 inline constexpr long double finest = std::numeric_limits<long double>::digits < 64 ? 1e-13L : 0;
 
+inline long double attainable(long double tolerance) { return std::max(tolerance, finest); }
+
+/// For a result whose terms cancel, and that so loses two digits more in such a type.
+inline long double after_cancelling(long double tolerance) {
+    return finest > 0 ? 100 * attainable(tolerance) : tolerance;
+}
+
 /// The difference is at most `tolerance` times the larger of |expected| and `unit`.
 inline ::testing::AssertionResult close_to(long double actual, long double expected, long double tolerance,
                                            long double unit = 0) {
     const long double size = std::max(std::abs(expected), unit);
-    if (std::abs(actual - expected) <= std::max(tolerance, finest) * size) return ::testing::AssertionSuccess();
+    if (std::abs(actual - expected) <= attainable(tolerance) * size) return ::testing::AssertionSuccess();
     return ::testing::AssertionFailure() << fmt::format("{:.20g} is not {:.20g}: off by {:.2g}, over {:.2g}", actual,
                                                         expected, std::abs(actual - expected) / size, tolerance);
 }
