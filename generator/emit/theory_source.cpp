@@ -182,7 +182,7 @@ private:
             case Type::Integer:
                 return literal(expression.text);
             case Type::Pi:
-                return "std::numbers::pi_v<Real>";
+                return "3.14159265358979323846264338327950288L";  // libc++ has only the digits of a double
             case Type::Variable:
                 if (const auto place = place_of(theory_.series, expression.text); place < std::ssize(theory_.series))
                     uses.series.insert(place);
@@ -222,7 +222,7 @@ std::string theory_source(const Library& library) {
         rows.push_back(TheoryWriter(library, theory, tables).write());
     const std::string all = tables.of("Theory", rows);
     return fmt::format(
-        "#include <cmath>\n#include <numbers>\n\n#include \"core/declarations.hpp\"\n\nnamespace matchrun::declared "
+        "#include <cmath>\n\n#include \"core/declarations.hpp\"\n\nnamespace matchrun::declared "
         "{{\n"
         "namespace {{\n\n{}\n}}  // namespace\n\nstd::span<const Theory> theories() {{ return {}; }}\n\n"
         "std::string_view hash_of_theories() {{ return \"{}\"; }}\n\n"

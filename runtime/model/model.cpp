@@ -1,13 +1,14 @@
-#include <numbers>
 
 #include "model/source.hpp"
 #include "syntax/encoding.hpp"
 #include "syntax/fields.hpp"
 
+#include "core/scalar.hpp"
+
 namespace matchrun::model {
 namespace {
 
-Real per_loops(int loops) { return std::pow(4 * std::numbers::pi_v<Real>, -2 * loops); }
+Real per_loops(int loops) { return std::pow(4 * math::pi<Real>(), -2 * loops); }
 
 /// lamHS is a lambda with the index HS, and likewise for g and y.
 std::string latex_of(std::string name) {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <matchrun/errors.hpp>
-#include <numbers>
+
+#include "core/scalar.hpp"
 
 namespace matchrun::model {
 namespace {
@@ -145,7 +146,7 @@ int power_in(const Monomial& monomial, const std::string& name) {
 }
 
 std::optional<Real> constant_named(const std::string& name) {
-    if (name == "Pi") return std::numbers::pi_v<Real>;
+    if (name == "Pi") return math::pi<Real>();
     return prime_under(name) > 0 ? std::optional(std::sqrt(static_cast<Real>(prime_under(name)))) : std::nullopt;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <optional>
 #include <span>
 #include <vector>
@@ -42,21 +41,20 @@ struct Cubic {
     }
 };
 
-/// The curve through six points, for two or more unknowns.
+/// The curve through six points.
 template <class T>
 class Hermite {
 public:
     static constexpr std::size_t points = 6;
 
     /// Newton's divided differences, with each point taken twice.
-    explicit Hermite(std::span<const Position<T>, points> nodes) : pairs_((nodes[0].y.size() + 1) / 2) {
+    explicit Hermite(std::span<const Position<T>, points> nodes) : differences_(nodes[0].y.size()) {
         const auto fill = [&](std::size_t k, const std::vector<T>& y) {
-            for (std::size_t i = 0; i < pairs_.size(); ++i)
-                std::memcpy(&pairs_[i][k].of, &y[first(i, y)], sizeof(Pair));
+            for (std::size_t i = 0; i < y.size(); ++i) differences_[i][k] = y[i];
         };
         const auto divide = [&](std::size_t k, std::size_t level) {
             const T inverse_width = 1 / (times_[k] - times_[k - level]);
-            for (auto& d : pairs_) d[k].of = (d[k].of - d[k - 1].of) * inverse_width;
+            for (auto& d : differences_) d[k] = (d[k] - d[k - 1]) * inverse_width;
         };
         for (std::size_t k = 0; k < terms; ++k) times_[k] = nodes[k / 2].time;
         for (std::size_t k = 0; k < terms; ++k) fill(k, nodes[k / 2].y);
@@ -70,29 +68,22 @@ public:
     /// Moves a position of this solution to that time.
     void move(Position<T>& position, T time) const {
         position.time = time;
-        std::array<T, terms> distances;
-        for (std::size_t k = 0; k < terms; ++k) distances[k] = time - times_[k];
-        for (std::size_t i = 0; i < pairs_.size(); ++i) {
-            Pair y = pairs_[i].back(), slope{};
+        for (std::size_t i = 0; i < differences_.size(); ++i) {
+            T y = differences_[i].back(), slope = 0;
             for (std::size_t k = terms - 1; k-- > 0;) {
-                slope.of = slope.of * distances[k] + y.of;
-                y.of = y.of * distances[k] + pairs_[i][k].of;
+                slope = slope * (time - times_[k]) + y;
+                y = y * (time - times_[k]) + differences_[i][k];
             }
-            std::memcpy(&position.y[first(i, position.y)], &y.of, sizeof(Pair));
-            std::memcpy(&position.slope[first(i, position.y)], &slope.of, sizeof(Pair));
+            position.y[i] = y;
+            position.slope[i] = slope;
         }
     }
 
 private:
     static constexpr std::size_t terms = 2 * points;
-    /// Two unknowns share a vector register. Of an odd number, the last two pairs overlap.
-    struct Pair {
-        T of __attribute__((vector_size(2 * sizeof(T))));
-    };
-    static std::size_t first(std::size_t pair, const std::vector<T>& y) { return std::min(2 * pair, y.size() - 2); }
 
     std::array<T, terms> times_;
-    std::vector<std::array<Pair, terms>> pairs_;
+    std::vector<std::array<T, terms>> differences_;  ///< by unknown
 };
 
 }  // namespace matchrun::numerics

@@ -1,16 +1,17 @@
 // What the QCD functions share.
 #pragma once
 #include <matchrun/qcd.hpp>
-#include <numbers>
 #include <ranges>
 #include <span>
 
 #include "core/checks.hpp"
 #include "evaluation/lookup.hpp"
 
+#include "core/scalar.hpp"
+
 namespace matchrun::qcd {
 
-inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
+inline constexpr Real four_pi = 4 * math::pi<Real>();
 
 /// c[0] x + c[1] x^2 + ...
 inline Real power_series(std::span<const Real> c, Real x) {

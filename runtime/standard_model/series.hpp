@@ -1,13 +1,14 @@
 // Threshold corrections as series in a = alpha/(4 pi) and a_s = alpha_s/(4 pi), at the orders a user selects.
 #pragma once
-#include <numbers>
 
 #include "standard_model/corrections.hpp"
 #include "standard_model/orders.hpp"
 
+#include "core/scalar.hpp"
+
 namespace matchrun::sm {
 
-inline constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
+inline constexpr Real four_pi = 4 * math::pi<Real>();
 
 /// The masses break a formula's requirement.
 struct OutOfRange : InvalidInput {

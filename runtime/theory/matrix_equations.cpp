@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <numbers>
+#include "core/scalar.hpp"
 
 namespace matchrun::theory {
 namespace {
 
-constexpr Real four_pi = 4 * std::numbers::pi_v<Real>;
+constexpr Real four_pi = 4 * math::pi<Real>();
 constexpr std::size_t leptons = 2, longest_word = 3;
 constexpr std::array<std::string_view, 15> quark_traces{"u",   "d",    "uu",   "ud",   "dd",   "uuu",  "uud", "udd",
                                                         "ddd", "uuuu", "uuud", "uudd", "udud", "uddd", "dddd"};

@@ -1,8 +1,9 @@
-#include <numbers>
 #include <utility>
 
 #include "core/checks.hpp"
 #include "theory/integration.hpp"
+
+#include "core/scalar.hpp"
 
 namespace matchrun::theory {
 namespace {
@@ -150,7 +151,7 @@ private:
 }  // namespace
 
 Real loop_factor(const Parameter& p) {
-    constexpr Real pi = std::numbers::pi_v<Real>;
+    constexpr Real pi = math::pi<Real>();
     return p.kind == Kind::Strength || p.runs_as_root() ? 4 * pi : (p.is_coupling() ? 16 * pi * pi : 1);
 }
 

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <numbers>
 #include <tuple>
+
+#include "core/scalar.hpp"
 
 namespace matchrun::theory {
 namespace {
@@ -25,7 +26,7 @@ Real length(const Column& a) { return std::sqrt(std::norm(a[0]) + std::norm(a[1]
 Real cosine(Real sine) { return std::sqrt((1 - sine) * (1 + sine)); }
 
 Real within_turn(Real angle) {
-    constexpr Real turn = 2 * std::numbers::pi_v<Real>;
+    constexpr Real turn = 2 * math::pi<Real>();
     const Real reduced = angle - turn * std::floor(angle / turn);
     return reduced < turn - resolution ? reduced : 0;
 }

@@ -4,15 +4,16 @@
 #include <matchrun/formulas.hpp>
 #include <matchrun/mr/constants.hpp>
 #include <matchrun/scale.hpp>
-#include <numbers>
 #include <string_view>
 
 #include "core/note.hpp"
 
+#include "core/scalar.hpp"
+
 MR_NAMESPACE_BEGIN
 namespace detail {
 
-inline constexpr matchrun::Real four_pi = 4 * std::numbers::pi_v<matchrun::Real>;
+inline constexpr matchrun::Real four_pi = 4 * matchrun::math::pi<matchrun::Real>();
 inline constexpr matchrun::Real loop_factor = four_pi * four_pi;
 
 /// The library computes in long double, whatever Rt is.
