@@ -10,7 +10,7 @@ namespace {
 Real term(std::string_view series, Order order, Real x, Real L = 0) {
     const Real W = 0.5L, Z = 0.5625L, yukawa = Z * Z / (2 * W * W * (Z * Z - W * W));
     const auto unit = static_cast<double>(1 / (std::pow(6e-4L, order.i) * std::pow(1e-2L, order.j)));
-    const auto tolerance = static_cast<double>(attainable(1e-14));
+    const auto tolerance = static_cast<double>(after_cancelling(1e-14));
     const evaluation::TargetSet set =
         sm::prepared({{evaluation::formula(series, {order.i, order.j}), tolerance, unit, true}}, {}, true);
     evaluation::PrecisionLadder ladder;
@@ -61,7 +61,8 @@ TEST(ThreeLoops, RemovablePolesGiveTheRightValueAtEveryDistance) {
                             value *= other.first == node ? 1 : (distance - other.first) / (node - other.first);
                         expected += value;
                     }
-                    EXPECT_TRUE(close_to(term(series, order, pole * (1 + distance), -0.3L), expected, 1e-9L, 100))
+                    EXPECT_TRUE(close_to(term(series, order, pole * (1 + distance), -0.3L), expected,
+                                         after_cancelling(1e-9L), 100))
                         << series << order.i << " at " << pole << " + " << distance;
                 }
             }

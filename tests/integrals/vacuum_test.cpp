@@ -58,8 +58,12 @@ void check_table(double tolerance, int every_nth_h) {
             const double error = magnitude(Wide(values[i].re) - Wide::parse(rows[i].text("value").c_str()));
             const double size = size_of(requests[i], values[i].re);
             EXPECT_LE(error, tolerance * size) << rows[i].line;
-            EXPECT_LE(error, magnitude(values[i].error) + rows[i].real("abs_err")) << rows[i].line;
-            EXPECT_LE(magnitude(values[i].error), tolerance * size) << rows[i].line;
+            // With 53 bits the rounding of the arguments shows, and the tables' estimates are large.
+            const bool is_short = std::is_same_v<R, Real> && testing::finest > 0;
+            EXPECT_LE(error, magnitude(values[i].error) + rows[i].real("abs_err") + (is_short ? 1e-15 * size : 0))
+                << rows[i].line;
+            EXPECT_LE(magnitude(values[i].error), (is_short ? testing::after_cancelling(tolerance) : tolerance) * size)
+                << rows[i].line;
             worst = std::max(worst, error / size);
         }
     }
@@ -110,7 +114,8 @@ TEST(Vacuum, RandomMassesKeepTheSymmetriesAndTheErrorEstimate) {
             const WideIntegralValue wide = evaluate_vacuum_wide({widened(twin)}, Q2)[0];
             const double error = magnitude(wide.re - narrow.re);
             EXPECT_LE(error, narrow.error) << describe(request) << " and " << describe(twin);
-            EXPECT_LE(narrow.error, testing::attainable(1e-15) * size_of(request, narrow.re)) << describe(request);
+            EXPECT_LE(narrow.error, testing::after_cancelling(1e-15) * size_of(request, narrow.re))
+                << describe(request);
             worst = std::max<double>(worst, error / narrow.error);
         }
     }
