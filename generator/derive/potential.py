@@ -16,7 +16,7 @@ from derive.formula_text import formula_entry, formula_file
 from derive.laurent import expand
 from derive.model import Bottom, Model
 from derive.processes import VACUUM
-from derive.rational import DIMENSION, EPSILON, rational
+from derive.rational import DIMENSION, EPSILON, Scalar, rational
 from derive.scale_dependence import scale_derivative
 from derive.series import Series
 
@@ -27,7 +27,15 @@ _TREE = (5 * _g - _h) / 8
 _SQUARED_MASS = (3 * _g - _h) / 2
 """m^2 in V = m^2 phi^2/2 + lambda phi^4/4."""
 
-_STATES = {"h": 1, "g": 3, "w": 2 * (DIMENSION - 1), "z": DIMENSION - 1, "t": -12, "b": -12, "tau": -4}
+_STATES: dict[str, Scalar] = {
+    "h": 1,
+    "g": 3,
+    "w": 2 * (DIMENSION - 1),
+    "z": DIMENSION - 1,
+    "t": -12,
+    "b": -12,
+    "tau": -4,
+}
 
 _COMMENT = (
     "The effective potential in Landau gauge is m^2 phi^2/2 + lambda phi^4/4 + phi^2 times the sum of "

@@ -203,8 +203,8 @@ Tabulated::Tabulated(const Plan& plan) : tables_(in_tables(plan)) {
     for (const Plan::Step& step : plan.steps()) {
         for (const Index index : step.node->variables) is_read[index] = true;
     }
-    for (Index index = 0; index < is_read.size(); ++index) {
-        if (is_read[index]) variables_.push_back(index);
+    for (std::size_t index = 0; index < is_read.size(); ++index) {
+        if (is_read[index]) variables_.push_back(static_cast<Index>(index));
     }
     const auto is_limited = [](const tables::Entry& entry) { return !entry.exists || entry.has_bottom; };
     for (const Plan::IntegralStep& step : plan.integrals()) {

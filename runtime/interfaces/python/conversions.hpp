@@ -57,8 +57,7 @@ auto interruptible(io::Request request, const Action& action) {
 /// The number that Python prints for `value`, so that 172.57 means the same as on the command line.
 inline Real as_written(double value) {
     Real result = value;
-    read_decimal(fmt::format("{}", value), result);
-    return result;
+    return read_decimal(fmt::format("{}", value), result) == std::errc() ? result : Real(value);
 }
 
 inline std::vector<Scale> scales_of(const Numbers& values) {
