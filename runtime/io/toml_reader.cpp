@@ -1,8 +1,9 @@
 // The one file that knows toml++.
+#include <cfloat>
+// That comes first: after Apple's <math.h>, libc++ leaves it empty.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cfloat>  // toml++ 3.3 needs it, and lacks it
 #include <matchrun/errors.hpp>
 
 #include "io/numbers.hpp"
@@ -15,8 +16,6 @@
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
 #define TOML_MAX_NESTED_VALUES 64
-#include <cfloat>  // toml++ 3.3 needs it, and lacks it
-//
 #include <toml++/toml.h>
 
 namespace matchrun::io {
