@@ -28,10 +28,12 @@ def environment_of(python, tmp_path):
 def check_installation(environment, matchrun, tmp_path):
     flags = ["run", "--Mt=172.3", "--to=planck", "--format=json"]
     (expected,) = json.loads(environment("matchrun", *flags))["trajectory"]
-    assert expected == pytest.approx(json.loads(matchrun(*flags).stdout)["trajectory"][0], rel=1e-13, abs=0)
+    (usual,) = json.loads(matchrun(*flags).stdout)["trajectory"]
+    assert expected.pop("v") is usual.pop("v") is None
+    assert expected == pytest.approx(usual, rel=1e-13, abs=0)
     expected["lam"] = expected.pop("lambda")
     found = json.loads(environment("python", "-c", CHECK))
-    assert found.pop("v") is expected.pop("v") is None
+    assert found.pop("v") is None
     assert found == pytest.approx(expected, rel=3e-16, abs=0)
     environment("matchrun", "plot", "running", "-o", "running.pdf")
     assert (tmp_path / "running.pdf").read_bytes().startswith(b"%PDF")
