@@ -10,7 +10,7 @@ namespace {
 Real term(std::string_view series, Order order, Real x, Real L = 0) {
     const Real W = 0.5L, Z = 0.5625L, yukawa = Z * Z / (2 * W * W * (Z * Z - W * W));
     const auto unit = static_cast<double>(1 / (std::pow(6e-4L, order.i) * std::pow(1e-2L, order.j)));
-    const auto tolerance = static_cast<double>(after_cancelling(1e-14));
+    const double tolerance = finest > 0 ? 2e-12 : 1e-14;
     const evaluation::TargetSet set =
         sm::prepared({{evaluation::formula(series, {order.i, order.j}), tolerance, unit, true}}, {}, true);
     evaluation::PrecisionLadder ladder;
