@@ -22,4 +22,11 @@ matchrun_add_test(identity_tests LABEL reference LIBRARIES matchrun matchrun_pri
   SOURCES identities/series_test.cpp identities/special_points_test.cpp identities/tables_test.cpp
           identities/three_loops_test.cpp)
 
+# tests/slow compiles these itself. The target is for the linter, so that they keep up with the code.
+if(MATCHRUN_WITH_GENERATOR)
+  file(GLOB sources CONFIGURE_DEPENDS slow/fuzz/*.cpp)
+  add_library(fuzzers OBJECT EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(fuzzers PRIVATE mrgen_library matchrun_private)
+endif()
+
 matchrun_add_test(mr_tests LABEL reference LIBRARIES matchrun_mr matchrun SOURCES interfaces/mr_test.cpp)

@@ -1,7 +1,8 @@
-"""The parsers under libFuzzer, with the address and undefined-behaviour sanitizers."""
+"""The parsers and readers under libFuzzer, with the address and undefined-behaviour sanitizers."""
 
 import os
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -18,14 +19,19 @@ def corpus(tmp_path):
     return folder
 
 
-def fuzz(root, corpus, harness, sources, libraries=()):
-    program = corpus.parent / "fuzzer"
+def compiled(root, folder, harness, sources, libraries=()):
+    program = folder / "fuzzer"
     flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
     sources = [root / "tests/slow/fuzz" / harness, *(root / "generator" / source for source in sources)]
     sources += (root / "runtime/syntax").glob("*.cpp")
     flags += [f"-I{root / folder}" for folder in ("generator", "runtime", "runtime/include")]
     subprocess.run(["clang++-19", *flags, *sources, *libraries, "-lfmt", "-lcln", "-o", program], check=True)
-    limits = [f"-max_total_time={SECONDS}", "-max_len=4096", "-timeout=60", "-seed=1"]
+    return program
+
+
+def fuzz(program, corpus, longest=4096, timeout=60):
+    """With `longest` zero, the longest seed sets the limit."""
+    limits = [f"-max_total_time={SECONDS}", f"-max_len={longest}", f"-timeout={timeout}", "-seed=1"]
     done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
     log = done.stderr.decode(errors="replace")
     print(*(line for line in log.splitlines() if "DONE" in line or line.startswith("Done ")), sep="\n")
@@ -37,7 +43,8 @@ def test_formula_parser(root, corpus):
         sorted([*(root / "formulas").rglob("*.formula"), *(root / "formulas").rglob("*.theory")])
     ):
         (corpus / str(index)).write_bytes(path.read_bytes()[:4096])
-    fuzz(root, corpus, "formula_fuzzer.cpp", [*PARSER, "parse/theory.cpp", "algebra/library.cpp"])
+    sources = [*PARSER, "parse/theory.cpp", "algebra/library.cpp"]
+    fuzz(compiled(root, corpus.parent, "formula_fuzzer.cpp", sources), corpus)
 
 
 PUBLISHED = [
@@ -61,12 +68,16 @@ def test_import_parser(root, corpus):
     for seed in range(len(programs.FORM_STEPS)):
         (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
     sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
-    fuzz(root, corpus, "import_fuzzer.cpp", sources)
+    fuzz(compiled(root, corpus.parent, "import_fuzzer.cpp", sources), corpus)
+
+
+def with_runtime(build):
+    return [build / "runtime/libmatchrun.a", "-lgsl", "-lgslcblas", "-lquadmath"]
 
 
 def fuzz_models(root, build, corpus):
-    libraries = [f"-I{build}/runtime/matchrun_model_texts", build / "runtime/libmatchrun.a", "-lgsl", "-lgslcblas"]
-    fuzz(root, corpus, "model_fuzzer.cpp", (root / "runtime/model").glob("*.cpp"), [*libraries, "-lquadmath"])
+    libraries = [f"-I{build}/runtime/matchrun_model_texts", *with_runtime(build)]
+    fuzz(compiled(root, corpus.parent, "model_fuzzer.cpp", (root / "runtime/model").glob("*.cpp"), libraries), corpus)
 
 
 def test_model_parser(root, build, corpus):
@@ -86,3 +97,26 @@ def test_model_importers(root, build, corpus, monkeypatch):
     (corpus / "sarah").write_text("\n" + "~".join("{" + ", ".join(rows) + "}" for rows in files))
     monkeypatch.setenv("MATCHRUN_FUZZ_IMPORT", "1")
     fuzz_models(root, build, corpus)
+
+
+SEEDS = {"json": "*.json", "toml": "*.toml", "slha": "*.slha", "smdr": "*.dat", "csv": "*.csv", "table": "*.csv"}
+
+
+@pytest.fixture(scope="module")
+def reader_fuzzer(root, build, tmp_path_factory):
+    sources, libraries = (root / "runtime/io").glob("*.cpp"), ["-D_GLIBCXX_ASSERTIONS", *with_runtime(build)]
+    return compiled(root, tmp_path_factory.mktemp("readers"), "reader_fuzzer.cpp", sources, libraries)
+
+
+@pytest.mark.parametrize("reader", SEEDS)
+def test_reader(reader_fuzzer, matchrun, root, corpus, monkeypatch, reader):
+    for seed in (root / "tests/data/inputs").glob(SEEDS[reader]):
+        shutil.copy(seed, corpus)
+    if reader in ("json", "csv", "slha"):
+        (corpus / "own").write_text(matchrun("run", "--to", 1000, "--format", reader).stdout)
+    if reader in ("json", "csv"):
+        (corpus / "model").write_text(matchrun("run", "--model", "singlet", "--to", 1e4, "--format", reader).stdout)
+    if reader == "table":
+        (corpus / "own").write_text(matchrun("scan", "--grid", "Mt=170,171").stdout)
+    monkeypatch.setenv("MATCHRUN_FUZZ_READER", reader)
+    fuzz(reader_fuzzer, corpus, longest=0, timeout=20)

@@ -23,7 +23,7 @@ void read_table(const std::string& bytes) {
     const analysis::Scan scan = io::scan_of(for_varied(io::read_request({}), source->keys), source->keys, {});
     io::ScanTable table(scan, source->text_columns, ScanFormat::Csv);
     while (const std::optional<ScanPoint> point = source->next()) {
-        const std::string row = table.row(*point, {.status = point->fault}, false);
+        const std::string row = table.row(*point, {.status = point->fault});
         if (point->texts.size() != source->text_columns.size() || !table.other_setup(row, *point).empty()) std::abort();
     }
 }
