@@ -33,12 +33,12 @@ public:
     std::string write(const std::vector<System>& systems) && {
         std::vector<std::string> fused;
         std::map<std::string, std::string> places;
-        for (const auto& [name, members, program, loops] : systems) {
+        for (const auto& [name, members, program, part] : systems) {
             for (std::size_t i = 0; i < members.size(); ++i)
                 places[members[i]] = fmt::format(", .system = {}, .place = {}", fused.size(), i);
             declarations_ += fmt::format("extern const Code {};\n", code_name(name));
             fused.push_back(
-                fmt::format("\n    {{&{}, {}, {}}}", code_name(name), variable_table(program.variables), loops));
+                fmt::format("\n    {{&{}, {}, Terms::{}}}", code_name(name), variable_table(program.variables), part));
         }
         std::vector<std::string> nodes;
         for (const auto& [name, node] : graph_.nodes) {

@@ -1,4 +1,4 @@
-// Each theory's equations, fused into one program for each number of loops.
+// Each theory's equations, fused for each number of loops into one program for the couplings and one for the rest.
 #pragma once
 #include "emit/program.hpp"
 
@@ -8,7 +8,7 @@ struct System {
     std::string name;
     std::vector<std::string> nodes;  ///< one for each output
     Program program;
-    int loops;
+    std::string part;  ///< as kernels::Terms spells it
 };
 
 /// The generated file that holds them.

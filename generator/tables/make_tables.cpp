@@ -105,8 +105,8 @@ private:
     };
 
     static std::string text(const Entry& entry) {
-        return fmt::format("{{{}, {}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, entry.has_bottom, mass_names[entry.unit],
-                           int{entry.dimension}, fmt::join(entry.series, ", "), entry.error);
+        return fmt::format("{{{}, {}, {}, {}, {{{}}}, {:.2e}}}", entry.exists, entry.coordinates,
+                           mass_names[entry.unit], int{entry.dimension}, fmt::join(entry.series, ", "), entry.error);
     }
 
     void add(const Chart& chart, const std::vector<std::size_t>& members, const std::vector<Side>& sides) {
@@ -115,19 +115,21 @@ private:
         for (const std::size_t i : members) chosen.push_back(*integrals_[i]);
         const std::vector<std::optional<Fit>> fits = fit(chart, chosen);
 
+        const auto used =
+            static_cast<Coordinates>((1U << chart.coordinates[0] | 1U << chart.coordinates[1]) & ~(1U << Unused));
         std::vector<Part> parts;
         for (std::size_t k = 0; k < members.size(); ++k) {
             if (!fits[k]) continue;
             const auto power = static_cast<std::int8_t>(integrals::dimension(chosen[k].kind));
             for (const Side side : sides)
-                entries_[members[k]][side] = {true, chart.coordinates[0] == b_h, chart.unit, power, {}, fits[k]->error};
+                entries_[members[k]][side] = {true, used, chart.unit, power, {}, fits[k]->error};
             for (int position = 0; const Series& series : fits[k]->series) {
                 if (!series.empty()) parts.push_back({&series, members[k], position});
                 ++position;
             }
         }
         // Series of similar length share a block, which then holds few zeros.
-        std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.series->size(); });
+        std::ranges::stable_sort(parts, std::greater(), [](const Part& part) { return part.series->size(); });
         for (std::size_t k = 0; k < parts.size(); ++k) {
             const std::size_t place = 1 + block_count_ * block_width + k;
             if (place > std::numeric_limits<std::uint16_t>::max()) throw std::length_error("too many integrals");
@@ -146,11 +148,16 @@ private:
         for (std::size_t k = 0; k < parts.size(); ++k) {
             for (const auto& [degrees, coefficient] : *parts[k].series) rows[degrees][k] = coefficient;
         }
-        blocks_ += fmt::format("{{{{Coordinate({}), Coordinate({})}}, {}, {}}},\n", int{chart.coordinates[0]},
-                               int{chart.coordinates[1]}, row_count_, rows.size());
+        std::vector<std::pair<Degrees, Row>> ordered(rows.begin(), rows.end());
+        const auto is_narrow = [](const auto& row) {
+            return std::count(row.second.begin() + block_width / 2, row.second.end(), 0.0) == block_width / 2;
+        };
+        const auto wide = std::stable_partition(ordered.begin(), ordered.end(), is_narrow);
+        blocks_ += fmt::format("{{{{Coordinate({}), Coordinate({})}}, {}, {}, {}}},\n", int{chart.coordinates[0]},
+                               int{chart.coordinates[1]}, row_count_, rows.size(), wide - ordered.begin());
         ++block_count_;
         row_count_ += rows.size();
-        for (const auto& [degrees, row] : rows) {
+        for (const auto& [degrees, row] : ordered) {
             degrees_ += fmt::format("{{{}, {}}},\n", int{degrees[0]}, int{degrees[1]});
             rows_ += fmt::format("{{{}}},\n", fmt::join(row, ", "));
         }

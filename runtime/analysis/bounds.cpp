@@ -105,10 +105,10 @@ ModelStability model_stability(const sm::Problem& problem, const State& start, N
     return first_failure(upper, tower.upper_evolution(), planck_mass, bounds).value_or(ModelStability{});
 }
 
-std::vector<model::Mismatch> noted_mismatches(const sm::Problem& problem, const State& start, Notes& notes) {
+std::vector<model::Mismatch> noted_mismatches(model::Tower& tower, Notes& notes) {
     std::vector<model::Mismatch> all;
     try {
-        all = problem.tower(start, notes).mismatches();
+        all = tower.mismatches();
     } catch (const NoResult& error) {
         notes.add(NoteKind::Absent, "the model's conditions are not checked: {}", error.what());
     }

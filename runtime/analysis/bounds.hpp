@@ -14,7 +14,7 @@ void require_bounds(const sm::Problem& problem);
 ModelStability model_stability(const sm::Problem& problem, const theory::State& start, Notes& notes);
 
 /// A run does not impose the model's conditions, and warns of each that it misses.
-std::vector<model::Mismatch> noted_mismatches(const sm::Problem& problem, const theory::State& start, Notes& notes);
+std::vector<model::Mismatch> noted_mismatches(model::Tower& tower, Notes& notes);
 
 /// Of log10_scale, from the varied points that have the same cause.
 ErrorBudget scale_uncertainty(const sm::Problem& problem, const ModelStability& central);

@@ -48,11 +48,13 @@ double load_of(const theory::Parameter& parameter, double value) {
 Profile::Profile(const State& start, Evolution evolution, Real highest) : end_(std::log(static_cast<double>(highest))) {
     theory::check(start);
     evolution.tolerance = std::max(evolution.tolerance, stability_tolerance);
+    const std::vector<Real> ones(start.theory->parameters.size(), 1);
     for (const theory::Parameter& parameter : start.theory->scalars()) {
-        if (parameter.is_coupling()) couplings_.push_back({&parameter});
+        if (parameter.is_coupling()) couplings_.push_back({&parameter, parameter.name});
         if (parameter.variable.empty()) evolution.orders[parameter.slot] = -1;
         for (const theory::Derived& derived : start.theory->derived) {
-            if (parameter.is_coupling() && derived.form_of == parameter.slot) couplings_.back().form = &derived;
+            if (parameter.is_coupling() && derived.form_of == parameter.slot)
+                couplings_.back() = {&parameter, derived.name, static_cast<double>(derived.value(ones.data()))};
         }
     }
     lambda_ = coupling("lambda");
@@ -90,13 +92,11 @@ void Profile::tabulate(const State& start, const Evolution& evolution) {
     const theory::Path path = run(start, scales, evolution, ignored);
     intervals_ = intervals;
     for (Coupling& coupling : couplings_) {
-        const auto of = [&](const Real* row, Real factor) {
-            return static_cast<double>(
-                (coupling.form != nullptr ? coupling.form->value(row) : row[coupling.parameter->slot]) * factor);
-        };
+        const theory::Index slot = coupling.parameter->slot;
         coupling.pieces.resize(intervals + 1);  // the last is only begun
         for (int i = 0; i <= intervals; ++i) {
-            const double y = of(path.value(i), 1), slope = of(path.derivative(i), 2 * spacing_);
+            const double y = coupling.factor * static_cast<double>(path.value(i)[slot]);
+            const double slope = coupling.factor * 2 * spacing_ * static_cast<double>(path.derivative(i)[slot]);
             coupling.pieces[i] = {y, y, slope, slope};
             if (i > 0) std::tie(coupling.pieces[i - 1].last, coupling.pieces[i - 1].arriving) = std::pair(y, slope);
         }
@@ -104,8 +104,7 @@ void Profile::tabulate(const State& start, const Evolution& evolution) {
 }
 
 std::size_t Profile::coupling(std::string_view name) const {
-    const auto name_of = [](const Coupling& c) { return c.form != nullptr ? c.form->name : c.parameter->name; };
-    const auto found = std::ranges::find(couplings_, name, name_of);
+    const auto found = std::ranges::find(couplings_, name, &Coupling::name);
     if (found == couplings_.end()) throw Error("stability needs the coupling " + std::string(name));
     return found - couplings_.begin();
 }
@@ -124,10 +123,8 @@ double Profile::at(std::size_t coupling, double ln_mu) const {
 }
 
 void Profile::fill(double ln_mu, std::vector<Real>& values) const {
-    for (std::size_t i = 0; i < couplings_.size(); ++i) {
-        Real& value = values[couplings_[i].parameter->slot] = 1;
-        value = at(i, ln_mu) / (couplings_[i].form != nullptr ? couplings_[i].form->value(values.data()) : 1);
-    }
+    for (std::size_t i = 0; i < couplings_.size(); ++i)
+        values[couplings_[i].parameter->slot] = at(i, ln_mu) / couplings_[i].factor;
 }
 
 std::optional<double> Profile::dip_after(std::size_t node) const {

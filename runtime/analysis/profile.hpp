@@ -37,7 +37,8 @@ public:
 private:
     struct Coupling {
         const theory::Parameter* parameter;
-        const theory::Derived* form = nullptr;
+        std::string_view name;
+        double factor = 1;  ///< from the parameter to the form of that name
         std::vector<numerics::Cubic<double>> pieces = {};
     };
 

@@ -48,7 +48,7 @@ Model parameter_model(const std::vector<Scale>& scales, const Problem& central) 
             if (state.has_matrices()) {  // a small change must not take the phase from 0 to 2 pi
                 const theory::Index phase = sm::theory().matrices.back();
                 const Real given = problem.inputs[*sm::variable_named("delta")];
-                scope[phase] = given + std::remainder(scope[phase] - given, sm::four_pi / 2);
+                scope[phase] = given + std::remainder(scope[phase] - given, four_pi / 2);
             }
             for (const theory::Quantity* quantity : quantities) values.push_back(if_present(scope[quantity->slot]));
         }

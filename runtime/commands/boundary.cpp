@@ -55,8 +55,8 @@ void name_plane(const Call& call, const Axis& axis, const sm::Input& sought, Rep
 
 void boundary(Call& call, Report& report) {
     const std::optional<std::string> named = call.arguments.text("for");
-    const sm::Input* sought =
-        named ? &analysis::input_of_boundary(io::known_key(*named).empty() ? *named : io::known_key(*named)) : nullptr;
+    const std::string key = io::known_key(named.value_or(""));
+    const sm::Input* sought = named ? &analysis::input_of_boundary(key.empty() ? *named : key) : nullptr;
     const Axis axis = axis_of(call, sought);
     if (sought == nullptr) sought = axis.input->quantity == sm::known().Mt.quantity ? &sm::known().MH : &sm::known().Mt;
     const std::string along(axis.input->name), name(sought->name);

@@ -45,6 +45,12 @@ Report execute(const Command& command, Arguments arguments, const Console& conso
 
 /// The inputs, the scale, `start` if wanted, the orders, the method for alpha and the variants.
 Options matching_options(bool with_start = false);
+/// For a command that uses the orders of the matching beyond the matching itself.
+inline void allow_orders_with_start(Options& options) {
+    for (Option& option : options) {
+        if (option.needs == Option::Needs::Matching) option.needs = Option::Needs::Nothing;
+    }
+}
 inline Options running_options() { return io::settings({"rg_loops", "generations", "tolerance"}); }
 inline Options model_options() {
     return io::settings(

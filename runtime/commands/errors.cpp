@@ -28,6 +28,14 @@ std::vector<std::size_t> places_of(const ErrorBudget& budget, const Record& valu
 
 }  // namespace
 
+Record further_results(const std::vector<std::pair<std::string, std::optional<Real>>>& results, const Record& shown) {
+    Record further;
+    for (const auto& [name, value] : results) {
+        if (std::ranges::count(shown, name, &Field::key) == 0) further.push_back({name, value});
+    }
+    return further;
+}
+
 Record error_record(const ErrorBudget& budget, const Record& values, const sm::Problem& problem) {
     Record experimental, theory, shares, shifts, theory_parts, correlation;
     if (!values.empty() && values.front().key == "mu") experimental = theory = {{"mu", Real{0}}};

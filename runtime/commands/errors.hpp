@@ -4,6 +4,9 @@
 
 namespace matchrun::commands {
 
+/// Those of the results with errors that are not among `shown`.
+Record further_results(const std::vector<std::pair<std::string, std::optional<Real>>>& results, const Record& shown);
+
 /// For JSON and Python: "uncertainty" and "correlation". The scale mu is fixed, and has no error.
 Record error_record(const ErrorBudget& budget, const Record& values, const sm::Problem& problem);
 

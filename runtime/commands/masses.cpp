@@ -93,9 +93,7 @@ Command masses_command() {
                       Options{io::setting("to", "The scales; default: mc(mc), 2 GeV, mb(mb), MZ and MH"),
                               {"theory", "5q3l|4q3l|4q2l|3q2l",
                                "Its quarks and leptons; default: those that are active at each scale"}};
-    for (Option& option : options) {
-        if (option.needs == Option::Needs::Matching) option.needs = Option::Needs::Nothing;
-    }
+    allow_orders_with_start(options);
     return {"masses",
             "The couplings and running masses of the theories below the weak scale",
             {"--to 2,10,MH", "--to MZ --theory 5q3l --uncertainty"},

@@ -18,14 +18,6 @@ Record features_of(const EffectivePotential& p) {
 }
 
 /// The results that come with errors.
-Record further_results(const EffectivePotential& p, const Record& features) {
-    Record further;
-    for (const auto& [name, value] : analysis::smooth_results(p)) {
-        if (std::ranges::count(features, name, &Field::key) == 0) further.push_back({name, value});
-    }
-    return further;
-}
-
 void potential(Call& call, Report& report) {
     const sm::Problem& problem = call.request.problem;
     const EffectivePotential p =
@@ -58,7 +50,7 @@ void potential(Call& call, Report& report) {
     Record errors, columns;
     std::string error_text;
     if (p.uncertainty) {
-        features = features + further_results(p, features);
+        features = features + further_results(analysis::smooth_results(p), features);
         errors = error_record(*p.uncertainty, {}, problem);
         columns = error_columns(*p.uncertainty, {});
         error_text = "\nErrors\n" + error_table(*p.uncertainty, features) + method_text(problem) +
@@ -82,9 +74,7 @@ Command potential_command() {
     Options options = matching_options(true) + running_options() + uncertainty_options() +
                       Options{io::setting("to", "The fields; default: from the minimum to the Planck mass")};
     // With a start, the orders select those of the potential.
-    for (Option& option : options) {
-        if (option.needs == Option::Needs::Matching) option.needs = Option::Needs::Nothing;
-    }
+    allow_orders_with_start(options);
     return {"potential",
             "The effective potential, its barrier and zero, and the top mass for degenerate minima",
             {"--uncertainty", "--to 1e10,1e11 --Mt 173 --format json"},

@@ -54,8 +54,9 @@ void add_ckm(const theory::Path& path, io::Format format, Report& report) {
 }
 
 void add_conditions(const sm::Problem& problem, const theory::State& start, Report& report) {
+    model::Tower tower = problem.tower(start, report.notes);
     std::vector<Record> rows;
-    for (const auto& [name, value, required] : analysis::noted_mismatches(problem, start, report.notes))
+    for (const auto& [name, value, required] : analysis::noted_mismatches(tower, report.notes))
         rows.push_back({{"coupling", name}, {"value", value}, {"required", required}, {"mismatch", value - required}});
     if (!rows.empty())
         report.sections.push_back(

@@ -4,14 +4,6 @@ namespace matchrun::commands {
 namespace {
 
 /// The results that come with errors.
-Record further_results(const Stability& s, const Record& results, const sm::Problem& problem) {
-    Record further;
-    for (const auto& [name, value] : analysis::smooth_results(s, problem.top_pole_mass())) {
-        if (std::ranges::count(results, name, &Field::key) == 0) further.push_back({name, value});
-    }
-    return further;
-}
-
 std::string error_text(const Stability& s, Record values, const sm::Problem& problem) {
     std::erase_if(values, [&](const Field& field) {
         return std::ranges::count(s.uncertainty->quantities, "log10_" + field.key, &Uncertainty::quantity) > 0;
@@ -68,7 +60,7 @@ void stability(Call& call, Report& report) {
                        {"criteria", "", criteria, io::Json},
                        {"values", "", results + sigmas, io::Python}};
     if (s.uncertainty) {
-        const Record further = further_results(s, results, problem) + sigmas;
+        const Record further = further_results(analysis::smooth_results(s, problem.top_pole_mass()), results) + sigmas;
         report.sections.insert(report.sections.end(),
                                {{"", "", further + error_record(*s.uncertainty, results + further, problem), io::Json},
                                 {"", "", further + error_columns(*s.uncertainty, results + further), io::Csv},

@@ -29,11 +29,22 @@ struct Node {
     Index place = 0;                                  ///< among the outputs of that
 };
 
-/// One kernel for the terms of a theory's equations at one number of loops. Its outputs are their values.
+/// Parts of a theory's equations, as bits.
+enum class Terms : std::uint8_t {
+    Leading = 1,  ///< of the couplings, through two loops
+    Higher = 2,
+    Couplings = Leading | Higher,
+    Passive = 4,  ///< of the parameters on which no equation depends
+    All = Couplings | Passive,
+};
+
+constexpr bool overlap(Terms a, Terms b) { return (static_cast<unsigned>(a) & static_cast<unsigned>(b)) != 0; }
+
+/// One kernel for such terms at one number of loops. Its outputs are their values.
 struct System {
     const Code* code;
     std::span<const Index> variables;
-    int loops;
+    Terms part;
 };
 
 struct Formula {

@@ -12,15 +12,17 @@ namespace matchrun {
 template <class T>
 class Scratch {
 public:
-    explicit Scratch(std::size_t count) : bytes_(new std::byte[count * sizeof(T) + sizeof(Lanes)]) {
-        const std::size_t excess = reinterpret_cast<std::uintptr_t>(bytes_.get()) % sizeof(Lanes);
-        items_ = reinterpret_cast<T*>(bytes_.get() + (sizeof(Lanes) - excess));
+    explicit Scratch(std::size_t count) : bytes_(new std::byte[count * sizeof(T) + cache_line]) {
+        const std::size_t excess = reinterpret_cast<std::uintptr_t>(bytes_.get()) % cache_line;
+        items_ = reinterpret_cast<T*>(bytes_.get() + (cache_line - excess));
     }
 
     T& operator[](std::size_t i) const { return items_[i]; }
     [[nodiscard]] T* data() const { return items_; }
 
 private:
+    static constexpr std::size_t cache_line = 64;
+
     std::unique_ptr<std::byte[]> bytes_;
     T* items_;
 };

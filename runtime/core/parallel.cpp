@@ -83,7 +83,7 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
 }
 
 void in_groups(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work, int threads) {
-    const std::size_t size = count > 1024 ? 4 * lane_count : lane_count;
+    const std::size_t size = count >= std::size_t{128} * thread_count(threads) ? 8 * lane_count : lane_count;
     const auto of_group = [&](std::size_t group) { work(group * size, std::min(size, count - group * size)); };
     in_parallel((count + size - 1) / size, of_group, threads);
 }

@@ -13,14 +13,13 @@ namespace {
 
 using kernels::Node;
 
+/// It has no initial values, since the x87 unit is slow to store them.
 template <class T>
 struct Slot {
-    T re = 0;
-    T im = 0;
-    double size = 0;
-    double error = 0;
-    const kernels::Condition* broken = nullptr;
-    T hidden_im = 0;  ///< of a kernel; only a node of the type Complex hands it on
+    T re, im;
+    double size, error;
+    const kernels::Condition* broken;
+    T hidden_im;  ///< of a kernel; only a node of the type Complex hands it on
 };
 
 template <class T>
@@ -29,13 +28,13 @@ public:
     Evaluation(const Plan& plan, std::span<const T> point)
         : plan_(plan),
           point_(point),
-          slots_(plan.steps().size()),
-          coefficients_(plan.most_outputs()),
+          slots_(new Slot<T>[plan.steps().size()]),
+          coefficients_(new T[plan.most_outputs()]),
           sizes_(plan.most_outputs()) {}
 
     std::vector<Estimate<T>> run(const IntegralValues<T>& integrals) {
         for (std::size_t i = 0; const auto& [re, im, error] : integrals) {
-            slots_[plan_.integrals()[i++].slot] = {re, im, size_of(re) + size_of(im), size_of(error)};
+            slots_[plan_.integrals()[i++].slot] = {re, im, size_of(re) + size_of(im), size_of(error), nullptr, T(0)};
         }
         for (std::size_t i = 0; const Plan::Step& step : plan_.steps()) {
             if (step.node->type == Node::Type::Kernel) {
@@ -64,10 +63,11 @@ private:
     [[nodiscard]] Slot<T> function(Node::Type type, const Slot<T>& argument) const {
         const T x = argument.re;
         if (type == Node::Type::Complex)
-            return {x, argument.hidden_im, argument.size + size_of(argument.hidden_im), argument.error,
-                    argument.broken};
+            return {
+                x,   argument.hidden_im, argument.size + size_of(argument.hidden_im), argument.error, argument.broken,
+                T(0)};
         const auto [value, error] = function_of(type, x, argument.error, epsilon);
-        return {value, T(0), size_of(value), error, argument.broken};
+        return {value, T(0), size_of(value), error, argument.broken, T(0)};
     }
 
     [[nodiscard]] const kernels::Condition* broken_condition(const Node& node, const Index* inputs) const {
@@ -98,7 +98,7 @@ private:
         const Node& node = *step.node;
         const Index* inputs = plan_.inputs(step);
         const kernels::Code& code = *node.code;
-        code(point_.data(), node.variables, coefficients_.data());
+        code(point_.data(), node.variables, coefficients_.get());
         T sum = 0, sum_im = 0;
         double total_error = 0;
         const Index* factors = code.factors.data();
@@ -128,9 +128,9 @@ private:
 
     const Plan& plan_;
     std::span<const T> point_;
-    std::vector<Slot<T>> slots_;
-    std::vector<T> coefficients_;
-    std::vector<double> sizes_;  ///< of the terms of the kernel at hand
+    std::unique_ptr<Slot<T>[]> slots_;
+    std::unique_ptr<T[]> coefficients_;
+    Scratch<double> sizes_;  ///< of the terms of the kernel at hand
 };
 
 }  // namespace

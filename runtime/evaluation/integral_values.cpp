@@ -59,6 +59,7 @@ IntegralValues<T> SeriesIntegrals<T>::through_two_loops(std::vector<integrals::R
                                                         integrals::Effort& effort) {
     if (requests.empty()) return {};
     const bool is_known = requests == requests_ && effort.repeats_in_extended == effort_.repeats_in_extended &&
+                          effort.cut_off == effort_.cut_off &&
                           batch_->work() < std::min(effort.most_work, effort_.most_work);
     if (!is_known) {
         batch_ = integrals::Batch<T>(requests, effort);

@@ -201,6 +201,16 @@ void by_series(const Selection& selection, SeriesIntegrals<T>& integrals, const 
     offer(selection, evaluate<T>(selection.plan, at, integrals.at(selection.plan.integrals(), at, effort)), results);
 }
 
+/// Outside the box. Series that end at the precision of the tables are shorter, and suffice for most results.
+void roughly(const Selection& selection, SeriesIntegrals<Real>& integrals, const Point& point, Effort& effort,
+             std::vector<Evaluated>& results) {
+    constexpr double share = most_work / 4;
+    Effort rough{.most_work = share, .repeats_in_extended = false, .cut_off = 1e-16};
+    const IntegralValues<Real> values = partly_tabulated(selection.plan.integrals(), point, integrals, rough);
+    offer(selection, evaluate(selection.plan, point.values(), values), results);
+    effort.most_work -= share - rough.most_work;
+}
+
 }  // namespace
 
 Selection::Selection(std::vector<std::size_t> chosen, const std::vector<Target>& targets, const Variants& variants)
@@ -215,6 +225,16 @@ std::array<FirstTry, lane_count> first_tries(const TargetSet& set, std::span<con
     return set.tabulated ? set.tabulated->at(set.all.plan, points) : std::array<FirstTry, lane_count>{};
 }
 
+const Selection& PrecisionLadder::selection_of(std::vector<std::size_t> positions, const TargetSet& set) {
+    const auto is_same = [&](std::size_t i, Index formula) { return set.targets[i].formula == formula; };
+    if (!last_ || last_->selection.positions != positions || last_->variants != set.variants ||
+        !std::ranges::equal(positions, last_->formulas, is_same)) {
+        std::vector<Index> formulas = formulas_of(positions, set.targets);
+        last_ = {{std::move(positions), set.targets, set.variants}, std::move(formulas), set.variants};
+    }
+    return last_->selection;
+}
+
 std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point& point, const FirstTry& first,
                                               Direction across,
                                               const std::function<void(const Target&)>& refuse_if_divergent) {
@@ -226,12 +246,16 @@ std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point&
     results.resize(set.targets.size(), {0, std::numeric_limits<double>::infinity(), {}});
     std::vector<std::size_t> positions = missing(set.targets, results);
     if (positions.empty()) return results;
+    if (first.empty() && set.tabulated) {
+        roughly(set.all, rough_, point, effort, results);
+        positions = missing(set.targets, results);
+    }
     for (const bool is_multi_loop : {false, true}) {
         std::vector<std::size_t> open = positions;
         std::erase_if(open, [&](std::size_t i) { return set.targets[i].is_multi_loop != is_multi_loop; });
         if (open.empty()) continue;
-        const Selection part(std::move(open), set.targets, set.variants);
-        if (const auto quick = first.empty() ? std::nullopt : quick_integrals(part.plan.integrals(), point.values())) {
+        const Selection& part = selection_of(std::move(open), set);
+        if (const auto quick = set.tabulated ? quick_integrals(part.plan.integrals(), point.values()) : std::nullopt) {
             offer(part, evaluate(part.plan, point.values(), *quick), results);
         } else {
             by_series(part, is_multi_loop ? multi_loop_ : simple_, point, effort, results);

@@ -65,6 +65,17 @@ public:
                                  const std::function<void(const Target&)>& refuse_if_divergent);
 
 private:
+    struct Remembered {
+        Selection selection;
+        std::vector<Index> formulas;
+        Variants variants;
+    };
+
+    /// The points of a batch mostly need the same.
+    const Selection& selection_of(std::vector<std::size_t> positions, const TargetSet& set);
+
+    std::optional<Remembered> last_;
+    SeriesIntegrals<Real> rough_;
     SeriesIntegrals<Real> simple_;
     SeriesIntegrals<Real> multi_loop_;
     SeriesIntegrals<Wide> wide_;

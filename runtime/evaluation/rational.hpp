@@ -15,18 +15,19 @@ public:
     T& variable(Index index) { return point_[index]; }
     [[nodiscard]] const T& result(std::size_t formula) const { return slots_[results_[formula]]; }
 
-    /// An iteration may keep the terms beyond some number of loops from an earlier pass. It has a memory for each of
+    /// An iteration may keep some terms from an earlier pass. It has a memory for each of
     /// its points, which starts with those terms at 0. Formulas that are not fused are always computed.
     static constexpr std::size_t memories = 4;
     void forget() { std::fill_n(storage_.data(), plan_ ? 0 : memories * slot_count_, T{}); }
-    void select(std::size_t memory, int loops) {
+    void select(std::size_t memory, kernels::Terms renewed) {
         slots_ = &storage_[plan_ ? 0 : memory * slot_count_];
-        loops_ = loops;
+        renewed_ = renewed;
     }
+    [[nodiscard]] kernels::Terms renewed() const { return renewed_; }
 
     MATCHRUN_INLINE void evaluate() {
         for (const auto& [system, slot] : systems_) {
-            if (system->loops <= loops_) (*system->code)(point_.data(), system->variables, &slots_[slot]);
+            if (overlap(system->part, renewed_)) (*system->code)(point_.data(), system->variables, &slots_[slot]);
         }
         for (std::size_t slot = 0; plan_ && slot < plan_->steps().size(); ++slot)
             compute(plan_->steps()[slot], slots_[slot]);
@@ -60,7 +61,7 @@ private:
     Scratch<T> point_, storage_{0};
     T* slots_ = nullptr;
     std::size_t slot_count_ = 0;
-    int loops_ = std::numeric_limits<int>::max();
+    kernels::Terms renewed_ = kernels::Terms::All;
 };
 
 }  // namespace matchrun::evaluation

@@ -78,16 +78,18 @@ public:
             order_.emplace_back(key_of(entries_.back().request), order_.size());
         }
         std::ranges::sort(order_);
+        const double finest = is_short<R> ? 0x1p-63 : magnitude(math::epsilon<R>());
+        const double tolerance = std::max(finest, effort.cut_off);
         using First = std::conditional_t<is_short<R>, Wide, R>;
         Evaluator<First> evaluator(
             [this](const Request<First>& request) { return find(converted<R>(request)) != nullptr; });
         for (const auto& [key, index] : order_) {
             Entry& entry = entries_[index];
             entry.first = find(entry.request, key);
-            if (entry.first == &entry && entry.error > good_by_product<R>)
-                compute(evaluator, converted<First>(entry.request),
-                        is_short<R> ? 0x1p-63 : magnitude(math::epsilon<R>()));
+            if (entry.first == &entry && entry.error > good_by_product<R> * (tolerance / finest))
+                compute(evaluator, converted<First>(entry.request), tolerance);
         }
+        if (tolerance > finest) return;
         if constexpr (!std::is_same_v<Wider<R>, Extended>) repeat_poor_results<Wide>();
         if (effort.repeats_in_extended) repeat_poor_results<Extended>();
     }

@@ -53,6 +53,7 @@ struct Effort {
     /// In terms of a series in double. Once it is spent, the other integrals stay poor, or get an infinite error.
     double most_work = std::numeric_limits<double>::infinity();
     bool repeats_in_extended = true;  ///< what stays poor in Wide
+    double cut_off = 0;               ///< of the series, if a result may be worse than the type allows
 };
 
 template <class R>

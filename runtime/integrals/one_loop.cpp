@@ -10,9 +10,9 @@ using math::Complex;
 // With y the larger mass, the Feynman denominator is y (1 - a1 t)(1 - a2 t), and each factor gives
 // -Int ln(1 - a t) dt = 1 + (1 - a) ln(1 - a) / a.
 template <class R>
-Complex<R> bubble(R x, R y, R s) {
+Complex<R> bubble(R x, R y, R s, R Q2) {
     if (x > y) std::swap(x, y);
-    if (y == R(0)) return {R(2) - math::log(math::abs(s)), s > R(0) ? math::pi<R>() : R(0)};
+    if (y == R(0)) return {R(2) - math::log(math::abs(s) / Q2), s > R(0) ? math::pi<R>() : R(0)};
     using Fine = Wider<R>;
     const Fine excess = Fine(s) - x - y;
     const R discriminant = static_cast<R>(excess * excess - 4 * Fine(x) * y) / (y * y);
@@ -22,7 +22,7 @@ Complex<R> bubble(R x, R y, R s) {
         const Complex<R> a(sum / R(2), root / R(2));
         const Complex<R> rest(static_cast<R>(-excess) / y / R(2), -a.im);
         const Complex<R> l = norm(a) < R(0.1) ? math::log1p(-a) : math::log(rest);
-        return R(2) + R(2) * (rest * l / a).re - math::log(y);
+        return R(2) + R(2) * (rest * l / a).re - math::log(y / Q2);
     }
     const auto factor = [](R a, R rest) {
         if (a == R(0)) return R(0);
@@ -37,7 +37,7 @@ Complex<R> bubble(R x, R y, R s) {
     if (math::abs(rests[nearer]) < R(0.25) && math::abs(rests[1 - nearer]) > R(0.25))
         rests[nearer] = x / y / rests[1 - nearer];
     const bool above = excess > 0;
-    return {factor(large, rests[0]) + factor(small, rests[1]) - math::log(y),
+    return {factor(large, rests[0]) + factor(small, rests[1]) - math::log(y / Q2),
             above ? math::pi<R>() * root * y / s : R(0)};
 }
 
@@ -48,17 +48,19 @@ std::optional<Value<R>> quick_one_loop(Kind kind, R x, R y, R s, R Q2) {
         const R l = std::log(x / Q2);
         return Value<R>{x * (l - 1), 0, 2 * epsilon * x * (1 + std::abs(l))};
     }
+    if (kind != Kind::B || !(s > 0)) return std::nullopt;
     const R unit = std::max({x, y, s}), excess = s - x - y;
-    if (kind != Kind::B || !(s > 0) || !(std::abs(excess * excess - 4 * x * y) > unit * unit / 16)) return std::nullopt;
-    const Complex<R> value = bubble(x / unit, y / unit, s / unit);
-    const R l = std::log(Q2 / unit);
-    return Value<R>{value.re + l, value.im, 2 * epsilon * (4 + std::abs(value.re) + std::abs(value.im) + std::abs(l))};
+    const bool is_near = !(std::abs(excess * excess - 4 * x * y) > unit * unit / 16);
+    if (is_near && std::is_same_v<R, double>) return std::nullopt;
+    const auto [re, im] = bubble(x, y, s, Q2);
+    const R logarithm = R(0.7) * (1 + std::abs(std::ilogb(static_cast<double>((x + y > 0 ? std::max(x, y) : s) / Q2))));
+    return Value<R>{re, im, 2 * epsilon * ((is_near ? 8 : 4) + std::abs(re) + std::abs(im) + logarithm)};
 }
 
 template std::optional<Value<double>> quick_one_loop(Kind, double, double, double, double);
 template std::optional<Value<Real>> quick_one_loop(Kind, Real, Real, Real, Real);
-template Complex<long double> bubble(long double, long double, long double);
-template Complex<Wide> bubble(Wide, Wide, Wide);
-template Complex<Extended> bubble(Extended, Extended, Extended);
+template Complex<long double> bubble(long double, long double, long double, long double);
+template Complex<Wide> bubble(Wide, Wide, Wide, Wide);
+template Complex<Extended> bubble(Extended, Extended, Extended, Extended);
 
 }  // namespace matchrun::integrals

@@ -5,12 +5,12 @@
 
 namespace matchrun::integrals {
 
-/// B(x,y) at Q2 = 1. Not all of x, y and s may be zero.
+/// B(x,y). Not all of x, y and s may be zero.
 template <class R>
-math::Complex<R> bubble(R x, R y, R s);
+math::Complex<R> bubble(R x, R y, R s, R Q2 = R(1));
 
-/// A or B in double or long double, without a batch. Nothing for another kind, or near a threshold, where the rounding
-/// of a mass would show.
+/// A or B in double or long double, without a batch. Nothing for another kind; in double also near a threshold, where
+/// the rounding of a mass would show.
 template <class R>
 std::optional<Value<R>> quick_one_loop(Kind kind, R x, R y, R s, R Q2);
 

@@ -206,7 +206,15 @@ Series<R> Disc<R>::divide(const Series<R>& a, const Point<R>& root) {
         ascend([&]<class T>(Run<T> run) {
             const Term<T> f(scale), g(growth), *in = a.template row<T>(l);
             Term<T> term = y.before(run, l), *out = y.template row<T>(l);
-            for (int k = run.begin; k < run.end; ++k) out[k] = term = f * in[k] + g * term;
+            int k = run.begin;
+            if constexpr (std::is_same_v<T, Coarse>) {  // two terms for each wait
+                for (const Term<T> g2 = g * g; k + 1 < run.end; k += 2) {
+                    const Term<T> first = f * in[k];
+                    out[k] = first + g * term;
+                    out[k + 1] = term = (f * in[k + 1] + g * first) + g2 * term;
+                }
+            }
+            for (; k < run.end; ++k) out[k] = term = f * in[k] + g * term;
         });
     }
     return y;

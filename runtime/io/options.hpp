@@ -9,7 +9,7 @@ namespace matchrun::io {
 struct Option {
     /// Of a Single option that is given twice, the later wins.
     enum class Arity { Single, Repeated, Switch, Positional };
-    /// What `start` takes the place of: the inputs, and for all commands but one the orders of the matching.
+    /// What `start` takes the place of: the inputs, and for most commands the orders of the matching.
     enum class Needs { Nothing, Inputs, Matching };
 
     std::string key;          ///< its flag has '-' for '_'

@@ -7,8 +7,6 @@
 namespace matchrun::low {
 namespace {
 
-using qcd::four_pi;
-
 /// Up-type quarks, down-type quarks and leptons, in the order of their counts in a state.
 struct Type {
     Real colours, charge, casimir, index;

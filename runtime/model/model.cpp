@@ -1,4 +1,5 @@
 
+#include "model/products.hpp"
 #include "model/source.hpp"
 #include "syntax/encoding.hpp"
 #include "syntax/fields.hpp"
@@ -113,27 +114,25 @@ Model::Steps Model::compiled(const Series& series) {
 
 /// From plain couplings and ln mu to the unknowns of theory::Equations and ln mu^2.
 void Model::tabulate_beta_functions() {
-    std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> known;
-    const auto times = [&](std::uint32_t earlier, std::uint32_t unknown) {
-        const auto [entry, is_new] = known.try_emplace({earlier, unknown}, products.size() + 1);
-        if (is_new) products.push_back({earlier, unknown});
-        return entry->second;
-    };
+    ProductTable table(parameters_.size());
     for (const auto& [slot, orders] : compiled(source->beta)) {
         for (const auto& [order, formula] : orders) {
             for (const auto& [coefficient, factors] : formula.terms) {
                 Term term{slot, order, 0, {coefficient / (2 * theory::loop_factor(parameters_[slot]))}};
+                std::vector<std::uint32_t> unknowns;
                 for (const auto& [variable, power] : factors) {
                     if (variable >= parameters_.size()) term.factor.factors.emplace_back(variable, power);
                     for (int i = 0; variable < parameters_.size() && i < power; ++i) {
-                        term.product = times(term.product, variable);
+                        unknowns.push_back(variable);
                         term.factor.coefficient *= theory::loop_factor(parameters_[variable]);
                     }
                 }
+                term.product = table.place_of(unknowns);
                 terms.push_back(std::move(term));
             }
         }
     }
+    products = table.in_order();
 }
 
 const theory::Input* Model::setting(std::string_view key) const {

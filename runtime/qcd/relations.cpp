@@ -28,7 +28,7 @@ Real ratio(const Series& series, const StrongCoupling& coupling, Real mass, int 
         loops == series.highest && options.variants.empty()
             ? evaluation::rough_values(series.whole, point)
             : evaluation::values(evaluation::series(series.name, loops), point, options.variants);
-    const Real result = 1 + qcd::power_series(terms, coupling.alphas / qcd::four_pi);
+    const Real result = 1 + qcd::power_series(terms, coupling.alphas / four_pi);
     if (result <= 0) {
         throw NoResult(
             fmt::format("the series {} is negative at mu = {:.6g} GeV, for the mass {:.6g} GeV and "

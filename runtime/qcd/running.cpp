@@ -58,10 +58,9 @@ public:
         if (loops_ != highest_qcd_loops() || !decoupling_.variants.empty())
             own = flow_for(nf, loops_, with_mass, decoupling_.variants);
         const qcd::Flow& flow = own ? *own : default_flow(nf);
-        const Real start = alphas / qcd::four_pi;
+        const Real start = alphas / four_pi;
         if (const std::optional<Real> end = flow.coupling_after(start, 2 * std::log(to.gev() / mu.gev())))
-            return {with_mass ? from.mass * std::exp(flow.ln_mass_ratio(start, *end)) : 0,
-                    {*end * qcd::four_pi, to, nf}};
+            return {with_mass ? from.mass * std::exp(flow.ln_mass_ratio(start, *end)) : 0, {*end * four_pi, to, nf}};
         const theory::Evolution steps{
             .orders = {loops_, with_mass ? loops_ : 0, 0}, .tolerance = 1e-17L, .variants = decoupling_.variants};
         return running_mass_of(theory::run(state_of(from), to, steps));
@@ -129,7 +128,7 @@ Real qcd_beta_function(Real alphas, int nf, const QcdOptions& options) {
     require_finite("alphas", alphas);
     require_within("nf", nf, 0, 16);
     const std::vector<Real> beta = coefficients("qcd.as", nf, qcd::loops_of(options, "qcd.as", 0), options.variants);
-    return alphas * qcd::power_series(beta, alphas / qcd::four_pi);
+    return alphas * qcd::power_series(beta, alphas / four_pi);
 }
 
 RunningMass run_mass(const RunningMass& start, Scale to, const std::vector<Threshold>& thresholds,

@@ -5,13 +5,10 @@
 #include <span>
 
 #include "core/checks.hpp"
+#include "core/four_pi.hpp"
 #include "evaluation/lookup.hpp"
 
-#include "core/scalar.hpp"
-
 namespace matchrun::qcd {
-
-inline constexpr Real four_pi = 4 * math::pi<Real>();
 
 /// c[0] x + c[1] x^2 + ...
 inline Real power_series(std::span<const Real> c, Real x) {

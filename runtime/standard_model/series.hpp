@@ -1,14 +1,11 @@
 // Threshold corrections as series in a = alpha/(4 pi) and a_s = alpha_s/(4 pi), at the orders a user selects.
 #pragma once
 
+#include "core/four_pi.hpp"
 #include "standard_model/corrections.hpp"
 #include "standard_model/orders.hpp"
 
-#include "core/scalar.hpp"
-
 namespace matchrun::sm {
-
-inline constexpr Real four_pi = 4 * math::pi<Real>();
 
 /// The masses break a formula's requirement.
 struct OutOfRange : InvalidInput {

@@ -16,13 +16,17 @@ using Degrees = std::array<std::uint8_t, 2>;
 struct Block {
     std::array<Coordinate, 2> coordinates;
     int first_row;
-    int row_count;  ///< the smallest terms come first
+    int row_count;    ///< the smallest terms come first
+    int narrow_rows;  ///< at the start; their second half is zero
 };
+
+/// A bit for each.
+using Coordinates = std::uint16_t;
 
 /// An integral is unit^dimension (c0 + c1 l + c2 l^2), with l = ln(Q2/unit) and complex c.
 struct Entry {
     bool exists;
-    bool has_bottom;
+    Coordinates coordinates;
     Mass unit;
     std::int8_t dimension;
     std::array<std::uint16_t, 6> series;  ///< Re c0, Im c0, Re c1, ...: 1 + its place in the blocks, or 0 for zero

@@ -6,7 +6,7 @@ namespace matchrun::tables {
 
 using math::spread;
 
-std::optional<Place> Place::of(const SquaredMasses& masses, double Q2) {
+Place Place::of(const SquaredMasses& masses, double Q2) {
     struct Range {
         double centre, inverse_half_width;
     };
@@ -18,21 +18,22 @@ std::optional<Place> Place::of(const SquaredMasses& masses, double Q2) {
         return all;
     }();
     Place place{};
-    const auto is_inside = [&](std::size_t coordinate, double value) {
-        place.position[coordinate] = (value - ranges[coordinate].centre) * ranges[coordinate].inverse_half_width;
-        return std::abs(place.position[coordinate]) <= 1;
+    const auto set = [&](std::size_t coordinate, double value) {
+        const double position = (value - ranges[coordinate].centre) * ranges[coordinate].inverse_half_width;
+        const bool is_inside = std::abs(position) <= 1;
+        place.position[coordinate] = is_inside ? position : 0;
+        place.outside |= is_inside ? 0 : 1U << coordinate;
     };
     std::array<double, mass_names.size()> m{};
     std::ranges::transform(masses, m.begin(), [](const Real& mass) { return static_cast<double>(mass); });
     for (std::size_t i = 0; i < ratios.size(); ++i) {
-        if (i != b_h && !is_inside(i, std::log(m[ratios[i][0]] / m[ratios[i][1]]))) return std::nullopt;
+        const double ratio = m[ratios[i][0]] / m[ratios[i][1]];
+        set(i, ratio > 0 ? std::log(ratio) : math::infinity<double>());
     }
-    place.has_bottom = m[b] > 0 && is_inside(b_h, std::log(m[b] / m[h]));
-    if (!place.has_bottom) place.position[b_h] = 0;
     const math::Fine edge = threshold(masses[w], masses[z]);
     const double distance = std::log1p(static_cast<double>((masses[t] - edge) / edge));
     place.side = distance < 0 ? Below : Above;
-    if (!is_inside(place.side == Below ? DepthBelow : HeightAbove, std::sqrt(std::abs(distance)))) return std::nullopt;
+    set(place.side == Below ? DepthBelow : HeightAbove, std::sqrt(std::abs(distance)));
     for (std::size_t i = 0; i < place.units.size(); ++i) place.logarithms[i] = std::log(Q2 / (place.units[i] = m[i]));
     return place;
 }
@@ -90,18 +91,25 @@ private:
     }
 
     /// The series stand side by side in the lanes.
-    MATCHRUN_INLINE void sum_for_one(const Block& block, Lanes* out) const {
+    template <std::size_t groups>
+    MATCHRUN_INLINE void add_rows(const Block& block, int first, int end, Lanes* sums) const {
         const auto &u = polynomials_[block.coordinates[0]], &v = polynomials_[block.coordinates[1]];
-        Lanes sums[block_width / lane_count]{};
-        for (int row = block.first_row; row < block.first_row + block.row_count; ++row) {
+        for (int row = block.first_row + first; row < block.first_row + end; ++row) {
             const Lanes term = u[data_.degrees[row][0]] * v[data_.degrees[row][1]];
 #pragma GCC unroll 4
-            for (std::size_t k = 0; k < std::size(sums); ++k) {
+            for (std::size_t k = 0; k < groups; ++k) {
                 Lanes coefficients;
                 std::memcpy(&coefficients, &data_.rows[row][k * lane_count], sizeof(Lanes));
                 sums[k] += term * coefficients;
             }
         }
+    }
+
+    MATCHRUN_INLINE void sum_for_one(const Block& block, Lanes* out) const {
+        constexpr std::size_t groups = block_width / lane_count;
+        Lanes sums[groups]{};
+        add_rows<groups / 2>(block, 0, block.narrow_rows, sums);
+        add_rows<groups>(block, block.narrow_rows, block.row_count, sums);
 #pragma GCC unroll 16
         for (int k = 0; k < block_width; ++k) out[k] = spread(sums[k / lane_count][k % lane_count]);
     }
@@ -111,7 +119,8 @@ private:
         const auto &u = polynomials_[block.coordinates[0]], &v = polynomials_[block.coordinates[1]];
         for (int first = 0; first < block_width; first += block_width / 2) {
             Lanes sums[block_width / 2]{};
-            for (int row = block.first_row; row < block.first_row + block.row_count; ++row) {
+            const int skipped = first == 0 ? 0 : block.narrow_rows;
+            for (int row = block.first_row + skipped; row < block.first_row + block.row_count; ++row) {
                 const Lanes term = u[data_.degrees[row][0]] * v[data_.degrees[row][1]];
 #pragma GCC unroll 8
                 for (std::size_t k = 0; k < std::size(sums); ++k) sums[k] += term * data_.rows[row][first + k];
@@ -122,7 +131,7 @@ private:
     }
 
     MATCHRUN_INLINE void set_value(const Entry& entry, LaneValue& value) const {
-        const auto& [exists, has_bottom, unit, dimension, series, error] = entry;
+        const auto& [exists, coordinates, unit, dimension, series, error] = entry;
         const Lanes l = logarithms_[unit], size = powers_[unit][1 + dimension];
         value.re = size * (sums_[series[0]] + l * (sums_[series[2]] + l * sums_[series[4]]));
         value.im = size * (sums_[series[1]] + l * (sums_[series[3]] + l * sums_[series[5]]));

@@ -1,6 +1,5 @@
 // The master integrals near the measured masses, from Chebyshev tables. Method: docs/speed.md.
 #pragma once
-#include <optional>
 #include <vector>
 
 #include "core/lane_math.hpp"
@@ -8,26 +7,28 @@
 
 namespace matchrun::tables {
 
-/// Masses inside the box, and a scale.
+/// Masses and a scale, as the tables see them.
 struct Place {
-    /// Nothing outside the box.
-    static std::optional<Place> of(const SquaredMasses& masses, double Q2);
+    static Place of(const SquaredMasses& masses, double Q2);
 
-    /// An integral is named by kernels::Node::table.
+    /// The bottom may lie anywhere.
+    [[nodiscard]] bool is_in_box() const { return (outside & ~(1U << b_h)) == 0; }
+
+    /// Outside the box too, a table serves if its own masses lie within. An integral is named by kernels::Node::table.
     [[nodiscard]] bool has(int integral) const {
         const Entry& entry = data().entries[integral][side];
-        return entry.exists && (has_bottom || !entry.has_bottom);
+        return entry.exists && (entry.coordinates & outside) == 0;
     }
 
     std::array<double, Unused> position;  ///< each from -1 to 1
+    Coordinates outside;                  ///< their position is 0
     Side side;
-    bool has_bottom;
     std::array<double, 4> units, logarithms;  ///< the first four masses, and ln(Q2/mass)
 };
 
-/// A complex number in each lane, with its size and a bound on its error.
+/// A complex number in each lane, with a bound on its error, and its size. Most uses read only the first half.
 struct LaneValue {
-    Lanes re, im, size, error;
+    Lanes re, error, im, size;
 };
 
 /// Some of the integrals. It serves any places, on any thread.

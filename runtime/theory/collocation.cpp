@@ -12,7 +12,6 @@ using Kind = Parameter::Kind;
 
 /// Beyond this, g = 2.8 or lambda = 8, poles and false fixed points are near.
 constexpr double strongest = 0.05;
-constexpr int all_loops = std::numeric_limits<int>::max();
 constexpr double failed = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -33,6 +32,12 @@ Collocation<T>::Collocation(const State& start, const Evolution& evolution)
       y_(theory_.scalar_count),
       f_(theory_.scalar_count) {
     unknowns_ = {storage_.data(), theory_.scalar_count};
+    for (const Parameter& p : theory_.scalars()) {
+        unknowns_[p.slot].is_coupling = p.is_coupling();
+        unknowns_[p.slot].limit = p.runs_as_root() ? std::sqrt(2 * strongest) : 2 * strongest;
+        unknowns_[p.slot].is_still = !p.is_coupling() && evolution.orders[p.slot] <= 0;
+        has_passive_ = has_passive_ || (!p.is_coupling() && !unknowns_[p.slot].is_still);
+    }
 }
 
 template <class T>
@@ -65,7 +70,7 @@ T Collocation<T>::first_size(const Position& at) const {
 template <class T>
 MATCHRUN_INLINE void Collocation<T>::set_slope(Position& at) {
     for (std::size_t i = 0; i < unknowns_.size(); ++i) y_[i] = spread(static_cast<double>(at.y[i]));
-    slopes_.terms().select(0, all_loops);
+    slopes_.terms().select(0, Terms::All);
     slopes_(y_.data(), spread(1), f_.data());
     for (std::size_t i = 0; i < unknowns_.size(); ++i) at.slope[i] = f_[i][0];
 }
@@ -89,8 +94,10 @@ MATCHRUN_INLINE void Collocation<T>::begin(const Position& from, double span) {
         Unknown& u = unknowns_[p.slot];
         u.start = static_cast<double>(from.y[p.slot]);
         u.form = Form::Sum;
-        if (u.start > 1e-140 && (p.runs_squared() || p.kind == Kind::Strength))
+        if (u.start > 1e-140 && (p.runs_squared() || p.kind == Kind::Strength || p.kind == Kind::Gauge)) {
             u.form = p.kind == Kind::Yukawa ? Form::Exponential : Form::Reciprocal;
+            u.over_start = 1 / u.start;
+        }
         const double slope = slope_of_z(u, u.start, static_cast<double>(from.slope[p.slot]));
         u.unit = p.kind == Kind::Vev || p.kind == Kind::Fixed ? 0 : 1;
         if (u.form == Form::Sum && p.is_coupling())
@@ -98,6 +105,7 @@ MATCHRUN_INLINE void Collocation<T>::begin(const Position& from, double span) {
                                static_cast<double>(drive(theory_, p, from.y)) / 100, 1e-280});
         for (std::size_t g = 0; g < node_groups; ++g) {
             u.y.group[g] = spread(u.start);
+            u.to_z.group[g] = spread(1);
             u.slope.group[g] = slope * (u.form == Form::Reciprocal ? rates_.group[g] : spread(first_rate));
         }
     }
@@ -106,34 +114,51 @@ MATCHRUN_INLINE void Collocation<T>::begin(const Position& from, double span) {
 /// Returns the largest relative change.
 template <class T>
 MATCHRUN_INLINE double Collocation<T>::update_values() {
-    Lanes worst{}, check{};
-    for (const Parameter& p : theory_.scalars()) {
-        if (!p.is_coupling()) continue;  // nothing depends on it
-        Unknown& u = unknowns_[p.slot];
+    Lanes worst{};
+    LaneMask is_sound = ~LaneMask{};
+    for (Unknown& u : unknowns_) {
+        if (!u.is_coupling) continue;  // nothing depends on it
         const AtNodes z = rule_.integrals * u.slope;
-        for (std::size_t g = 0; g < node_groups; ++g) {
-            Lanes y = u.start + z.group[g], size = math::larger(spread(u.unit), math::abs(y));
-            if (u.form == Form::Reciprocal) size = y = u.start / (1 - z.group[g]);
-            if (u.form == Form::Exponential) size = y = u.start * math::exp(z.group[g]);
-            worst = math::larger(worst, math::abs((y - u.y.group[g]) / size));
-            const Lanes strength = p.runs_as_root() ? y * y : math::abs(y);
-            check += size > 0 && strength < 2 * strongest && math::abs(z.group[g]) < 30 ? Lanes{} : spread(1);
+        const auto take = [&](std::size_t g, const Lanes& y, const Lanes& over_size) __attribute__((always_inline)) {
+            worst = math::larger(worst, math::abs((y - u.y.group[g]) * over_size));
+            is_sound &= (over_size > 0) & (math::abs(y) < u.limit) & (math::abs(z.group[g]) < 30);
             u.y.group[g] = y;
+        };
+        if (u.form == Form::Sum) {
+#pragma GCC unroll 4
+            for (std::size_t g = 0; g < node_groups; ++g) {
+                const Lanes y = u.start + z.group[g];
+                take(g, y, 1 / math::larger(spread(u.unit), math::abs(y)));
+            }
+        } else if (u.form == Form::Reciprocal) {
+#pragma GCC unroll 4
+            for (std::size_t g = 0; g < node_groups; ++g) {
+                const Lanes rest = 1 - z.group[g], over_y = rest * u.over_start;
+                u.to_z.group[g] = over_y * rest;
+                take(g, u.start / rest, over_y);
+            }
+        } else {
+#pragma GCC unroll 4
+            for (std::size_t g = 0; g < node_groups; ++g) {
+                const Lanes y = u.start * math::exp(z.group[g]);
+                take(g, y, u.to_z.group[g] = 1 / y);
+            }
         }
     }
-    return math::sum_of(check) == 0 ? math::largest_of(worst) : failed;
+    return math::any_of(~is_sound) ? failed : math::largest_of(worst);
 }
 
 template <class T>
-MATCHRUN_INLINE void Collocation<T>::update_slopes(int loops) {
+MATCHRUN_INLINE void Collocation<T>::update_slopes(Terms terms) {
     static_assert(node_groups <= evaluation::RationalEvaluator<Lanes>::memories);
     for (std::size_t g = 0; g < node_groups; ++g) {
-        for (std::size_t i = 0; i < unknowns_.size(); ++i) y_[i] = unknowns_[i].y.group[g];
-        slopes_.terms().select(g, loops);
+        for (std::size_t i = 0; i < unknowns_.size(); ++i)
+            y_[i] = (terms == Terms::Passive ? unknowns_[i].last_y : unknowns_[i].y).group[g];
+        slopes_.terms().select(g, terms);
         slopes_(y_.data(), rates_.group[g], f_.data());
         for (std::size_t i = 0; Unknown & u : unknowns_) {
-            if (u.form != Form::Sum) f_[i] /= u.form == Form::Reciprocal ? y_[i] * (y_[i] * (1 / u.start)) : y_[i];
-            u.slope.group[g] = f_[i++];
+            if (u.is_coupling != (terms == Terms::Passive)) u.slope.group[g] = f_[i] * u.to_z.group[g];
+            u.last_y.group[g] = y_[i++];
         }
     }
 }
@@ -159,6 +184,9 @@ template <class T>
 MATCHRUN_INLINE double Collocation<T>::attempt(const Position& from, const T& span, Position& to) {
     constexpr int most_passes = 60;
     constexpr double noise = 1e-13;
+    // A step that is far too long shows it long before the iteration has converged.
+    constexpr int early_look = 4;
+    constexpr double hopeless = 10;
     begin(from, static_cast<double>(span));
     slopes_.terms().forget();
     // The terms beyond two loops are dear and small, so they are renewed only when their age would show.
@@ -166,8 +194,11 @@ MATCHRUN_INLINE double Collocation<T>::attempt(const Position& from, const T& sp
     for (int pass = 0;; ++pass) {
         if (change == failed || pass == most_passes) return failed;
         const bool is_whole = change < 1e-2 * renewed_at || change < std::max(30 * tolerance_, noise / 10);
-        update_slopes(is_whole ? all_loops : 2);
+        update_slopes(is_whole ? Terms::Couplings : Terms::Leading);
         const double before = std::exchange(change, update_values());
+        if (pass == early_look && !is_dense_) {
+            if (const double ratio = truncation_error() / tolerance_; ratio > hopeless) return ratio;
+        }
         if (!is_whole) continue;
         // What is left is about a tenth of the last change, and counts thirtyfold in a lambda that has become small.
         if (change <= std::max(tolerance_ / 3, 3 * double{finest_in_double}) ||
@@ -175,6 +206,7 @@ MATCHRUN_INLINE double Collocation<T>::attempt(const Position& from, const T& sp
             break;
         renewed_at = std::max(before, change);
     }
+    if (has_passive_) update_slopes(Terms::Passive);
     const double error = truncation_error();
     for (std::size_t i = 0; i < unknowns_.size(); ++i)
         to.y[i] = value_of(unknowns_[i].form, from.y[i], dot(rule_.weights, unknowns_[i].slope));
@@ -201,7 +233,7 @@ auto Collocation<T>::step(const Position& from, T goal) -> std::optional<Positio
     Position to = from;
     T size = from.step;
     for (int attempts = 0; attempts < most_attempts && size > 0; ++attempts) {
-        to.time = size >= std::abs(goal - from.time)
+        to.time = (attempts == 0 ? reach(from) : size) >= std::abs(goal - from.time)
                       ? goal
                       : from.time + std::copysign(static_cast<double>(size), upwards_ ? 1 : -1);
         const T span = to.time - from.time;
@@ -227,10 +259,13 @@ void Collocation<T>::move(const Position& from, T time, Position& position) cons
     const auto span = static_cast<double>((position.time = time) - from.time);
     const numerics::Legendre legendre(place_of(span));
     const double per_time = closeness_ / (growth_ * (1 + closeness_ * span));
-    for (std::size_t i = 0; const Unknown& u : unknowns_) {
+    for (std::size_t i = 0; i < unknowns_.size(); ++i) {
+        const Unknown& u = unknowns_[i];
+        if (u.is_still) continue;
         const double z = dot(u.series, legendre.integrals), slope = dot(u.series, legendre.values) * per_time;
         const auto y = static_cast<double>(position.y[i] = value_of(u.form, from.y[i], z));
-        position.slope[i++] = u.form == Form::Sum ? slope : slope * (u.form == Form::Reciprocal ? y / (1 - z) : y);
+        position.slope[i] =
+            u.form == Form::Sum ? slope : slope * (u.form == Form::Reciprocal ? y * (y * u.over_start) : y);
     }
 }
 

@@ -20,6 +20,8 @@ public:
 
     /// If `is_dense`, the steps meet the tolerance all through, and not only at their ends.
     [[nodiscard]] Position start(const std::vector<T>& y, bool upwards, bool is_dense);
+    /// A step stretches this far to end on its goal, which spares a short one.
+    [[nodiscard]] static T reach(const Position& from) { return from.step * T(1.12); }
     /// One step towards `goal`, and not beyond it. Nothing if a coupling is strong, or a pole is near.
     [[nodiscard]] std::optional<Position> step(const Position& from, T goal);
 
@@ -29,14 +31,21 @@ public:
     [[nodiscard]] std::optional<T> first_zero(Index quartic, const Position& from, const Position& to) const;
 
 private:
+    using Terms = kernels::Terms;
+
     /// The iteration works on a z that starts at 0, and whose slope depends little on z itself.
     enum class Form { Sum, Exponential, Reciprocal };  // y0 + z; y0 exp(z); y0/(1 - z)
 
     struct Unknown {
         numerics::AtNodes y, slope;  ///< dz by the place in the step, from 0 to 1
+        numerics::AtNodes to_z;      ///< dz/dy
+        numerics::AtNodes last_y;    ///< at which the slope was taken
         numerics::AtNodes series;    ///< that slope in Legendre polynomials
         Form form;
-        double start, unit;  ///< errors in z count relative to the unit; 0 if they do not count
+        bool is_coupling, is_still;
+        double start, over_start;
+        double unit;   ///< errors in z count relative to it; 0 if they do not count
+        double limit;  ///< of |y|, beyond which the iteration has failed
     };
 
     static T value_of(Form form, T start, double z);
@@ -49,12 +58,12 @@ private:
     MATCHRUN_INLINE double attempt(const Position& from, const T& span, Position& to);
     MATCHRUN_INLINE void begin(const Position& from, double span);
     MATCHRUN_INLINE double update_values();
-    MATCHRUN_INLINE void update_slopes(int loops);
+    MATCHRUN_INLINE void update_slopes(Terms terms);
     MATCHRUN_INLINE double truncation_error();
 
     const Theory& theory_;
     double tolerance_;
-    bool is_dense_ = false, upwards_ = true;
+    bool is_dense_ = false, upwards_ = true, has_passive_ = false;
     Slopes<Lanes> slopes_;
     const numerics::GaussRule& rule_ = numerics::gauss_rule();
     std::span<Unknown> unknowns_;

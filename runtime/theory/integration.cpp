@@ -49,9 +49,7 @@ public:
                                     const Observer<T>& observer) {
         Arrival<T> passed{rule_.start(start, goals.back().time >= 0, interpolates), vev_ && start[vev_->quartic] > 0};
         const auto step = [this](const Arrival<T>& from, T goal) { return after(from, goal); };
-        if (!interpolates)
-            return by_side_steps(
-                std::move(passed), goals, [](const Position& at) { return at.step; }, step, observer);
+        if (!interpolates) return by_side_steps(std::move(passed), goals, Collocation<T>::reach, step, observer);
         auto goal = goals.begin();
         for (Arrival<T> now = passed; goal != goals.end();) {
             const std::optional<Arrival<T>> next = after(passed, goals.back().time);

@@ -1,13 +1,11 @@
 #include "theory/matrix_equations.hpp"
 
 #include <fmt/format.h>
-
-#include "core/scalar.hpp"
+#include "core/four_pi.hpp"
 
 namespace matchrun::theory {
 namespace {
 
-constexpr Real four_pi = 4 * math::pi<Real>();
 constexpr std::size_t leptons = 2, longest_word = 3;
 constexpr std::array<std::string_view, 15> quark_traces{"u",   "d",    "uu",   "ud",   "dd",   "uuu",  "uud", "udd",
                                                         "ddd", "uuuu", "uuud", "uudd", "udud", "uddd", "dddd"};

@@ -74,14 +74,16 @@ template <class T>
 std::vector<Index> Slopes<T>::formulas_for(const State& start, const std::vector<int>& orders) {
     std::vector<Index> all;
     all.reserve(8 * parameters_.size());
-    term_counts_.resize(parameters_.size());
+    sums_.resize(parameters_.size());
     const bool has_matrices = start.has_matrices();
     for (const Parameter& p : parameters_) {
         if (!p.has_formulas() || orders[p.slot] <= 0) continue;
         if (has_matrices && MatrixEquations<double>::serves(*start.theory, p.slot)) continue;
         if (has_matrices && p.matrix_equation.empty())
             throw InvalidInput(fmt::format("{} has no equation with Yukawa matrices; take one generation", p.name));
-        term_counts_[p.slot] = orders[p.slot];
+        Form form = p.runs_as_root() ? Form::Root : Form::Plain;
+        if (!p.is_coupling()) form = p.kind == Parameter::Kind::SquaredMass ? Form::PassiveSquare : Form::Passive;
+        sums_[p.slot] = {std::uint16_t(all.size()), std::uint16_t(all.size() + orders[p.slot]), form};
         for (const Index term : evaluation::series(has_matrices ? p.matrix_equation : p.equation, orders[p.slot]))
             all.push_back(term);
     }
@@ -98,7 +100,7 @@ Slopes<T>::Slopes(const State& start, const Evolution& evolution)
     variables_.reserve(parameters_.size());
     for (const Parameter& parameter : parameters_) {
         if (!parameter.variable.empty() && parameter.has_formulas())
-            variables_.emplace_back(parameter.slot, evaluation::variable(parameter.variable));
+            variables_.push_back({parameter.slot, evaluation::variable(parameter.variable), parameter.runs_as_root()});
     }
     if (evolution.additions) added_.emplace(*evolution.additions);
 }

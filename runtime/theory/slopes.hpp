@@ -52,36 +52,51 @@ public:
 
     /// With respect to a time, by which ln mu^2 grows at that rate.
     MATCHRUN_INLINE void operator()(const T* y, const T& rate, T* slopes) {
-        for (const auto& [slot, variable] : variables_)
-            terms_.variable(variable) = parameters_[slot].runs_as_root() ? y[slot] * y[slot] : y[slot];
+        for (const auto& [slot, variable, is_root] : variables_)
+            terms_.variable(variable) = is_root ? y[slot] * y[slot] : y[slot];
         if constexpr (std::is_floating_point_v<T>) {
             if (matrices_) matrices_->set_traces(y, terms_);
         }
         terms_.evaluate();
-        for (std::size_t i = 0, term = 0; i < parameters_.size(); ++i) {
+        const bool has_passive = overlap(terms_.renewed(), kernels::Terms::Passive);
+        for (std::size_t i = 0; i < sums_.size(); ++i) {
+            const auto [first, end, form] = sums_[i];
             T sum{};
-            for (int loops = 0; loops < term_counts_[i]; ++loops) sum += terms_.result(term++);
-            if (parameters_[i].runs_as_root()) sum = y[i] == 0 ? T{} : sum / (2 * y[i]);
-            slopes[i] = parameters_[i].kind == Parameter::Kind::SquaredMass ? sum * rate / 2 : sum * rate;
+            if (form < Form::Passive || has_passive) {
+                for (std::size_t term = first; term < end; ++term) sum += terms_.result(term);
+            }
+            if (form == Form::Root) sum = y[i] == 0 ? T{} : sum / (2 * y[i]);
+            slopes[i] = form == Form::PassiveSquare ? sum * rate / 2 : sum * rate;
         }
         if (added_) added_->add(y, rate, slopes);
         if constexpr (std::is_floating_point_v<T>) {
             if (matrices_) matrices_->slope(y, terms_, rate, slopes);
         }
-        if (running_vev_) {
+        if (running_vev_ && has_passive) {
             const auto [slot, quartic] = *running_vev_;
             slopes[slot] = y[quartic] == 0 ? T{} : slopes[slot] + slopes[quartic] / (2 * y[quartic]);
         }
     }
 
 private:
-    /// Also sets up `term_counts_` and `matrices_`.
+    /// What the formulas of a parameter give the slope of: its unknown, or the square of that.
+    enum class Form : std::uint8_t { Plain, Root, Passive, PassiveSquare };
+    struct Sum {
+        std::uint16_t first = 0, end = 0;  ///< among the formulas
+        Form form = Form::Plain;
+    };
+    struct Variable {
+        Index slot, in_formulas;
+        bool is_root;
+    };
+
+    /// Also sets up `sums_` and `matrices_`.
     std::vector<Index> formulas_for(const State& start, const std::vector<int>& orders);
 
     std::span<const Parameter> parameters_;
     std::optional<Vev> running_vev_;
-    std::vector<std::pair<Index, Index>> variables_;  ///< of a parameter: its slot here, and in the formulas
-    std::vector<int> term_counts_;
+    std::vector<Variable> variables_;
+    std::vector<Sum> sums_;
     std::optional<AddedTerms<T>> added_;
     std::optional<MatrixEquations<Scalar<T>>> matrices_;
     evaluation::RationalEvaluator<T> terms_;

@@ -45,24 +45,41 @@ evaluation::Plan every_integral() {
     return {nodes, {}};
 }
 
+Real largest_difference_from_the_series(const Inputs& in, Scale mu) {
+    const Parameters tabulated = match(in, {.mu = mu}).parameters;
+    const Parameters direct = match(in, {.mu = mu, .tables = false}).parameters;
+    Real largest = std::abs(*tabulated.v / *direct.v - 1);
+    for (const auto member :
+         {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::yb, &Parameters::lambda, &Parameters::mphi}) {
+        largest = std::max(largest, std::abs(tabulated.*member / direct.*member - 1));
+    }
+    return largest;
+}
+
 TEST(Tables, GiveTheCouplingsOfTheSeries) {
     Real worst = 0;
     int differing = 0;
     for (int i = 0; const Inputs& in : points_in_the_box(1000)) {
-        const Scale mu(i++ % 3 == 0 ? in.MZ : in.Mt);
-        const Parameters tabulated = match(in, {.mu = mu}).parameters;
-        const Parameters direct = match(in, {.mu = mu, .tables = false}).parameters;
-        Real largest = std::abs(*tabulated.v / *direct.v - 1);
-        for (const auto member : {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::yb,
-                                  &Parameters::lambda, &Parameters::mphi}) {
-            largest = std::max(largest, std::abs(tabulated.*member / direct.*member - 1));
-        }
+        const Real largest = largest_difference_from_the_series(in, Scale(i++ % 3 == 0 ? in.MZ : in.Mt));
         EXPECT_LT(largest, attainable(1e-14)) << in.MW << " " << in.MZ << " " << in.MH << " " << in.Mt;
         worst = std::max(worst, largest);
         differing += largest > 0 ? 1 : 0;
     }
     EXPECT_GE(differing, finest > 0 ? 500 : 1000) << "the series answered in place of the tables";
     std::cout << "largest relative difference: " << worst << "\n";
+}
+
+TEST(Tables, ServeInPartOutsideTheBox) {
+    std::mt19937_64 random(20270102);
+    const auto between = [&](Real low, Real high) { return low + (high - low) * std::ldexp(Real(random()), -64); };
+    for (int i = 0; i < 150; ++i) {
+        Inputs in = preset("paper").inputs;
+        if (i % 3 != 0) in.MH = between(60, 300);
+        if (i % 3 != 1) in.Mt = between(100, 230);
+        if (i % 10 == 0) in.MW = between(70, 85);
+        EXPECT_LT(largest_difference_from_the_series(in, Scale(in.Mt)), attainable(1e-14))
+            << in.MW << " " << in.MH << " " << in.Mt;
+    }
 }
 
 TEST(Tables, KeepTheirErrorBounds) {

@@ -59,15 +59,16 @@ ModelTrajectory run_model(const Settings& settings, const std::vector<Scale>& sc
     const io::Request request = request_for_model(settings);
     Notes notes;
     const theory::State start = starting_state(request, notes);
+    model::Tower tower = request.problem.tower(start, notes);
     ModelTrajectory found;
-    for (const theory::State& state : request.problem.path(start, scales, notes).states()) {
+    for (const theory::State& state : tower.run(scales).states()) {
         std::map<std::string, Real>& point = found.points.emplace_back();
         theory::for_each_column(*state.theory, request.problem.selector(), state.mu, state.values.data(),
                                 [&](const theory::Quantity& quantity, Real value) {
                                     if (!std::isnan(value)) point.emplace(quantity.name, value);
                                 });
     }
-    analysis::noted_mismatches(request.problem, start, notes);
+    analysis::noted_mismatches(tower, notes);
     found.notes = notes.texts();
     return found;
 }

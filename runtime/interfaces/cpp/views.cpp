@@ -94,6 +94,7 @@ int width_row(const sm::Input& pole_mass) { return sm::breit_wigner_form(pole_ma
 
 /// A build's theory files may declare more than the structs hold.
 void note_lost_parameters(const theory::State& state, Notes& notes) {
+    if (state.theory->scalar_count == parameter_members().size()) return;
     for (const theory::Parameter& parameter : state.theory->scalars()) {
         if (state.values[parameter.slot] != 0 &&
             std::ranges::count(parameter_members(), parameter.slot, &ParameterMember::slot) == 0)

@@ -8,12 +8,12 @@
 
 #include "core/note.hpp"
 
-#include "core/scalar.hpp"
+#include "core/four_pi.hpp"
 
 MR_NAMESPACE_BEGIN
 namespace detail {
 
-inline constexpr matchrun::Real four_pi = 4 * matchrun::math::pi<matchrun::Real>();
+using matchrun::four_pi;
 inline constexpr matchrun::Real loop_factor = four_pi * four_pi;
 
 /// The library computes in long double, whatever Rt is.

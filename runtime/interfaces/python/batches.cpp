@@ -141,7 +141,9 @@ nb::tuple run(const Request& request, const States& starts, const Numbers& to, c
                                  path.derivative(row));
             }
         }
-        if (problem.model) analysis::noted_mismatches(problem, start, notes[i]);
+        if (!problem.model) return;
+        model::Tower tower = problem.tower(start, notes[i]);
+        analysis::noted_mismatches(tower, notes[i]);
     };
     in_chunks(points.shape(0), 2048, 0, [&](std::size_t first, std::size_t count) {
         for (std::size_t i = first; i < first + count; ++i) run_one(i);
