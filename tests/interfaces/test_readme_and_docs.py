@@ -9,15 +9,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from support.manual import blocks
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTES = sorted(path for folder in ("runtime", "generator") for path in (ROOT / folder).glob("*/README.md"))
-
-
-def blocks(page, *languages):
-    found = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), flags=re.DOTALL | re.MULTILINE)
-    return [text for language, text in found if language in languages]
 
 
 def commands(page):
@@ -57,6 +53,21 @@ def test_cpp_examples(prefix):
     environment = os.environ | {"PKG_CONFIG_PATH": str(next(prefix.glob("**/pkgconfig")))}
     command = "c++ -std=c++17 manual.cpp $(pkg-config --cflags --libs matchrun) && ./a.out"
     subprocess.run(command, shell=True, check=True, env=environment)
+
+
+def test_the_input_file(matchrun, tmp_path):
+    (tmp_path / "in.toml").write_text(*blocks("inputs.md", "toml"))
+    flags = ["--preset=pdg2024", "--Mt=172.5", "--MH=125.2", "--rg-loops=3"]
+    from_file, from_flags = (
+        matchrun.json("run", "--to=1e10", *words) for words in (["--input", tmp_path / "in.toml"], flags)
+    )
+    assert from_file["trajectory"] == from_flags["trajectory"]
+
+
+def test_the_cmake_lines_are_those_of_the_tested_example():
+    (lines,) = blocks("library.md", "cmake")
+    example = (ROOT / "examples/first_program/CMakeLists.txt").read_text().replace("first_program", "program")
+    assert set(lines.splitlines()) <= set(example.splitlines())
 
 
 def test_the_manual_stays_short():

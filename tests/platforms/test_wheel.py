@@ -9,6 +9,7 @@ import sys
 import tarfile
 
 import pytest
+from support.manual import blocks
 
 CHECK = "import json, matchrun; print(json.dumps(matchrun.match(Mt=172.3).run('planck').to_dict()))"
 
@@ -69,7 +70,7 @@ def test_one_wheel_serves_each_python(root, wheels, matchrun, tmp_path, version)
     environment("pip", "install", wheel)
     libraries = check_installation(environment, matchrun, tmp_path)
     assert not re.search(r"gsl|fmt|omp|stdc\+\+|ginac|cln", libraries)
-    (example,) = re.findall(r"```python\n(.*?)```", (root / "README.md").read_text(), re.S)
+    (example,) = blocks(root / "README.md", "python")
     assert "metastable" in environment("python", "-c", example)
     for command in re.findall(r"^(?:\$ )?(matchrun [^#\n]*)", (root / "README.md").read_text(), re.M):
         if command.split()[1] in ("run", "plot", "table", "stability"):

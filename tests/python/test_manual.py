@@ -5,6 +5,7 @@ import json
 import re
 
 import pytest
+from support.manual import blocks
 
 
 @pytest.mark.parametrize("page", ["python.md", "recipes.md", "flavour.md", "models.md", "solve.md"])
@@ -19,7 +20,7 @@ def test_the_examples(root, tmp_path, monkeypatch, page):
 
 
 def test_the_readme(root, capsys):
-    [example] = re.findall(r"```python\n(.*?)```", (root / "README.md").read_text(), flags=re.DOTALL)
+    [example] = blocks(root / "README.md", "python")
     exec(example, {})
     assert capsys.readouterr().out.endswith("metastable\n")
 

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from conftest import Program
+from support.manual import blocks
 
 
 @pytest.fixture
@@ -32,6 +33,13 @@ def test_the_archive_builds_without_the_generator(unpacked, matchrun, build_opti
     for word in ("-lginac", "-lcln", "libginac", "libcln"):
         assert word not in (unpacked / "build/build.ninja").read_text()
     assert Program(unpacked / "build/bin/matchrun").json("run") == matchrun.json("run")
+
+
+def test_the_manuals_way_to_install(unpacked, matchrun, build_options, tmp_path):
+    assert configure(unpacked, *build_options).returncode == 0  # for the compiler cache
+    script = "".join(blocks("installing.md", "sh")).replace("~", str(tmp_path))
+    subprocess.run(["sh", "-ec", script], cwd=unpacked, check=True)
+    assert Program(tmp_path / ".local/bin/matchrun").json("run") == matchrun.json("run")
 
 
 def test_kernels_that_are_out_of_date_are_not_used(unpacked):

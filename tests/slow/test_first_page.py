@@ -1,16 +1,17 @@
 """docs/getting-started.md, followed word for word in a new copy of the sources, leads to a table and a plot."""
 
 import os
-import re
 import shutil
 import subprocess
+
+from support.manual import tagged_blocks
 
 
 def test_the_first_page(root, build, tmp_path):
     source = tmp_path / "matchrun"
     shutil.copytree(root, source, ignore=shutil.ignore_patterns(build.name, "build", "build-*", ".venv", ".git"))
     script, shown = "set -e\n", []
-    for kind, text in re.findall(r"^```(\w+)\n(.*?)^```", (root / "docs/getting-started.md").read_text(), re.M | re.S):
+    for kind, text in tagged_blocks("getting-started.md"):
         command, *lines = text.splitlines()
         script += text if kind == "sh" else command.removeprefix("$ ") + "\n"
         shown += [line.removesuffix("...") for line in lines if kind == "console"]

@@ -1,11 +1,12 @@
 """The recipe for a new loop result prints what it says, and each kind of new order can be selected after a rebuild."""
 
-import re
+import os
 import shutil
 import subprocess
 
 import pytest
 from conftest import Program
+from support.manual import blocks
 
 # Made-up terms, large enough to show.
 OTHER_ORDERS = [
@@ -28,18 +29,28 @@ def checkout(root, build, build_options, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def printed(root, checkout):
+def printed(checkout):
     """What the page says that each command prints, and what it does print."""
-    blocks = re.findall(r"^```(sh|text)\n(.*?)^```$", (root / "docs/adding-a-result.md").read_text(), re.M | re.S)
-    script = "set -e\n" + "".join(text for kind, text in blocks if kind == "sh")
+    script = "set -e\n" + "".join(blocks("adding-a-result.md", "sh"))
     done = subprocess.run(["sh"], input=script, cwd=checkout, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr
-    return "".join(text for kind, text in blocks if kind == "text"), done.stdout
+    return "".join(blocks("adding-a-result.md", "text")), done.stdout
 
 
 def test_the_tutorial(printed):
     said, found = printed
     assert found == said
+
+
+@pytest.mark.usefixtures("printed")
+def test_the_audits_page(root, build, checkout):
+    of_the_tree, with_own = blocks("auditing.md", "sh")[0].splitlines()
+    environment = os.environ | {"PATH": f"{build}/bin:{os.environ['PATH']}", "MAKEFLAGS": f"BUILD={build}"}
+    listed = [
+        subprocess.check_output(command, shell=True, cwd=folder, env=environment, text=True)
+        for command, folder in ((of_the_tree, root), (with_own, checkout))
+    ]
+    assert [("rg.as[4]" in text, "V.top[2]" in text) for text in listed] == [(True, False), (True, True)]
 
 
 @pytest.mark.usefixtures("printed")
