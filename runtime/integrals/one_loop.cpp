@@ -51,7 +51,8 @@ std::optional<Value<R>> quick_one_loop(Kind kind, R x, R y, R s, R Q2) {
     if (kind != Kind::B || !(s > 0)) return std::nullopt;
     const R unit = std::max({x, y, s}), excess = s - x - y;
     const bool is_near = !(std::abs(excess * excess - 4 * x * y) > unit * unit / 16);
-    if (is_near && std::is_same_v<R, double>) return std::nullopt;
+    // The formulas divide by a small s, which magnifies the error.
+    if ((is_near || 64 * s < std::min(x, y)) && std::is_same_v<R, double>) return std::nullopt;
     const auto [re, im] = bubble(x, y, s, Q2);
     const R logarithm = R(0.7) * (1 + std::abs(std::ilogb(static_cast<double>((x + y > 0 ? std::max(x, y) : s) / Q2))));
     return Value<R>{re, im, 2 * epsilon * ((is_near ? 8 : 4) + std::abs(re) + std::abs(im) + logarithm)};

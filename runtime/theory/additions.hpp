@@ -22,32 +22,46 @@ struct Additions {
     std::vector<std::vector<Term>> equations;  ///< by unknown, for d/d ln mu^2
 };
 
-/// The same in the type of the integration. The additions must outlive it.
-template <class T>
+/// The same in the type of the integration, at `width` points side by side. The additions must outlive it.
+template <class T, std::size_t width = 1>
 class AddedTerms {
 public:
     explicit AddedTerms(const Additions& additions)
-        : products_(additions.products), values_(1 + additions.equations.size() + products_.size()) {
-        values_[0] = 1 - T{};
+        : products_(additions.products), values_(width * (1 + additions.equations.size() + products_.size())) {
+        for (std::size_t k = 0; k < width; ++k) values_[k] = 1 - T{};
         for (const auto& terms : additions.equations) {
             for (const auto& [product, coefficient] : terms)
                 terms_.push_back({product, static_cast<Scalar<T>>(coefficient)});
             terms_.resize((terms_.size() + chains - 1) / chains * chains);
-            ends_.push_back(terms_.size());
+            firsts_.push_back(terms_.size());
         }
     }
 
-    MATCHRUN_INLINE void add(const T* unknowns, const T& rate, T* slopes) {
+    /// Set each unknown, multiply, and then add.
+    MATCHRUN_INLINE void set(std::size_t unknown, const T* at_points) {
+        for (std::size_t k = 0; k < width; ++k) values_[(1 + unknown) * width + k] = at_points[k];
+    }
+
+    MATCHRUN_INLINE void multiply() {
         T* const values = values_.data();
-        for (std::size_t i = 0; i < ends_.size(); ++i) values[1 + i] = unknowns[i];
-        for (const auto [result, left, right] : products_) values[result] = values[left] * values[right];
-        for (const Term* term = terms_.data(); const std::size_t end : ends_) {
-            T sums[chains]{};
-            for (; term != terms_.data() + end; term += chains) {
-                for (std::size_t k = 0; k < chains; ++k) sums[k] += term[k].coefficient * values[term[k].product];
-            }
-            *slopes++ += (sums[0] + sums[1]) * rate;
+        for (const auto [result, left, right] : products_) {
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < width; ++k)
+                values[result * width + k] = values[left * width + k] * values[right * width + k];
         }
+    }
+
+    MATCHRUN_INLINE void add(std::size_t unknown, const T* factors, T* slopes) const {
+        T sums[chains * width]{};
+        for (std::size_t first = firsts_[unknown]; first != firsts_[unknown + 1]; first += chains) {
+#pragma GCC unroll 8
+            for (std::size_t k = 0; k < chains * width; ++k) {
+                const Term& term = terms_[first + k / width];
+                sums[k] += term.coefficient * values_[term.product * width + k % width];
+            }
+        }
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < width; ++k) slopes[k] += (sums[k] + sums[width + k]) * factors[k];
     }
 
 private:
@@ -61,7 +75,7 @@ private:
     const std::vector<Additions::Product>& products_;
     Scratch<T> values_;
     std::vector<Term> terms_;
-    std::vector<std::size_t> ends_;  ///< of each equation's terms
+    std::vector<std::size_t> firsts_{0};  ///< of each equation's terms
 };
 
 }  // namespace matchrun::theory

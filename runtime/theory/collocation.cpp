@@ -31,6 +31,7 @@ Collocation<T>::Collocation(const State& start, const Evolution& evolution)
       storage_(theory_.scalar_count),
       y_(theory_.scalar_count),
       f_(theory_.scalar_count) {
+    if (evolution.additions) added_.emplace(*evolution.additions);
     unknowns_ = {storage_.data(), theory_.scalar_count};
     for (const Parameter& p : theory_.scalars()) {
         unknowns_[p.slot].is_coupling = p.is_coupling();
@@ -152,13 +153,33 @@ template <class T>
 MATCHRUN_INLINE void Collocation<T>::update_slopes(Terms terms) {
     static_assert(node_groups <= evaluation::RationalEvaluator<Lanes>::memories);
     for (std::size_t g = 0; g < node_groups; ++g) {
-        for (std::size_t i = 0; i < unknowns_.size(); ++i)
-            y_[i] = (terms == Terms::Passive ? unknowns_[i].last_y : unknowns_[i].y).group[g];
+        for (std::size_t i = 0; i < unknowns_.size(); ++i) y_[i] = unknowns_[i].y.group[g];
         slopes_.terms().select(g, terms);
-        slopes_(y_.data(), rates_.group[g], f_.data());
+        slopes_.from_formulas(y_.data(), rates_.group[g], f_.data());
         for (std::size_t i = 0; Unknown & u : unknowns_) {
-            if (u.is_coupling != (terms == Terms::Passive)) u.slope.group[g] = f_[i] * u.to_z.group[g];
+            if (u.is_coupling) u.slope.group[g] = f_[i] * u.to_z.group[g];
             u.last_y.group[g] = y_[i++];
+        }
+    }
+    if (!added_) return;
+    for (std::size_t i = 0; i < unknowns_.size(); ++i) added_->set(i, unknowns_[i].y.group);
+    added_->multiply();
+    for (std::size_t i = 0; i < unknowns_.size(); ++i) {
+        if (!unknowns_[i].is_coupling) continue;
+        AtNodes factors;
+        for (std::size_t g = 0; g < node_groups; ++g) factors.group[g] = rates_.group[g] * unknowns_[i].to_z.group[g];
+        added_->add(i, factors.group, unknowns_[i].slope.group);
+    }
+}
+
+template <class T>
+MATCHRUN_INLINE void Collocation<T>::update_passive_slopes() {
+    for (std::size_t g = 0; g < node_groups; ++g) {
+        for (std::size_t i = 0; i < unknowns_.size(); ++i) y_[i] = unknowns_[i].last_y.group[g];
+        slopes_.terms().select(g, Terms::Passive);
+        slopes_(y_.data(), rates_.group[g], f_.data());
+        for (std::size_t i = 0; i < unknowns_.size(); ++i) {
+            if (!unknowns_[i].is_coupling) unknowns_[i].slope.group[g] = f_[i];
         }
     }
 }
@@ -206,7 +227,7 @@ MATCHRUN_INLINE double Collocation<T>::attempt(const Position& from, const T& sp
             break;
         renewed_at = std::max(before, change);
     }
-    if (has_passive_) update_slopes(Terms::Passive);
+    if (has_passive_) update_passive_slopes();
     const double error = truncation_error();
     for (std::size_t i = 0; i < unknowns_.size(); ++i)
         to.y[i] = value_of(unknowns_[i].form, from.y[i], dot(rule_.weights, unknowns_[i].slope));

@@ -59,12 +59,14 @@ private:
     MATCHRUN_INLINE void begin(const Position& from, double span);
     MATCHRUN_INLINE double update_values();
     MATCHRUN_INLINE void update_slopes(Terms terms);
+    MATCHRUN_INLINE void update_passive_slopes();
     MATCHRUN_INLINE double truncation_error();
 
     const Theory& theory_;
     double tolerance_;
     bool is_dense_ = false, upwards_ = true, has_passive_ = false;
     Slopes<Lanes> slopes_;
+    std::optional<AddedTerms<Lanes, numerics::node_groups>> added_;  ///< at all nodes, which shares the look-ups
     const numerics::GaussRule& rule_ = numerics::gauss_rule();
     std::span<Unknown> unknowns_;
     Scratch<Unknown> storage_;

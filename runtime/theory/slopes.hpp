@@ -52,6 +52,23 @@ public:
 
     /// With respect to a time, by which ln mu^2 grows at that rate.
     MATCHRUN_INLINE void operator()(const T* y, const T& rate, T* slopes) {
+        from_formulas(y, rate, slopes);
+        if (added_) {
+            for (std::size_t i = 0; i < sums_.size(); ++i) added_->set(i, y + i);
+            added_->multiply();
+            for (std::size_t i = 0; i < sums_.size(); ++i) added_->add(i, &rate, slopes + i);
+        }
+        if constexpr (std::is_floating_point_v<T>) {
+            if (matrices_) matrices_->slope(y, terms_, rate, slopes);
+        }
+        if (running_vev_) {
+            const auto [slot, quartic] = *running_vev_;
+            slopes[slot] = y[quartic] == 0 ? T{} : slopes[slot] + slopes[quartic] / (2 * y[quartic]);
+        }
+    }
+
+    /// The first part of that, which is all of a scalar coupling's slope but a model's additions.
+    MATCHRUN_INLINE void from_formulas(const T* y, const T& rate, T* slopes) {
         for (const auto& [slot, variable, is_root] : variables_)
             terms_.variable(variable) = is_root ? y[slot] * y[slot] : y[slot];
         if constexpr (std::is_floating_point_v<T>) {
@@ -67,14 +84,6 @@ public:
             }
             if (form == Form::Root) sum = y[i] == 0 ? T{} : sum / (2 * y[i]);
             slopes[i] = form == Form::PassiveSquare ? sum * rate / 2 : sum * rate;
-        }
-        if (added_) added_->add(y, rate, slopes);
-        if constexpr (std::is_floating_point_v<T>) {
-            if (matrices_) matrices_->slope(y, terms_, rate, slopes);
-        }
-        if (running_vev_ && has_passive) {
-            const auto [slot, quartic] = *running_vev_;
-            slopes[slot] = y[quartic] == 0 ? T{} : slopes[slot] + slopes[quartic] / (2 * y[quartic]);
         }
     }
 
