@@ -19,13 +19,13 @@ def corpus(tmp_path):
     return folder
 
 
-def compiled(root, folder, harness, sources, libraries=()):
+def compiled(root, folder, harness, sources, libraries):
     program = folder / "fuzzer"
     flags = ["-std=c++20", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"]
     sources = [root / "tests/slow/fuzz" / harness, *(root / "generator" / source for source in sources)]
     sources += (root / "runtime/syntax").glob("*.cpp")
     flags += [f"-I{root / folder}" for folder in ("generator", "runtime", "runtime/include")]
-    subprocess.run(["clang++-19", *flags, *sources, *libraries, "-lfmt", "-lcln", "-o", program], check=True)
+    subprocess.run(["clang++-19", *flags, *sources, *libraries, "-lfmt", "-o", program], check=True)
     return program
 
 
@@ -44,7 +44,7 @@ def test_formula_parser(root, corpus):
     ):
         (corpus / str(index)).write_bytes(path.read_bytes()[:4096])
     sources = [*PARSER, "parse/theory.cpp", "algebra/library.cpp"]
-    fuzz(compiled(root, corpus.parent, "formula_fuzzer.cpp", sources), corpus)
+    fuzz(compiled(root, corpus.parent, "formula_fuzzer.cpp", sources, ["-lcln"]), corpus)
 
 
 PUBLISHED = [
@@ -68,7 +68,7 @@ def test_import_parser(root, corpus):
     for seed in range(len(programs.FORM_STEPS)):
         (corpus / f"form{seed}").write_text("\x01\nr\n" + programs.form_program(seed, 1))
     sources = [*PARSER, *sorted((root / "generator/published").glob("*.cpp")), "convert/printer.cpp"]
-    fuzz(compiled(root, corpus.parent, "import_fuzzer.cpp", sources), corpus)
+    fuzz(compiled(root, corpus.parent, "import_fuzzer.cpp", sources, ["-lcln"]), corpus)
 
 
 def with_runtime(build):
