@@ -29,9 +29,8 @@ def compiled(root, folder, harness, sources, libraries):
     return program
 
 
-def fuzz(program, corpus, longest=4096, timeout=60):
-    """With `longest` zero, the longest seed sets the limit."""
-    limits = [f"-max_total_time={SECONDS}", f"-max_len={longest}", f"-timeout={timeout}", "-seed=1"]
+def fuzz(program, corpus, timeout=60):
+    limits = [f"-max_total_time={SECONDS}", "-max_len=4096", f"-timeout={timeout}", "-seed=1"]
     done = subprocess.run([program, *limits, corpus], cwd=corpus.parent, capture_output=True, check=False)
     log = done.stderr.decode(errors="replace")
     print(*(line for line in log.splitlines() if "DONE" in line or line.startswith("Done ")), sep="\n")
@@ -119,4 +118,4 @@ def test_reader(reader_fuzzer, matchrun, root, corpus, monkeypatch, reader):
     if reader == "table":
         (corpus / "own").write_text(matchrun("scan", "--grid", "Mt=170,171").stdout)
     monkeypatch.setenv("MATCHRUN_FUZZ_READER", reader)
-    fuzz(reader_fuzzer, corpus, longest=0, timeout=20)
+    fuzz(reader_fuzzer, corpus, timeout=20)
