@@ -65,5 +65,6 @@ def test_the_audit_catches_changed_coefficients(root, mrgen, tmp_path):
             print(path.relative_to(formulas), label.replace("\\", ""), verdict, named)
     print(f"{CHANGES} changes in {len(files)} files:", dict(tally))
     assert tally["named alone"] == CHANGES
-    assert tally["by an identity"] >= 177
-    assert tally["only by a value of our own"] <= 4
+    # As docs/validation.md says. A new formula file draws another sample, and both are then measured again.
+    assert tally["by an identity"] >= 171
+    assert tally["only by a value of our own"] <= 5
