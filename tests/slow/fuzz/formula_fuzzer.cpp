@@ -15,6 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             }
             const mrgen::Library library({file});
         } catch (const mrgen::SourceError&) {
+            continue;
         }
     }
     return 0;

@@ -24,6 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         mrgen::convert::print_lines(expression, mrgen::Syntax::Ginac);
         mrgen::convert::latex_terms(expression);
     } catch (const mrgen::SourceError&) {
+        return 0;
     }
     return 0;
 }
