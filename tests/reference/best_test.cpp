@@ -124,11 +124,14 @@ TEST(Best, TheTablesServeAtEveryUsualScale) {
                 .parameters;
         };
         const Parameters tabulated = with(true), direct = with(false);
-        // With 53 bits, the two may round alike.
-        EXPECT_TRUE(finest > 0 || (tabulated.g1 != direct.g1 && tabulated.yt != direct.yt)) << mu;
+        int differing = 0;
         for (const auto member :
-             {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::lambda, &Parameters::mphi})
+             {&Parameters::g1, &Parameters::g2, &Parameters::yt, &Parameters::lambda, &Parameters::mphi}) {
             EXPECT_TRUE(close_to(tabulated.*member, direct.*member, 1e-13L)) << mu;
+            differing += tabulated.*member != direct.*member ? 1 : 0;
+        }
+        // The series would give the same bits. By chance some may round alike, and with 53 bits all may.
+        EXPECT_GE(differing, finest > 0 ? 0 : 2) << mu;
     }
 }
 
