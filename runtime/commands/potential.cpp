@@ -17,7 +17,6 @@ Record features_of(const EffectivePotential& p) {
             {"critical_Mt", p.critical_Mt}};
 }
 
-/// The results that come with errors.
 void potential(Call& call, Report& report) {
     const sm::Problem& problem = call.request.problem;
     const EffectivePotential p =

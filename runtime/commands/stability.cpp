@@ -3,7 +3,6 @@
 namespace matchrun::commands {
 namespace {
 
-/// The results that come with errors.
 std::string error_text(const Stability& s, Record values, const sm::Problem& problem) {
     std::erase_if(values, [&](const Field& field) {
         return std::ranges::count(s.uncertainty->quantities, "log10_" + field.key, &Uncertainty::quantity) > 0;

@@ -202,8 +202,8 @@ void by_series(const Selection& selection, SeriesIntegrals<T>& integrals, const 
 }
 
 /// Outside the box. Series that end at the precision of the tables are shorter, and suffice for most results.
-void roughly(const Selection& selection, SeriesIntegrals<Real>& integrals, const Point& point, Effort& effort,
-             std::vector<Evaluated>& results) {
+void by_short_series(const Selection& selection, SeriesIntegrals<Real>& integrals, const Point& point, Effort& effort,
+                     std::vector<Evaluated>& results) {
     constexpr double share = most_work / 4;
     Effort rough{.most_work = share, .repeats_in_extended = false, .cut_off = 1e-16};
     const IntegralValues<Real> values = partly_tabulated(selection.plan.integrals(), point, integrals, rough);
@@ -247,7 +247,7 @@ std::vector<Evaluated> PrecisionLadder::climb(const TargetSet& set, const Point&
     std::vector<std::size_t> positions = missing(set.targets, results);
     if (positions.empty()) return results;
     if (first.empty() && set.tabulated) {
-        roughly(set.all, rough_, point, effort, results);
+        by_short_series(set.all, rough_, point, effort, results);
         positions = missing(set.targets, results);
     }
     for (const bool is_multi_loop : {false, true}) {
